@@ -1,0 +1,1 @@
+//! Temperature field and heat losses of buried pipes.
