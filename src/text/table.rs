@@ -1,0 +1,119 @@
+//! Delimited text to rows of cells.
+
+/// A century of hourly readings in 28 columns; more would take gigabytes of memory.
+const MAX_CELLS: usize = 25_000_000;
+
+/// Splits CSV into rows of trimmed cells, each with its line number, counted from 1.
+///
+/// The delimiter is a comma, a semicolon or a tab, or what a leading `sep=` line declares. Rows
+/// may differ in length, and empty ones are dropped.
+pub(crate) fn table(text: &str) -> Result<Vec<(usize, Vec<String>)>, String> {
+    let (first, rest) = text.split_once('\n').unwrap_or((text, ""));
+    let (body, delimiter, mut line) = match first.trim_matches(['"', ' ']).as_bytes() {
+        [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', declared] => (rest, *declared, 2),
+        _ => (text, detect_delimiter(text), 1),
+    };
+    let bytes = body.as_bytes();
+    if bytes
+        .iter()
+        .filter(|&&b| b == delimiter || b == b'\n')
+        .count()
+        > MAX_CELLS
+    {
+        return Err(format!(
+            "it has more than {MAX_CELLS} cells; delete the rows and columns that are not needed"
+        ));
+    }
+    let mut reader = csv::ReaderBuilder::new()
+        .has_headers(false)
+        .flexible(true)
+        .delimiter(delimiter)
+        .from_reader(bytes);
+    let line_feeds = |bytes: &[u8]| bytes.iter().filter(|&&byte| byte == b'\n').count();
+    let (mut rows, mut record, mut start) = (Vec::new(), csv::StringRecord::new(), 0);
+    while reader
+        .read_record(&mut record)
+        .map_err(|error| format!("line {line} is not CSV: {error}"))?
+    {
+        // The reader counts the blank lines before a record as part of it.
+        let end = reader.position().byte() as usize;
+        let source = bytes.get(start..end).unwrap_or_default();
+        let blank = source.iter().take_while(|b| b"\r\n".contains(b)).count();
+        let row_line = line + line_feeds(&source[..blank]);
+        let quotes = source.iter().filter(|&&byte| byte == b'"').count();
+        if quotes % 2 == 1 && record.iter().any(|cell| cell.contains('\n')) {
+            return Err(format!(
+                "line {row_line} opens a quotation mark that it does not close; close or delete it"
+            ));
+        }
+        let cells: Vec<String> = record.iter().map(|cell| cell.trim().to_owned()).collect();
+        if cells.iter().any(|cell| !cell.is_empty()) {
+            rows.push((row_line, cells));
+        }
+        line += line_feeds(source);
+        start = end;
+    }
+    Ok(rows)
+}
+
+/// Prefers tabs and semicolons, since the commas beside them are decimal marks.
+fn detect_delimiter(text: &str) -> u8 {
+    let is_data = |line: &&str| !line.trim().is_empty() && !line.starts_with('#');
+    let lines: Vec<&str> = text.lines().filter(is_data).take(400).collect();
+    // How many lines hold the delimiter outside quotes, and how often the median one does.
+    let usage = |delimiter: char| {
+        let count = |line: &&str| -> usize {
+            let unquoted = line.split('"').step_by(2);
+            unquoted.map(|part| part.matches(delimiter).count()).sum()
+        };
+        let mut counts: Vec<usize> = lines.iter().map(count).filter(|&n| n > 0).collect();
+        counts.sort_unstable();
+        (counts.len(), counts.get(counts.len() / 2).map_or(0, |&n| n))
+    };
+    let (comma, semicolon, tab) = (usage(','), usage(';'), usage('\t'));
+    let widest_use = comma.0.max(semicolon.0).max(tab.0);
+    for (delimiter, (lines, per_line)) in [(b'\t', tab), (b';', semicolon)] {
+        // A cell holds at most one decimal comma, so any more than that separate cells.
+        let commas_separate = comma.0 >= lines && comma.1 > per_line + 1;
+        if 2 * lines > widest_use && !commas_separate {
+            return delimiter;
+        }
+    }
+    b','
+}
+
+#[cfg(test)]
+mod tests {
+    use super::table;
+
+    fn flat(text: &str) -> Vec<String> {
+        let show = |(line, cells): (usize, Vec<String>)| format!("{line}:{}", cells.join("|"));
+        table(text).unwrap().into_iter().map(show).collect()
+    }
+
+    #[test]
+    fn the_delimiter_is_found_under_a_title() {
+        assert_eq!(
+            flat("Omsk, 2020\n\nday; t\n1;-1,5\n;\n\n2;0,5\n"),
+            ["1:Omsk, 2020", "3:day|t", "4:1|-1,5", "7:2|0,5"]
+        );
+        assert_eq!(flat("a\tb\n1,5\t2,5"), ["1:a|b", "2:1,5|2,5"]);
+        assert_eq!(flat("a,b\n\"x;y\",2\n"), ["1:a|b", "2:x;y|2"]);
+    }
+
+    #[test]
+    fn a_declared_delimiter_wins() {
+        assert_eq!(flat("sep=;\na,b,c,d;e\n"), ["2:a,b,c,d|e"]);
+    }
+
+    #[test]
+    fn lines_are_counted_through_quoted_breaks() {
+        assert_eq!(flat("\"a\nb\",c\nd,e"), ["1:a\nb|c", "3:d|e"]);
+    }
+
+    #[test]
+    fn an_unclosed_quote_is_refused_by_line() {
+        let error = table("a,b\n1,\"2\n3,4\n").unwrap_err();
+        assert!(error.starts_with("line 2 "), "{error}");
+    }
+}
