@@ -1,0 +1,225 @@
+//! The material catalogue, and look-up by English or Russian name.
+
+use std::sync::LazyLock;
+
+use serde::{Deserialize, Serialize};
+
+use super::rows::rows;
+use super::soil::{self, ICE, LATENT_HEAT, WATER, WATER_DENSITY};
+
+/// One material, in SI units with °C.
+#[derive(Clone, Debug, Default, Serialize)]
+pub(crate) struct Entry {
+    /// English name in kebab case.
+    pub(crate) name: String,
+    pub(crate) russian: String,
+    pub(crate) description: String,
+    /// One of insulation, covering, structure, metal, soil, other.
+    pub(crate) group: String,
+    /// At 0 °C, thawed, with no wetting factor, W/(m·K).
+    pub(crate) conductivity: f64,
+    /// Growth of the conductivity with temperature, W/(m·K²).
+    pub(crate) conductivity_slope: f64,
+    /// W/(m·K).
+    pub(crate) frozen_conductivity: Option<f64>,
+    /// J/(m³·K).
+    pub(crate) heat_capacity: Option<f64>,
+    /// J/(m³·K).
+    pub(crate) frozen_heat_capacity: Option<f64>,
+    /// J/m³.
+    pub(crate) latent_heat: Option<f64>,
+    /// Highest service temperature, °C.
+    pub(crate) max_temperature: Option<f64>,
+    /// Multiplies the conductivity when the material lies unsealed in moist ground.
+    pub(crate) wetting_factor: Option<f64>,
+    pub(crate) source: String,
+}
+
+#[derive(Deserialize)]
+struct Solid {
+    name: String,
+    russian: String,
+    description: String,
+    group: String,
+    conductivity: f64,
+    conductivity_slope: f64,
+    density: Option<f64>,
+    specific_heat: Option<f64>,
+    max_temperature: Option<f64>,
+    wetting_factor: Option<f64>,
+    source: String,
+    specific_heat_source: Option<String>,
+}
+
+impl From<Solid> for Entry {
+    fn from(row: Solid) -> Self {
+        Self {
+            name: row.name,
+            russian: row.russian,
+            description: row.description,
+            group: row.group,
+            conductivity: row.conductivity,
+            conductivity_slope: row.conductivity_slope,
+            heat_capacity: row.density.zip(row.specific_heat).map(|(rho, c)| rho * c),
+            max_temperature: row.max_temperature,
+            wetting_factor: row.wetting_factor,
+            source: match row.specific_heat_source {
+                Some(other) => format!("{}; specific heat of its kind: {other}", row.source),
+                None => row.source,
+            },
+            ..Self::default()
+        }
+    }
+}
+
+#[derive(Deserialize)]
+struct ShortName {
+    name: String,
+    russian: String,
+    row: String,
+}
+
+fn water() -> Entry {
+    Entry {
+        name: "water".into(),
+        russian: "вода".into(),
+        description: "Still water at 10 °C, with no convection; it freezes to ice".into(),
+        group: "other".into(),
+        conductivity: 0.6,
+        frozen_conductivity: Some(2.2),
+        heat_capacity: Some(WATER_DENSITY * WATER),
+        // The cells do not swell, so a cubic metre of water stays a tonne when frozen.
+        frozen_heat_capacity: Some(WATER_DENSITY * ICE),
+        latent_heat: Some(WATER_DENSITY * LATENT_HEAT),
+        source: "EN 12524, via the ht library; heat of fusion 333.5 kJ/kg".into(),
+        ..Entry::default()
+    }
+}
+
+static MATERIALS: LazyLock<Vec<Entry>> = LazyLock::new(|| {
+    let mut full: Vec<Entry> = rows::<Solid>(include_str!("data/materials.csv"))
+        .into_iter()
+        .map(Entry::from)
+        .collect();
+    full.extend(soil::tabulated());
+    full.push(water());
+    let mut all: Vec<Entry> = rows::<ShortName>(include_str!("data/short-names.csv"))
+        .into_iter()
+        .filter_map(|short| {
+            let row = full.iter().find(|entry| entry.name == short.row)?;
+            Some(Entry {
+                name: short.name,
+                russian: short.russian,
+                description: format!("Same as {}. {}", row.name, row.description),
+                ..row.clone()
+            })
+        })
+        .collect();
+    all.append(&mut full);
+    all
+});
+
+/// Every material, the short names first.
+pub(crate) fn materials() -> &'static [Entry] {
+    &MATERIALS
+}
+
+/// The material of this English or Russian name, in any case, with spaces, underscores or hyphens.
+pub(crate) fn material(name: &str) -> Option<&'static Entry> {
+    let wanted = folded(name);
+    materials()
+        .iter()
+        .find(|entry| folded(&entry.name) == wanted || folded(&entry.russian) == wanted)
+}
+
+/// The materials whose names, description or group hold every word of the query.
+pub(crate) fn search(query: &str) -> Vec<&'static Entry> {
+    let query = folded(query);
+    materials()
+        .iter()
+        .filter(|entry| {
+            let fields = [
+                &entry.name,
+                &entry.russian,
+                &entry.description,
+                &entry.group,
+            ];
+            let fields = fields.map(|field| folded(field));
+            query
+                .split('-')
+                .all(|word| fields.iter().any(|field| field.contains(word)))
+        })
+        .collect()
+}
+
+/// Lower case, е for ё, and one hyphen between words.
+pub(super) fn folded(text: &str) -> String {
+    let lower = text.to_lowercase().replace('ё', "е");
+    let words: Vec<&str> = lower
+        .split(|c: char| c.is_whitespace() || c == '_' || c == '-')
+        .filter(|word| !word.is_empty())
+        .collect();
+    words.join("-")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_row_is_complete_and_is_found_by_both_names() {
+        let groups = [
+            "insulation",
+            "covering",
+            "structure",
+            "metal",
+            "soil",
+            "other",
+        ];
+        for entry in materials() {
+            assert_eq!(folded(&entry.name), entry.name);
+            assert!(entry.conductivity > 0.0 && !entry.source.is_empty());
+            assert!(groups.contains(&entry.group.as_str()), "{}", entry.name);
+            for name in [&entry.name, &entry.russian] {
+                assert!(std::ptr::eq(material(name).unwrap(), entry), "{name}");
+            }
+        }
+    }
+
+    #[test]
+    fn short_names_resolve_and_can_run_a_season() {
+        for short in rows::<ShortName>(include_str!("data/short-names.csv")) {
+            let entry = material(&short.name).unwrap();
+            assert!(entry.description.contains(&short.row));
+            assert!(entry.heat_capacity.is_some(), "{}", short.name);
+        }
+    }
+
+    #[test]
+    fn rows_give_the_conductivities_of_kopkos_examples() {
+        // Kopko 2002: example 1 has 0.054 at 43 °C, and examples 2, 4 and 5 these soils.
+        let wool = material("Mineral_Wool mat 100").unwrap();
+        assert!((wool.conductivity + 43.0 * wool.conductivity_slope - 0.054).abs() < 5e-4);
+        for (name, printed) in [
+            ("clay-1200-w10", 0.62),
+            ("sand-1200-w10", 0.94),
+            ("sand-1600-w10", 1.24),
+        ] {
+            assert_eq!(material(name).unwrap().conductivity, printed);
+        }
+        assert_eq!(
+            material("phenolic-foam-fl").unwrap().wetting_factor,
+            Some(1.1)
+        );
+    }
+
+    #[test]
+    fn search_needs_every_word_in_either_language() {
+        let names =
+            |query| -> Vec<&str> { search(query).iter().map(|e| e.name.as_str()).collect() };
+        assert_eq!(names("ПРОШИВНЫЕ 125"), ["mineral-wool-mat-125"]);
+        assert_eq!(names("уплотненный snow"), ["snow-compacted"]);
+        assert!(names("wool granite").is_empty());
+        assert_eq!(search("").len(), materials().len());
+    }
+}
