@@ -1,0 +1,227 @@
+//! Line charts.
+
+use super::axes::{Axes, Axis};
+use super::canvas::{Canvas, MARGIN, PAGE_WIDTH, Pen, Rgb, Type, WHITE};
+use super::font::{self, BODY, LEADING, SMALL};
+use super::geometry::{Point, Polyline, Rect};
+use super::legend::{self, Sample, marker};
+use super::page::{Figure, Sheet};
+use super::ticks::{self, Tick, is_drawable};
+
+pub(super) const PLOT_HEIGHT: f64 = 430.0;
+const GUIDE_ROOM: f64 = 150.0;
+const GUIDE_COLOUR: Rgb = [0x55; 3];
+
+/// After Okabe and Ito: colours that stay distinct under colour blindness.
+const COLOURS: [Rgb; 8] = [
+    [0x00, 0x72, 0xb2],
+    [0xd5, 0x5e, 0x00],
+    [0x00, 0x9e, 0x73],
+    [0xcc, 0x79, 0xa7],
+    [0xe6, 0x9f, 0x00],
+    [0x56, 0xb4, 0xe9],
+    [0x22, 0x22, 0x22],
+    [0x8c, 0x8c, 0x8c],
+];
+
+#[derive(Clone, Default)]
+pub(crate) struct Chart {
+    pub(crate) title: String,
+    pub(crate) x_label: String,
+    pub(crate) y_label: String,
+    pub(crate) log_x: bool,
+    pub(crate) log_y: bool,
+    pub(crate) y_down: bool,
+    pub(crate) series: Vec<Series>,
+    /// Named ticks, such as months or categories, in place of round numbers.
+    pub(crate) x_ticks: Option<Vec<(f64, String)>>,
+    /// Labelled horizontal rules.
+    pub(crate) guides: Vec<(f64, String)>,
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Series {
+    /// A series with no name has no entry in the legend.
+    pub(crate) name: String,
+    /// A point that is not finite, or not positive on a logarithmic axis, breaks the line.
+    pub(crate) points: Vec<[f64; 2]>,
+    pub(crate) dashed: bool,
+    pub(crate) markers: bool,
+}
+
+/// Draws the series with a legend under them.
+pub(crate) fn chart(chart: &Chart, width: Option<u32>) -> Result<Figure, String> {
+    let mut canvas = Canvas::default();
+    let top = canvas.title(&chart.title, PAGE_WIDTH, None);
+    let guides = chart
+        .guides
+        .iter()
+        .filter(|guide| fits(guide.0, chart.log_y));
+    let guides: Vec<Tick> = guides
+        .map(|(y, name)| (*y, font::shorten(name, SMALL, GUIDE_ROOM)))
+        .collect();
+    let axes = chart.axes(&guides, top)?;
+    axes.draw_grid(&mut canvas);
+    draw_guides(&mut canvas, &axes, &guides);
+    let mut entries = Vec::new();
+    for (i, series) in chart.series.iter().enumerate() {
+        let mut pen = Pen::solid(COLOURS[i % COLOURS.len()], 2.2);
+        if series.dashed {
+            pen = pen.dashed(9.0, 5.0);
+        } else if i >= COLOURS.len() {
+            pen = pen.dashed(2.0 * (i / COLOURS.len()).pow(2) as f64, 2.0);
+        }
+        let is_shown = |j: usize| {
+            series
+                .points
+                .get(j)
+                .is_some_and(|&point| chart.shows(point))
+        };
+        let point = |j: usize| {
+            if is_shown(j) {
+                series.points[j]
+            } else {
+                [f64::NAN; 2]
+            }
+        };
+        let indices = 0..series.points.len();
+        canvas.lines(&axes.trace(&[indices.clone().map(point).collect()]), pen);
+        // A point with no neighbour has no line to show it.
+        let is_marked = |&j: &usize| {
+            is_shown(j) && (series.markers || !(is_shown(j.wrapping_sub(1)) || is_shown(j + 1)))
+        };
+        let markers: Vec<Polyline> = indices
+            .filter(is_marked)
+            .map(|j| marker(axes.place(point(j)), i))
+            .collect();
+        canvas.shapes(
+            &markers,
+            pen.colour,
+            if markers.len() > 60 {
+                pen.colour
+            } else {
+                WHITE
+            },
+        );
+        if !series.name.is_empty() {
+            entries.push((
+                Sample::Line(pen, series.markers.then_some(i)),
+                series.name.clone(),
+            ));
+        }
+    }
+    let bottom = axes.draw(&mut canvas, PAGE_WIDTH);
+    let bottom = legend::draw(&mut canvas, entries, PAGE_WIDTH, bottom);
+    let sheet = Sheet::new([PAGE_WIDTH, bottom + MARGIN], width)?;
+    Ok(Figure {
+        sheet,
+        plot: axes.plot,
+        raster: None,
+        overlay: canvas,
+    })
+}
+
+impl Chart {
+    fn shows(&self, [x, y]: Point) -> bool {
+        fits(x, self.log_x) && fits(y, self.log_y)
+    }
+
+    fn axes(&self, guides: &[Tick], top: f64) -> Result<Axes, String> {
+        let points = || self.series.iter().flat_map(|series| &series.points);
+        let ys = points()
+            .filter(|&&point| self.shows(point))
+            .map(|point| point[1]);
+        let nothing = || {
+            match self.log_x || self.log_y {
+            true => "the chart has no positive values for its logarithmic axis; check the results in a table".to_owned(),
+            false => "the chart has no values to draw; check the results in a table".to_owned(),
+        }
+        };
+        let ys = ticks::extent(ys).ok_or_else(nothing)?;
+        let ys = ticks::extent(guides.iter().map(|guide| guide.0).chain(ys)).unwrap_or(ys);
+        let y = Axis::new(
+            &self.y_label,
+            padded(ys, self.log_y, 0.05),
+            self.log_y,
+            PLOT_HEIGHT,
+            false,
+        );
+
+        let named = self
+            .x_ticks
+            .iter()
+            .flatten()
+            .filter(|tick| fits(tick.0, self.log_x));
+        let mut named: Vec<Tick> = named
+            .map(|(x, name)| (*x, font::shorten(name, BODY, 300.0)))
+            .collect();
+        named.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let xs = points()
+            .map(|point| point[0])
+            .filter(|&x| fits(x, self.log_x));
+        let xs = ticks::extent(xs.chain(named.iter().map(|tick| tick.0))).ok_or_else(nothing)?;
+        let has_markers = self.series.iter().any(|series| series.markers);
+        let range = padded(xs, self.log_x, if has_markers { 0.04 } else { 0.0 });
+        let guide_room = guides
+            .iter()
+            .map(|guide| font::width(&guide.1, SMALL) + 6.0 + MARGIN)
+            .fold(0.0, f64::max);
+        let left = y.left_margin();
+        let mut x = Axis::new(
+            &self.x_label,
+            range,
+            self.log_x,
+            PAGE_WIDTH - left - guide_room.max(40.0),
+            true,
+        );
+        if self.x_ticks.is_some() {
+            x.ticks = named;
+        }
+        let width = PAGE_WIDTH - left - guide_room.max(x.right_margin());
+        Ok(Axes {
+            plot: Rect::new([left, top], [width, PLOT_HEIGHT]),
+            x,
+            y,
+            y_down: self.y_down,
+        })
+    }
+}
+
+fn fits(value: f64, log: bool) -> bool {
+    is_drawable(value) && (!log || value > 1e-90)
+}
+
+/// The extent with a share of it added at each end.
+fn padded(extent: [f64; 2], log: bool, share: f64) -> [f64; 2] {
+    let [low, high] = ticks::opened(extent);
+    if log {
+        let factor = (high / low).powf(share);
+        return [low / factor, high * factor];
+    }
+    let room = share * (high - low);
+    [low - room, high + room]
+}
+
+/// Rules across the plot, named in the right margin, where no series can cross the names.
+fn draw_guides(canvas: &mut Canvas, axes: &Axes, guides: &[Tick]) {
+    let mut rules: Vec<_> = guides
+        .iter()
+        .map(|(y, name)| (axes.place_y(*y), name))
+        .collect();
+    rules.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let mut free_from = 0.0_f64;
+    for (y, name) in rules {
+        let Rect { left, right, .. } = axes.plot;
+        canvas.line(
+            &[[left, y], [right, y]],
+            Pen::solid(GUIDE_COLOUR, 1.1).dashed(4.0, 3.0),
+        );
+        let y = y.max(free_from);
+        canvas.text(
+            [right + 6.0, y],
+            name,
+            Type::starting(SMALL).coloured(GUIDE_COLOUR),
+        );
+        free_from = y + SMALL * LEADING;
+    }
+}

@@ -1,0 +1,112 @@
+//! Rows of samples and names under a plot.
+
+use std::f64::consts::TAU;
+
+use super::canvas::{Canvas, INK, MARGIN, Pen, Rgb, Type, WHITE};
+use super::font::{self, LEADING, SMALL};
+use super::geometry::{Point, Polyline};
+
+/// Entries beyond this are counted, not listed.
+const MOST_ENTRIES: usize = 120;
+const COLUMN_GAP: f64 = 20.0;
+
+pub(super) enum Sample {
+    /// A line, with markers of the given shape or none.
+    Line(Pen, Option<usize>),
+    Fill(Rgb),
+    None,
+}
+
+impl Sample {
+    fn width(&self) -> f64 {
+        match self {
+            Self::Line(..) => 42.0,
+            Self::Fill(_) => 28.0,
+            Self::None => 0.0,
+        }
+    }
+
+    fn draw(&self, canvas: &mut Canvas, [x, y]: Point) {
+        match *self {
+            Self::Line(pen, shape) => {
+                canvas.line(&[[x, y], [x + 34.0, y]], pen);
+                if let Some(shape) = shape {
+                    canvas.shapes(&[marker([x + 17.0, y], shape)], pen.colour, WHITE);
+                }
+            }
+            Self::Fill(colour) => {
+                let (right, top, bottom) = (x + 21.0, y - 7.0, y + 7.0);
+                canvas.shapes(
+                    &[vec![[x, top], [right, top], [right, bottom], [x, bottom]]],
+                    colour,
+                    INK,
+                );
+            }
+            Self::None => {}
+        }
+    }
+}
+
+/// A disc, square, triangle, diamond or inverted triangle; the shapes repeat after these.
+pub(super) fn marker([x, y]: Point, shape: usize) -> Polyline {
+    let shapes = [
+        (14, 4.6, 0.0),
+        (4, 5.8, 0.125),
+        (3, 6.4, 0.75),
+        (4, 5.8, 0.0),
+        (3, 6.4, 0.25),
+    ];
+    let (corners, radius, turn) = shapes[shape % shapes.len()];
+    let angles = (0..corners).map(|i| TAU * (f64::from(i) / f64::from(corners) + turn));
+    angles
+        .map(|angle| [x + radius * angle.cos(), y + radius * angle.sin()])
+        .collect()
+}
+
+/// Draws the entries from `top`, in as few rows as fit the page, and returns their bottom.
+pub(super) fn draw(
+    canvas: &mut Canvas,
+    mut entries: Vec<(Sample, String)>,
+    page_width: f64,
+    top: f64,
+) -> f64 {
+    if entries.is_empty() {
+        return top;
+    }
+    if entries.len() > MOST_ENTRIES {
+        let rest = entries.split_off(MOST_ENTRIES - 1);
+        entries.push((Sample::None, format!("and {} more", rest.len())));
+    }
+    let size = if entries.len() > 12 {
+        SMALL - 2.0
+    } else {
+        SMALL + 1.0
+    };
+    let room = page_width - 2.0 * MARGIN;
+    for (sample, name) in &mut entries {
+        *name = font::shorten(name, size, room - sample.width());
+    }
+    let widths: Vec<f64> = entries
+        .iter()
+        .map(|(sample, name)| sample.width() + font::width(name, size))
+        .collect();
+    let column_width = |column: &[f64]| column.iter().copied().fold(0.0, f64::max) + COLUMN_GAP;
+    let total = |rows: usize| widths.chunks(rows).map(column_width).sum::<f64>() - COLUMN_GAP;
+    let rows = (1..entries.len())
+        .find(|&rows| total(rows) <= room)
+        .unwrap_or(entries.len());
+    let (mut x, top, pitch) = (
+        (page_width - total(rows)) / 2.0,
+        top + 8.0,
+        size * LEADING + 2.0,
+    );
+    for (column, widths) in entries.chunks(rows).zip(widths.chunks(rows)) {
+        for (row, (sample, name)) in column.iter().enumerate() {
+            let y = top + (row as f64 + 0.5) * pitch;
+            sample.draw(canvas, [x, y]);
+            canvas.text([x + sample.width(), y], name, Type::starting(size));
+        }
+        x += column_width(widths);
+    }
+    top + rows as f64 * pitch
+}
