@@ -1,0 +1,129 @@
+//! Temperatures in cells, and the unit that they are in.
+
+use super::quoted;
+use crate::text;
+
+/// In °C: just beyond the coldest and the hottest air ever measured.
+const POSSIBLE: std::ops::RangeInclusive<f64> = -95.0..=60.0;
+const MISSING_WORDS: [&str; 10] = [
+    "na", "n/a", "#n/a", "#н/д", "nan", "null", "none", "m", "missing", "нет",
+];
+const MISSING_NUMBERS: [f64; 11] = [
+    -99.0, -99.9, -999.0, -999.9, -9999.0, -9999.9, -99999.0, 999.0, 999.9, 9999.0, 9999.9,
+];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Unit {
+    Celsius,
+    Fahrenheit,
+    Kelvin,
+}
+
+impl Unit {
+    /// A unit as it is spelt on its own: `C`, `°F`, `degC`, `kelvin`.
+    pub fn parse(text: &str) -> Option<Self> {
+        let text = text.trim().to_lowercase();
+        let prefixes = ["degrees", "deg", "°", "º"];
+        let bare = prefixes
+            .iter()
+            .find_map(|prefix| text.strip_prefix(prefix))
+            .unwrap_or(&text);
+        match bare.trim_start() {
+            // The second is Cyrillic.
+            "c" | "с" | "℃" | "celsius" => Some(Self::Celsius),
+            "f" | "℉" | "fahrenheit" => Some(Self::Fahrenheit),
+            "k" | "к" | "kelvin" | "kelvins" => Some(Self::Kelvin),
+            _ => None,
+        }
+    }
+
+    /// The unit that a heading such as `temperature_2m (°C)` or `temp_f` states.
+    pub fn in_heading(heading: &str) -> Option<Self> {
+        let words = heading.split(|c: char| !c.is_alphanumeric() && !"℃℉".contains(c));
+        let joined = || Self::parse(heading.to_lowercase().strip_prefix("temp")?);
+        words.rev().find_map(Self::parse).or_else(joined)
+    }
+
+    /// The unit that a cell such as `5 °C` states.
+    pub fn in_cell(cell: &str) -> Option<Self> {
+        split_unit(cell).1
+    }
+
+    /// The unit of a column that states none, if its values leave no real doubt.
+    ///
+    /// In °F, any place passes 45 within a year, and most pass 32 within any few weeks. Only an
+    /// `american` file, in its dates or headings, is suspected of being a cold spell in °F.
+    pub fn infer([lowest, highest]: [f64; 2], days: usize, american: bool) -> Option<Self> {
+        if lowest > 170.0 && highest < 335.0 {
+            return Some(Self::Kelvin);
+        }
+        let is_celsius = if days >= 300 {
+            highest <= 45.0
+        } else {
+            highest <= 32.0 && !american
+        };
+        is_celsius.then_some(Self::Celsius)
+    }
+
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Self::Celsius => "°C",
+            Self::Fahrenheit => "°F",
+            Self::Kelvin => "K",
+        }
+    }
+
+    /// Converts a reading, and refuses one that air never reaches.
+    pub fn to_celsius(self, value: f64) -> Result<f64, String> {
+        let celsius = match self {
+            Self::Celsius => value,
+            Self::Fahrenheit => (value - 32.0) / 1.8,
+            Self::Kelvin => value - 273.15,
+        };
+        match POSSIBLE.contains(&celsius) {
+            true => Ok(celsius),
+            false => Err(format!(
+                "{value:?} {} is not a temperature of outdoor air",
+                self.symbol()
+            )),
+        }
+    }
+}
+
+/// The number in a cell, or `None` for a missing value.
+pub(super) fn temperature(cell: &str, unit: Option<Unit>) -> Result<Option<f64>, String> {
+    let (digits, own_unit) = split_unit(cell);
+    if let (Some(own), Some(unit)) = (own_unit, unit)
+        && own != unit
+    {
+        return Err(format!(
+            "{} is not in {}; use one unit throughout, and check `unit`",
+            quoted(cell),
+            unit.symbol()
+        ));
+    }
+    match text::number(digits) {
+        // 99.9 °F is a hot day, and 99.9 in any other unit is a mark.
+        Some(value) if value == 99.9 && unit != Some(Unit::Fahrenheit) => Ok(None),
+        Some(value) => Ok((!MISSING_NUMBERS.contains(&value)).then_some(value)),
+        None if !cell.contains(char::is_alphanumeric)
+            || MISSING_WORDS.contains(&cell.to_lowercase().as_str()) =>
+        {
+            Ok(None)
+        }
+        None => Err(format!(
+            "{} is not a temperature; correct it, or leave the cell empty",
+            quoted(cell)
+        )),
+    }
+}
+
+fn split_unit(cell: &str) -> (&str, Option<Unit>) {
+    let end = cell
+        .rfind(|c: char| c.is_ascii_digit())
+        .map_or(0, |last| last + 1);
+    match Unit::parse(&cell[end..]) {
+        Some(unit) if end > 0 => (&cell[..end], Some(unit)),
+        _ => (cell, None),
+    }
+}
