@@ -182,8 +182,11 @@ impl Site<'_> {
             );
             let end = plate.nearest(centre);
             let length = distance(centre, end);
-            // Slanting leaders are not mistaken for outlines, and upward ones leave the deep field in view.
-            let mut cost = reach.max(length - radius) + 4.0 * sin - 8.0 * (sin * cos).abs();
+            // A wide plate stands back, to leave the field next to its pipe in view.
+            let gap = length - radius;
+            let mut cost = (gap - 0.25 * extent[0]).abs() + 4.0 * (9.0 - gap).max(0.0);
+            // Slanting leaders are not mistaken for outlines; a slight lean settles left against right.
+            cost += 4.0 * sin - 8.0 * (sin * cos).abs() - cos;
             if cost >= least || length == 0.0 || !self.plot.encloses(plate) {
                 continue;
             }
@@ -199,14 +202,15 @@ impl Site<'_> {
                 cost += CROSSING_COST * f64::from(segments_cross(leader, other.leader));
             }
             for (i, other) in self.subjects.iter().enumerate() {
-                faults += usize::from(
-                    distance(margin.nearest(other.centre), other.centre) < other.radius,
-                );
+                let other_gap = distance(plate.nearest(other.centre), other.centre) - other.radius;
+                faults += usize::from(other_gap < 3.0);
                 let is_around = distance(centre, other.centre) < other.radius;
-                if i != own
-                    && !is_around
-                    && distance_to_segment(other.centre, leader) < other.radius + 2.0
-                {
+                if i == own || is_around {
+                    continue;
+                }
+                // A plate that is nearer to another body seems to name that one.
+                cost += (gap + 0.15 * extent[0] - other_gap).clamp(0.0, 30.0);
+                if distance_to_segment(other.centre, leader) < other.radius + 2.0 {
                     cost += CROSSING_COST;
                 }
             }

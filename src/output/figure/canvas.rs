@@ -114,7 +114,9 @@ impl Canvas {
             return;
         }
         if let Some(colour) = pen.casing {
-            self.stroke(&data, Pen::solid(colour, pen.width + 1.4).faded(0.7));
+            // At full strength, a light border would make one line look like two.
+            let opacity = if colour == WHITE { 0.6 } else { 1.0 };
+            self.stroke(&data, Pen::solid(colour, pen.width + 1.3).faded(opacity));
         }
         self.stroke(&data, pen);
     }

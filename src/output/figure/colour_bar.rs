@@ -6,6 +6,8 @@ use super::colours::{OVER, Scale, UNDER};
 use super::font::BODY;
 use super::geometry::{Point, Rect, between};
 
+/// Enough that the steps between them do not show.
+const BANDS: u8 = 126;
 const THICKNESS: f64 = 16.0;
 const POINT_LENGTH: f64 = 16.0;
 /// Between the plot and a bar beside it.
@@ -75,31 +77,23 @@ impl ColourBar<'_> {
             [x + offset * out[0], y + offset * out[1]]
         };
         let [from, to] = self.scale.range;
-        let stop = |i: u8| {
-            let share = f64::from(i) / 32.0;
-            let colour = hex(self.scale.colour(from + share * (to - from)));
-            format!("<stop offset=\"{share}\" stop-color=\"{colour}\"/>")
+        let part = |start: f64, end: f64| Rect {
+            left: at(start, 0.0)[0],
+            top: at(end, 0.0)[1],
+            right: at(end, THICKNESS)[0],
+            bottom: at(start, THICKNESS)[1],
         };
-        let stops: String = (0..=32).map(stop).collect();
-        // Pictures that share an HTML page share its ids, so the id tells gradients apart.
-        let id = format!("bar-{}-{}", out[0], &hex(self.scale.colour(from))[1..]);
-        canvas.elements += &format!(
-            "<linearGradient id=\"{id}\" x1=\"0\" y1=\"{}\" x2=\"{}\" y2=\"0\">{stops}</linearGradient>\n",
-            out[0], out[1]
-        );
-        let [right, bottom] = [at(1.0, THICKNESS)[0], at(0.0, THICKNESS)[1]];
-        let strip = Rect {
-            left: low[0],
-            top: high[1],
-            right,
-            bottom,
-        };
+        // Bands, because PDF viewers differ on gradients. Each runs on under the next, to hide seams.
+        for band in 0..BANDS {
+            let [start, middle, end] =
+                [0.0, 0.5, 2.0].map(|offset| (f64::from(band) + offset) / f64::from(BANDS));
+            let colour = hex(self.scale.colour(from + middle * (to - from)));
+            canvas.rect(part(start, end.min(1.0)), &format!("fill=\"{colour}\""));
+        }
+        let strip = part(0.0, 1.0);
         canvas.rect(
             strip,
-            &format!(
-                "fill=\"url(#{id})\" stroke=\"{}\" stroke-width=\".8\"",
-                hex(INK)
-            ),
+            &format!("fill=\"none\" stroke=\"{}\" stroke-width=\".8\"", hex(INK)),
         );
         let reach = POINT_LENGTH / strip.width().max(strip.height());
         let points = [(0.0, -reach, UNDER), (1.0, 1.0 + reach, OVER)];

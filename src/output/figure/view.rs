@@ -21,7 +21,7 @@ const CLOSEST_ISOTHERMS: f64 = 2.2;
 const FREEZING: f64 = -1e-9;
 
 pub(super) const FREEZING_PEN: Pen = Pen::solid([0x5c, 0xe8, 0xff], 2.2).cased(INK);
-const OUTLINE_PEN: Pen = Pen::solid(INK, 0.9).cased(WHITE);
+const OUTLINE_PEN: Pen = Pen::solid(INK, 1.1).cased(WHITE);
 const ISOTHERM_PEN_ON_MATERIALS: Pen = Pen::solid([0xa0, 0x1c, 0x1c], 0.8);
 const FLOW_PEN: Pen = Pen::solid([0x7d, 0xf0, 0xa8], 1.0);
 const FLOW_PEN_ON_LIGHT: Pen = Pen::solid([0x00, 0x6d, 0x3c], 1.0);
@@ -185,10 +185,13 @@ impl<'a> View<'a> {
             canvas.shapes(&heads, pen.colour, pen.colour);
             occupancy.mark(&lines, Owner::Other);
             occupancy.mark(&heads, Owner::Other);
-            entries.push((
-                Sample::Line(pen.cased(if is_light { WHITE } else { INK }), None),
-                "heat flow".into(),
-            ));
+            // The pale line needs a border to show on white paper.
+            let sample = if is_light {
+                pen
+            } else {
+                Pen::solid(pen.colour, 2.2).cased(INK)
+            };
+            entries.push((Sample::Line(sample, None), "heat flow".into()));
         }
         let marked: Vec<_> = scene
             .marked
