@@ -20,6 +20,10 @@ pub(super) fn weather(
     } = record;
     readings.sort_by_key(|reading| (reading.date, reading.minute));
     select(&mut readings, options)?;
+    let dated = readings
+        .first()
+        .zip(readings.last())
+        .map(|(a, b)| (a.date, b.date));
     let snow_reports = means(&readings, |reading| reading.snow);
     readings.retain(|reading| reading.air.is_some());
     readings.dedup_by_key(|reading| (reading.date, reading.minute, reading.air));
@@ -39,6 +43,11 @@ pub(super) fn weather(
         notes.push(format!(
             "days with no temperature, filled in along straight lines: {days_filled} of {}",
             air.len()
+        ));
+    }
+    if dated != Some((start, end)) {
+        notes.push(format!(
+            "the rows outside {start} to {end} have no temperature and are not used"
         ));
     }
     notes.extend(thin_days(&readings));

@@ -117,6 +117,9 @@ impl Header {
         let Some((header, below)) = candidates.into_iter().min_by_key(rank) else {
             return Err("it has no table of dates and temperatures; give an EPW file, or CSV with commas, semicolons or tabs between its columns".into());
         };
+        if below.is_empty() {
+            return Err("it has a header and no readings; export it again".into());
+        }
         let dates = header.dates(below, options)?;
         Ok((header, dates, below))
     }
@@ -208,7 +211,7 @@ impl Header {
         let sources = headed.map(Dates::Column).chain(split());
         sources.chain(self.all(Kind::Other).map(Dates::Column)).find(works).ok_or_else(|| {
             format!(
-                "none of the columns {} holds dates; write them with day, month and year, as in 2024-01-31",
+                "none of the columns {} holds dates; write them with day, month and year, as in 2024-01-31, not as serial numbers",
                 self.list(0..self.names.len())
             )
         })

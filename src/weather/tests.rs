@@ -178,6 +178,7 @@ fn the_order_of_a_date_is_proved_or_asked_for() {
 fn faults_are_refused_with_their_place_and_mend() {
     for (text, words) in [
         ("", "no table of dates"),
+        ("date,t\n", "no readings"),
         ("date,t\n2021-01-30,1,5\n", "line 2 has more cells"),
         (
             "date,t\n2021-01-30,1\n2021-01-31,1o\n",
@@ -229,6 +230,12 @@ fn a_week_is_filled_and_a_longer_gap_is_avoided_by_the_suggested_span() {
         ..Options::default()
     };
     assert_eq!(weather(text, &options).air, [8.0, 9.0]);
+}
+
+#[test]
+fn missing_days_at_the_ends_shorten_the_record_with_a_warning() {
+    let read = plain("date,t (C)\n2021-01-29,NA\n2021-01-30,1\n2021-01-31,\n");
+    assert!(read.air == [1.0] && has_note(&read, "outside 2021-01-30 to 2021-01-30"));
 }
 
 #[test]
