@@ -1,0 +1,45 @@
+//! Richardson extrapolation to an infinitely fine grid, and a bound on what it leaves.
+
+/// A value and a bound on its error.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Estimate {
+    pub value: f64,
+    pub error: f64,
+}
+
+/// The polynomial in 1/n² through the pairs (n, value), at 1/n² = 0.
+fn limit(values: &[(f64, f64)]) -> f64 {
+    let weight = |n: f64| values.iter().filter(|other| other.0 != n).map(|(m, _)| n * n / (n * n - m * m)).product::<f64>();
+    let last = values[values.len() - 1].1;
+    last + values.iter().map(|&(n, value)| weight(n) * (value - last)).sum::<f64>()
+}
+
+/// From the values on grids of rising n. One grid gives no bound: its error is infinite.
+pub(super) fn extrapolate(values: &[(f64, f64)]) -> Estimate {
+    let count = values.len();
+    let from = |grids: usize, skipped: usize| limit(&values[count - skipped - grids..count - skipped]);
+    if count <= 2 {
+        let error = if count == 2 { (values[1].1 - values[0].1).abs() } else { f64::INFINITY };
+        return Estimate { value: from(count, 0), error };
+    }
+    let value = from(3, 0);
+    let change = (from(2, 0) - from(2, 1)).abs();
+    let higher = if count > 3 { (value - from(3, 1)).abs() } else { 0.0 };
+    let (n, finest) = values[count - 1];
+    let floor = crate::grid::spacing::tune("FLOOR", 0.02) * (finest - value).abs() / (n * n);
+    Estimate { value, error: crate::grid::spacing::tune("SAFE", 1.5) * change.max(higher).max(floor) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_bound_covers_series_with_and_without_odd_powers() {
+        for power in [2.5, 3.0, 4.0] {
+            let values = [1.0, 2.0, 3.0, 4.0].map(|n: f64| (n, 7.0 + 0.1 / (n * n) + 0.01 / n.powf(power)));
+            let estimate = extrapolate(&values);
+            assert!((estimate.value - 7.0).abs() < estimate.error && estimate.error < 1e-3, "{power}: {estimate:?}");
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! A finer grid: every edge of the mesh cut into n parts, and every patch into n² cells.
+
+use super::mesh::Mesh;
+use crate::geometry::{Point, cross, dot};
+
+/// Nodes are numbered: the patches' inner nodes, then the edges' inner nodes, then the vertices.
+#[derive(Clone, Copy)]
+pub(crate) struct Lattice<'a> {
+    pub mesh: &'a Mesh,
+    pub n: usize,
+}
+
+/// The position of node `j` of row `i` in a list of a patch's nodes.
+pub(crate) fn row_major(i: usize, j: usize) -> usize {
+    i * (i + 1) / 2 + j
+}
+
+/// The counter-clockwise cells between row `i` and the next, as pairs (i, j).
+pub(crate) fn cells_below(i: usize) -> impl Iterator<Item = [(usize, usize); 3]> {
+    let down = (0..=i).map(move |j| [(i, j), (i + 1, j), (i + 1, j + 1)]);
+    down.chain((0..i).map(move |j| [(i, j), (i + 1, j + 1), (i, j + 1)]))
+}
+
+/// Half the cotangent of each angle: the conductance, per unit of conductivity, of the edge
+/// opposite. `None` if the cell is folded over.
+fn half_cotangents(a: Point, b: Point, c: Point) -> Option<[f64; 3]> {
+    let (ab, bc, ca) = (b - a, c - b, a - c);
+    let twice_area = cross(ab, bc);
+    let factor = -0.5 / twice_area;
+    (twice_area > 0.0).then(|| [dot(ca, ab) * factor, dot(ab, bc) * factor, dot(bc, ca) * factor])
+}
+
+impl Lattice<'_> {
+    fn per_patch(&self) -> usize {
+        (self.n - 1) * self.n.saturating_sub(2) / 2
+    }
+
+    /// The number of nodes that lie inside patches. They come first.
+    pub fn inner_count(&self) -> usize {
+        self.mesh.patches.len() * self.per_patch()
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.vertex_node(self.mesh.vertices.len())
+    }
+
+    pub fn vertex_node(&self, vertex: usize) -> usize {
+        self.inner_count() + self.mesh.edges.len() * (self.n - 1) + vertex
+    }
+
+    /// Node `k`, from 0 to n, of an edge.
+    pub fn edge_node(&self, edge: usize, k: usize) -> usize {
+        match k {
+            0 => self.vertex_node(self.mesh.edges[edge].ends[0]),
+            _ if k == self.n => self.vertex_node(self.mesh.edges[edge].ends[1]),
+            _ => self.inner_count() + edge * (self.n - 1) + k - 1,
+        }
+    }
+
+    /// The nodes of an edge, each with the length that it stands for.
+    pub fn edge_shares(&self, edge: usize) -> impl Iterator<Item = (usize, f64)> {
+        let (grade, size) = (self.mesh.edges[edge].grade, self.mesh.edges[edge].curve.length());
+        let along = move |k: usize| (k.min(self.n) as f64 / self.n as f64).powf(grade) * size;
+        (0..=self.n).map(move |k| (self.edge_node(edge, k), (along(k + 1) - along(k.saturating_sub(1))) / 2.0))
+    }
+
+    /// Node `j` of row `i` of a patch.
+    pub fn node(&self, patch: usize, i: usize, j: usize) -> usize {
+        if 0 < j && j < i && i < self.n {
+            return patch * self.per_patch() + row_major(i - 2, j - 1);
+        }
+        let patch = &self.mesh.patches[patch];
+        let (edge, start, k) = if j == 0 { (0, 0, i) } else if j == i { (2, 0, i) } else { (1, 1, j) };
+        let is_forward = self.mesh.edges[patch.edges[edge]].ends[0] == patch.corners[start];
+        self.edge_node(patch.edges[edge], if is_forward { k } else { self.n - k })
+    }
+
+    /// Calls `link` with each pair of neighbours in a patch and the conductance between them per
+    /// unit of conductivity: the box method. Returns `None` if a cell is folded over.
+    pub fn links(&self, patch: usize, rows: &mut Rows, mut link: impl FnMut(usize, usize, f64)) -> Option<()> {
+        let Rows { points, nodes, level, next_level, slanted } = rows;
+        let shape = &self.mesh.patches[patch];
+        shape.row(0, self.n, &mut points[1]);
+        nodes[1] = vec![self.node(patch, 0, 0)];
+        level.clear();
+        for i in 0..self.n {
+            points.swap(0, 1);
+            nodes.swap(0, 1);
+            shape.row(i + 1, self.n, &mut points[1]);
+            nodes[1].clear();
+            nodes[1].extend((0..=i + 1).map(|j| self.node(patch, i + 1, j)));
+            let ([upper, lower], [above, below]) = (&*points, &*nodes);
+            next_level.clear();
+            slanted.clear();
+            for j in 0..=i {
+                let [base, second, first] = half_cotangents(upper[j], lower[j], lower[j + 1])?;
+                next_level.push(base);
+                slanted.push([first, second]);
+            }
+            for j in 0..i {
+                let [first, top, second] = half_cotangents(upper[j], lower[j + 1], upper[j + 1])?;
+                slanted[j + 1][0] += first;
+                slanted[j][1] += second;
+                link(above[j], above[j + 1], level[j] + top);
+            }
+            for (j, [first, second]) in slanted.iter().enumerate() {
+                link(above[j], below[j], *first);
+                link(above[j], below[j + 1], *second);
+            }
+            std::mem::swap(level, next_level);
+        }
+        level.iter().enumerate().for_each(|(j, base)| link(nodes[1][j], nodes[1][j + 1], *base));
+        Some(())
+    }
+
+    /// The nodes of a patch row by row, with their coordinates in its chart.
+    pub fn patch_nodes(&self, patch: usize) -> Vec<(usize, Point)> {
+        let (mut nodes, mut row) = (Vec::with_capacity(row_major(self.n + 1, 0)), Vec::new());
+        for i in 0..=self.n {
+            self.mesh.patches[patch].row(i, self.n, &mut row);
+            nodes.extend(row.iter().enumerate().map(|(j, &local)| (self.node(patch, i, j), local)));
+        }
+        nodes
+    }
+
+    /// The nodes of a patch, each with the area that it stands for.
+    pub fn areas(&self, patch: usize) -> Vec<(usize, f64)> {
+        let nodes = self.patch_nodes(patch);
+        let mut areas: Vec<(usize, f64)> = nodes.iter().map(|&(node, _)| (node, 0.0)).collect();
+        for cell in (0..self.n).flat_map(cells_below) {
+            let cell = cell.map(|(i, j)| row_major(i, j));
+            let [a, b, c] = cell.map(|k| nodes[k].1);
+            let area = cross(b - a, c - a) / 2.0 * self.mesh.patches[patch].stretch((a + b + c) / 3.0);
+            let weights = half_cotangents(a, b, c).unwrap_or([1.0; 3]);
+            // The boxes of the conductances themselves, unless a wide angle would make one negative.
+            let parts = [(c - b).norm_sqr() * weights[0], (a - c).norm_sqr() * weights[1], (b - a).norm_sqr() * weights[2]].map(|part| part.max(0.0));
+            let total: f64 = parts.iter().sum();
+            (0..3).for_each(|k| areas[cell[k]].1 += area * (total - parts[k]) / (2.0 * total));
+        }
+        areas
+    }
+}
+
+/// Work space for [`Lattice::links`].
+#[derive(Default)]
+pub(crate) struct Rows {
+    points: [Vec<Point>; 2],
+    nodes: [Vec<usize>; 2],
+    level: Vec<f64>,
+    next_level: Vec<f64>,
+    slanted: Vec<[f64; 2]>,
+}
