@@ -11,6 +11,8 @@ use std::sync::Arc;
 const MOST_DIRECT: usize = 20_000;
 /// The heat that may be lost, as a share of all that flows.
 const BALANCE: f64 = 1e-10;
+/// The error left by multigrid, relative to the solution, in the energy norm.
+const ACCURACY: f64 = 2e-9;
 /// A nonlinear solve ends when its step is this share of the temperatures' span.
 const SETTLED: f64 = 1e-9;
 
@@ -76,10 +78,16 @@ impl Level {
             level.iterate(model, monitor, |level| prepare(&level.network, &level.weights, kept.clone()))?;
         }
         let mut temperatures = std::mem::take(&mut level.temperatures);
-        let (flows, iterations) = level.settle(model, &model.hookups, &mut temperatures)?;
+        let (flows, iterations) = level.settle(model, &model.hookups, &mut temperatures, coarser.map_or(0.0, Self::dissipation))?;
         (level.temperatures, level.flows) = (temperatures, flows);
         level.effort.iterations += iterations;
         Ok(level)
+    }
+
+    /// Σ G·ΔT², the square of the solution's energy norm.
+    fn dissipation(&self) -> f64 {
+        let drop = |[a, b]: &Pair| self.temperatures[*a as usize] - self.temperatures[*b as usize];
+        self.network.pairs.iter().zip(&self.weights).map(|(pair, weight)| weight * drop(pair).powi(2)).sum()
     }
 
     /// The heat that each slot gains, from sources and through its links.
@@ -103,13 +111,14 @@ impl Level {
     }
 
     /// Solves with the conductances as they stand, until the heat balances. Returns the flows
-    /// and the iterations spent.
-    fn settle(&self, model: &Model, hookups: &[Hookup], temperatures: &mut [f64]) -> Result<(Vec<f64>, usize)> {
+    /// and the iterations spent. `dissipation` is about that of the solution, or 0 if unknown.
+    fn settle(&self, model: &Model, hookups: &[Hookup], temperatures: &mut [f64], dissipation: f64) -> Result<(Vec<f64>, usize)> {
         let unknowns = self.network.numbering.unknowns;
         let (mut gains, mut iterations) = (self.gains(hookups, temperatures), 0);
         let mut before = f64::INFINITY;
         loop {
-            iterations += self.solver.solve(&mut gains[..unknowns], if before.is_finite() { 1e-2 } else { 1e-7 });
+            let (enough, reduction) = if before.is_finite() { (0.0, 1e-3) } else { (ACCURACY * ACCURACY * dissipation, 1e-22) };
+            iterations += self.solver.solve(&mut gains[..unknowns], enough, reduction).ok_or_else(breakdown)?;
             add_scaled(&mut temperatures[..unknowns], 1.0, &gains);
             gains = self.gains(hookups, temperatures);
             let flows = self.flows(model, hookups, &gains);
@@ -132,7 +141,7 @@ impl Level {
         for round in 1..=400 {
             monitor.report("solving", 0.0)?;
             let mut step = self.gains(&model.hookups, &self.temperatures);
-            self.effort.iterations += self.solver.solve(&mut step[..unknowns], 1e-2).max(1);
+            self.effort.iterations += self.solver.solve(&mut step[..unknowns], 0.0, 1e-4).ok_or_else(breakdown)?.max(1);
             let largest = step[..unknowns].iter().fold(0.0, |largest: f64, change| largest.max(change.abs()));
             // Strongly varying conductivities can make full steps swing to and fro.
             step.iter_mut().for_each(|change| *change *= if round > 60 { 0.4 } else { 1.0 });
@@ -162,7 +171,7 @@ impl Level {
         let hookups: Vec<Hookup> = model.hookups.iter().enumerate().map(drive).collect();
         let mut temperatures = vec![0.0; self.temperatures.len()];
         self.network.numbering.hold(&mut temperatures, |terminal| hookups[terminal].temperature);
-        let (flows, _) = self.settle(model, &hookups, &mut temperatures)?;
+        let (flows, _) = self.settle(model, &hookups, &mut temperatures, 0.0)?;
         Ok((temperatures, flows))
     }
 

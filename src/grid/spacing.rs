@@ -44,7 +44,7 @@ impl Spacing {
             }
         }
         for (vertex, corner) in corners.iter().enumerate() {
-            if corner.exponent > 0.85 && !corner.is_cusp && corner.film_length.is_none() {
+            if corner.grade() == 1.0 {
                 continue;
             }
             let here = boundaries.vertices[vertex];
@@ -53,7 +53,7 @@ impl Spacing {
                 false => piece.curve.distance(here),
             });
             let clearance = clearances.fold(f64::INFINITY, f64::min);
-            let share = if corner.is_cusp { tune("CUSP", 0.25) } else { tune("CORNER", 0.7) * (corner.exponent / 0.6).min(1.0).powi(2) };
+            let share = if corner.is_cusp { tune("CUSP", 0.25) } else if corner.exponent > 0.85 && corner.film_length.is_none() { tune("WEAK", 2.5) } else { tune("CORNER", 0.7) * (corner.exponent / 0.6).min(1.0).powi(2) };
             sources.push(at(here, share * clearance.min(corner.film_length.unwrap_or(f64::INFINITY).max(1e-4 * clearance))));
         }
         let far_away = 1e3 * sources.iter().map(|source| source.spacing + source.centre.im).fold(f64::INFINITY, f64::min);

@@ -38,16 +38,20 @@ impl Lines {
         }).collect();
         let partners = |node: u32| strongest[node as usize].into_iter().filter({ let strongest = &strongest; move |&other| other != NONE && strongest[other as usize].contains(&node) });
 
-        let (mut steps, mut seen, mut line) = (Vec::with_capacity(matrix.size()), vec![false; matrix.size()], Vec::new());
+        // For each node, the first node of its line.
+        let (mut steps, mut owner, mut line) = (Vec::with_capacity(matrix.size()), vec![NONE; matrix.size()], Vec::new());
         for node in nodes {
-            if std::mem::replace(&mut seen[node as usize], true) {
+            if owner[node as usize] != NONE {
                 continue;
             }
+            owner[node as usize] = node;
             line.clear();
             line.push(node);
             for _ in 0..2 {
-                while let Some(next) = partners(line[line.len() - 1]).find(|&other| !seen[other as usize]) {
-                    seen[next as usize] = true;
+                // A line must not touch itself: only an exact solve on it keeps the sweep convergent.
+                let may_join = |other: u32, owner: &[u32]| owner[other as usize] == NONE && row(other).filter(|entry| owner[entry.0 as usize] == node).count() == 1;
+                while let Some(next) = partners(line[line.len() - 1]).find(|&other| may_join(other, &owner)) {
+                    owner[next as usize] = node;
                     line.push(next);
                 }
                 line.reverse();

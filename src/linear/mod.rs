@@ -21,15 +21,16 @@ pub(crate) enum Solver {
 }
 
 impl Solver {
-    /// Replaces a right-hand side by its solution, and returns the iterations spent.
-    /// An iterative solver stops once it has cut the error by the factor `reduction`.
-    pub fn solve(&self, vector: &mut [f64], reduction: f64) -> usize {
+    /// Replaces a right-hand side by its solution, and returns the iterations spent, or `None` if
+    /// they ran out. An iterative solver stops once the energy eᵀAe of its error is below `enough`,
+    /// or has fallen to the share `reduction`.
+    pub fn solve(&self, vector: &mut [f64], enough: f64, reduction: f64) -> Option<usize> {
         match self {
             Self::Direct(factor) => {
                 factor.solve(vector);
-                0
+                Some(0)
             }
-            Self::Iterative(multigrid) => multigrid.solve(vector, reduction),
+            Self::Iterative(multigrid) => multigrid.solve(vector, enough, reduction),
         }
     }
 }

@@ -4,8 +4,8 @@ use super::lines::Lines;
 use super::{Matrix, Pair, Solver, add_scaled, dot};
 use std::sync::Arc;
 
-/// The caller checks the residual, and asks again if this was not enough.
-const MOST_ITERATIONS: usize = 150;
+/// A sound grid needs about ten.
+const MOST_ITERATIONS: usize = 200;
 
 pub(crate) struct Multigrid {
     matrix: Matrix,
@@ -48,7 +48,7 @@ impl Multigrid {
         self.lines.sweep(&self.matrix, right, solution, false);
     }
 
-    pub(super) fn solve(&self, vector: &mut [f64], reduction: f64) -> usize {
+    pub(super) fn solve(&self, vector: &mut [f64], enough: f64, reduction: f64) -> Option<usize> {
         let mut residual = vector.to_vec();
         vector.fill(0.0);
         let (mut direction, mut work) = (vec![0.0; vector.len()], vec![0.0; vector.len()]);
@@ -58,9 +58,8 @@ impl Multigrid {
             self.cycle(&residual, &mut work);
             let energy = dot(&residual, &work);
             first = if iteration == 0 { energy } else { first };
-            if energy <= reduction * reduction * first || !energy.is_finite() {
-                add_scaled(vector, 1.0, &work);
-                return iteration + 1;
+            if energy.abs() <= enough.max(reduction * first) {
+                return Some(iteration + 1);
             }
             direction.iter_mut().zip(&work).for_each(|(old, new)| *old = new + *old * (energy / before));
             work.iter_mut().enumerate().for_each(|(row, value)| *value = times(row, &direction));
@@ -69,6 +68,6 @@ impl Multigrid {
             add_scaled(&mut residual, -step, &work);
             before = energy;
         }
-        MOST_ITERATIONS
+        None
     }
 }
