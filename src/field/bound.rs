@@ -1,5 +1,10 @@
 //! Richardson extrapolation to an infinitely fine grid, and a bound on what it leaves.
 
+/// Multiplies the change between extrapolations. It covers terms that fall as slowly as 1/n^2.5.
+const SAFETY: f64 = 1.5;
+/// The change can vanish by chance, so the 1/n⁴ term is never taken as less than this share of the 1/n² term.
+const FOURTH_ORDER: f64 = 0.05;
+
 /// A value and a bound on its error.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Estimate {
@@ -26,8 +31,8 @@ pub(super) fn extrapolate(values: &[(f64, f64)]) -> Estimate {
     let change = (from(2, 0) - from(2, 1)).abs();
     let higher = if count > 3 { (value - from(3, 1)).abs() } else { 0.0 };
     let (n, finest) = values[count - 1];
-    let floor = crate::grid::spacing::tune("FLOOR", 0.02) * (finest - value).abs() / (n * n);
-    Estimate { value, error: crate::grid::spacing::tune("SAFE", 1.5) * change.max(higher).max(floor) }
+    let floor = FOURTH_ORDER * (finest - value).abs() / (n * n);
+    Estimate { value, error: SAFETY * change.max(higher).max(floor) }
 }
 
 #[cfg(test)]

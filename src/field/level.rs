@@ -8,7 +8,7 @@ use crate::monitor::Monitor;
 use std::sync::Arc;
 
 /// Up to here a Cholesky factor is faster than multigrid.
-const MOST_DIRECT: usize = 20_000;
+pub(super) const MOST_DIRECT: usize = 20_000;
 /// The heat that may be lost, as a share of all that flows.
 const BALANCE: f64 = 1e-10;
 /// The error left by multigrid, relative to the solution, in the energy norm.

@@ -2,7 +2,7 @@
 
 use super::bound::{Estimate, extrapolate};
 use super::column::Column;
-use super::level::Level;
+use super::level::{Level, MOST_DIRECT};
 use super::model::{Hookup, Model};
 use super::options::{MOST_NODES, Options, next_divisions};
 use super::sample::Spot;
@@ -13,6 +13,8 @@ use crate::grid::{self, Lattice, Terminal, Wishes};
 use std::sync::Arc;
 
 const DEFAULT_TOLERANCE: f64 = 1e-4;
+/// From this tolerance up, three coarser grids may be enough.
+const ROUGH: f64 = 1e-3;
 const DEFAULT_MAX_NODES: usize = 3_000_000;
 /// What the cut of unbounded ground and the iterations may add to any error, as a share.
 pub(super) const ERROR_FLOOR: f64 = 3e-8;
@@ -84,10 +86,10 @@ fn check(case: &Case, hookups: &[Hookup]) -> Result<()> {
 }
 
 impl Model {
-    pub(crate) fn steady(case: &Case) -> Result<Self> {
+    pub(crate) fn steady(case: &Case, coarseness: f64) -> Result<Self> {
         let hookups: Vec<Hookup> = Terminal::all(case).into_iter().map(|terminal| Hookup::steady(case, terminal)).collect();
         check(case, &hookups)?;
-        let model = Self::new(case, hookups, grid::domain(case), &Wishes::default())?;
+        let model = Self::new(case, hookups, grid::domain(case), &Wishes { coarseness, rows: Vec::new() })?;
         if model.given_temperatures().next().is_none() {
             return Err(case.fault("no fixed temperature reaches the ground: give the surface, a side or a pipe a `temperature`"));
         }
@@ -106,13 +108,15 @@ impl Model {
 
 impl Ladder {
     pub fn climb(case: &Case, options: &Options) -> Result<Self> {
-        let model = Arc::new(Model::steady(case)?);
+        let tolerance = Some(options.tolerance.unwrap_or(DEFAULT_TOLERANCE)).filter(|_| options.levels.is_none());
+        let is_rough = tolerance.is_some_and(|tolerance| tolerance >= ROUGH);
+        let model = Arc::new(Model::steady(case, if is_rough { 1.4 } else { 1.0 })?);
         let section = case.section();
         let mut ladder = Self {
             skins: (0..case.pipes.len()).map(|pipe| model.skin(pipe)).collect(),
             probes: model.probe_spots()?,
             through_flux: Column::new(case).map(|column| column.flux).filter(|&flux| flux != 0.0 && section.size().re.is_infinite()),
-            tolerance: Some(options.tolerance.unwrap_or(DEFAULT_TOLERANCE)).filter(|_| options.levels.is_none()),
+            tolerance,
             levels: Vec::new(),
             readings: Vec::new(),
             model: model.clone(),
@@ -124,12 +128,23 @@ impl Ladder {
             }
             return Ok(ladder);
         }
-        // Four grids are the fewest that show whether the extrapolation can be trusted.
-        let (first, second) = (level(1, None)?, |first| level(2, first));
-        let second = second(Some(&first))?;
-        let (third, fourth) = rayon::join(|| level(3, None), || level(4, Some(&second)));
-        [first, second, third?, fourth?].into_iter().for_each(|level| ladder.push(level));
-        let mut n = next_divisions(4);
+        let first_two = || -> Result<[Level; 2]> {
+            let first = level(1, None)?;
+            Ok([level(2, Some(&first))?, first])
+        };
+        let mut n = if is_rough {
+            let (first_two, third) = rayon::join(first_two, || level(3, None));
+            let [second, first] = first_two?;
+            [first, second, third?].into_iter().for_each(|level| ladder.push(level));
+            4
+        } else {
+            // A nonlinear solve is much faster from the solution on a coarser grid.
+            let warm = Some(()).filter(|()| !model.is_linear() || model.nodes(4) > MOST_DIRECT).map(|()| first_two()).transpose()?;
+            let ((cold, third), fourth) = rayon::join(|| (warm.is_none().then(first_two), level(3, None)), || level(4, warm.as_ref().map(|two| &two[0])));
+            let coarse = warm.or(cold.transpose()?).into_iter().flatten().rev();
+            coarse.chain([third?, fourth?]).for_each(|level| ladder.push(level));
+            6
+        };
         while ladder.shortfall() > 1.0 && model.nodes(n) <= options.max_nodes.unwrap_or(DEFAULT_MAX_NODES) {
             ladder.push(level(n, ladder.levels.iter().rev().nth(1))?);
             n = next_divisions(n);
@@ -197,7 +212,7 @@ impl Ladder {
         let Some(tolerance) = self.tolerance else { return 0.0 };
         let (estimates, [flow, span]) = self.estimates();
         let flows = estimates.flows.iter().filter(|estimate| estimate.value.is_finite()).map(|estimate| estimate.error / (tolerance * flow).max(1e-12));
-        let temperatures = estimates.temperatures.iter().map(|estimate| estimate.error / (crate::grid::spacing::tune("TT", 2.0) * tolerance * span).max(1e-10));
+        let temperatures = estimates.temperatures.iter().map(|estimate| estimate.error / (2.0 * tolerance * span).max(1e-10));
         flows.chain(temperatures).fold(0.0, f64::max)
     }
 }

@@ -96,8 +96,8 @@ impl Ladder {
             let mend = "the bounds are those reached; allow more with --max-nodes, or a wider --tolerance";
             solution.warnings.push(format!("the tolerance of {tolerance:e} is not met: {} nodes reach {reached:.1e}; {mend}", solution.nodes));
         }
-        if self.levels.len() < 4 {
-            solution.warnings.push("fewer than four grids give no reliable error bound: use --levels 3 or more, or --tolerance".into());
+        if self.levels.len() < 3 {
+            solution.warnings.push("fewer than three grids give no reliable error bound: use --levels 2 or more, or --tolerance".into());
         }
         Ok(solution)
     }

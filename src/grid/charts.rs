@@ -32,7 +32,7 @@ impl Zone {
             let [inner, outer] = zone.radii;
             let others = boundaries.pieces.iter().filter(|piece| piece.curve.centre != Some(zone.centre));
             let nearest = others.map(|piece| piece.curve.distance(zone.centre)).fold(f64::INFINITY, f64::min);
-            zone.radii = [inner - 4.0 * boundaries.snap, outer + (super::spacing::tune("COLLAR", COLLAR) * (nearest - outer)).max(4.0 * boundaries.snap)];
+            zone.radii = [inner - 4.0 * boundaries.snap, outer + (COLLAR * (nearest - outer)).max(4.0 * boundaries.snap)];
         }
         zones.sort_by(|a, b| a.radii[1].total_cmp(&b.radii[1]));
         zones

@@ -25,11 +25,10 @@ pub(crate) struct Edge {
     pub sides: Option<[Label; 2]>,
 }
 
-/// What a seasonal run asks of the grid, beyond what the geometry does.
-#[derive(Default)]
+/// What a solve asks of the grid, beyond what the geometry does.
 pub(crate) struct Wishes {
-    /// Points with the spacing wanted there.
-    pub spots: Vec<(Point, f64)>,
+    /// From 1 up: how much faster than usual the cells grow.
+    pub coarseness: f64,
     /// Depths, from the top down, at which to lay rows of nodes under the whole surface.
     pub rows: Vec<f64>,
 }
@@ -60,7 +59,7 @@ impl Mesh {
         let corners: Vec<Corner> = boundaries.stars().iter().map(|star| Corner::new(star, physics)).collect();
         let grades: Vec<f64> = corners.iter().map(Corner::grade).collect();
         let grade = |vertex: usize| grades.get(vertex).copied().unwrap_or(1.0);
-        let (spacing, zones) = (Spacing::new(&boundaries, &corners, &wishes.spots), Zone::all(&boundaries));
+        let (spacing, zones) = (Spacing::new(&boundaries, &corners, wishes.coarseness), Zone::all(&boundaries));
         let mut stops = Stops::new(&boundaries, &spacing, &grades);
         let seeds = super::rows::lay(&wishes.rows, drawing.domain, &spacing, &mut stops);
         let mut inner: Vec<Point> = Vec::new();
@@ -79,7 +78,6 @@ impl Mesh {
             if !stops.split_each(splits) {
                 match Charts::new(&triangles, &points, &spans, &zones) {
                     Ok(charts) => {
-                        if std::env::var("ROUNDS").is_ok() { eprintln!("rounds {round} stops {} points {}", known, points.len()); }
                         let (vertices, edges, patches) = assemble(&triangles, &points, &charts, &grade, |span| boundaries.pieces[spans[span].piece].sides);
                         let mesh = Self { domain: drawing.domain, boundaries, vertices, edges, patches };
                         return mesh.check_areas().map(|()| mesh);

@@ -13,7 +13,7 @@ mod lattice;
 mod mesh;
 mod patch;
 mod rows;
-pub(crate) mod spacing;
+mod spacing;
 mod stops;
 mod triangles;
 

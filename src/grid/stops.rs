@@ -157,7 +157,7 @@ fn even_steps(curve: &Curve, spacing: &Spacing, least: usize) -> Vec<f64> {
     }
     let before = marks[marks.len() - 2];
     let samples = (marks.len() - 2) as f64 + (1.0 - before) / (t - before);
-    let count = ((samples / SAMPLES_PER_SPAN + 0.7) as usize).max(least).max(1 + usize::from(curve.centre.is_some() && size == 0.0));
+    let count = ((samples / SAMPLES_PER_SPAN + 0.7) as usize).max(least);
     let position = |k: usize| {
         let sample = samples * k as f64 / count as f64;
         let index = sample as usize;

@@ -14,6 +14,8 @@ use std::collections::BinaryHeap;
 const WIDEST: f64 = -0.643;
 /// A new node may not see a span under more than 105°.
 const CROWDING: f64 = -0.26;
+/// The largest circumradius, in wanted spacings. An equilateral triangle has 0.58.
+const LARGEST: f64 = 0.75;
 const MOST_NODES: usize = 400_000;
 
 type Face = FixedFaceHandle<InnerTag>;
@@ -180,7 +182,6 @@ impl<'a> Triangulation<'a> {
         let solid = self.cdt.fixed_inner_faces().filter(|&face| self.triangle(face).is_some());
         let mut queue: BinaryHeap<_> = solid.map(|face| entry(self, face)).collect();
         let (mut stuck, mut cavity) = (Vec::new(), Vec::new());
-        let big = super::spacing::tune("BIG", 0.8);
         while let Some(Reverse((key, face))) = queue.pop() {
             let corners = self.corners(face);
             let (bits, k) = shortest(&corners);
@@ -192,7 +193,7 @@ impl<'a> Triangulation<'a> {
             let (half, room) = (length(b - a) / 2.0, length(centre - middle));
             let wanted = spacing.at(middle + (b - a) * point(0.0, 0.4));
             let is_wide = cosine(a, b, c).min(cosine(b, a, c)).min(cosine(c, a, b)) < WIDEST;
-            if !is_wide && length(centre - a) <= big * wanted {
+            if !is_wide && length(centre - a) <= LARGEST * wanted {
                 continue;
             }
             let height = (wanted * wanted - half * half).max(half * half).sqrt();
