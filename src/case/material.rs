@@ -1,5 +1,7 @@
 //! A material, and how its conductivity and stored heat depend on temperature.
 
+use crate::catalog::Entry;
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Material {
     pub name: String,
@@ -32,6 +34,18 @@ impl Material {
             max_temperature: None,
         }
     }
+
+pub fn from_entry(name: &str, entry: &Entry) -> Self {
+    Self {
+        slope: entry.conductivity_slope,
+        frozen_conductivity: entry.frozen_conductivity,
+        heat_capacity: entry.heat_capacity,
+        frozen_heat_capacity: entry.frozen_heat_capacity,
+        latent_heat: entry.latent_heat.unwrap_or(0.0),
+        max_temperature: entry.max_temperature,
+        ..Self::plain(name, entry.conductivity)
+    }
+}
 
     /// Whether the conductivity is the same at all temperatures from `lowest` up.
     pub fn is_constant_above(&self, lowest: f64) -> bool {

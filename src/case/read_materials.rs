@@ -7,18 +7,6 @@ use super::report::{nearest, same_name, suggestion};
 use super::tree::{Node, Value};
 use crate::catalog::{self, Entry, SoilKind};
 
-fn from_entry(name: &str, entry: &Entry) -> Material {
-    Material {
-        slope: entry.conductivity_slope,
-        frozen_conductivity: entry.frozen_conductivity,
-        heat_capacity: entry.heat_capacity,
-        frozen_heat_capacity: entry.frozen_heat_capacity,
-        latent_heat: entry.latent_heat.unwrap_or(0.0),
-        max_temperature: entry.max_temperature,
-        ..Material::plain(name, entry.conductivity)
-    }
-}
-
 impl Reader<'_> {
     pub(super) fn define_materials(&mut self, table: &Node) {
         for (name, node) in table.entries() {
@@ -32,7 +20,7 @@ impl Reader<'_> {
 
     fn define(&mut self, name: &str, node: &Node) -> Material {
         let entry = self.starting_point(node);
-        let old = entry.as_ref().map_or(Material::plain(name, f64::NAN), |entry| from_entry(name, entry));
+        let old = entry.as_ref().map_or(Material::plain(name, f64::NAN), |entry| Material::from_entry(name, entry));
         let wetting = match node.get("wetting_factor").map(|factor| &factor.value) {
             Some(Value::Number(factor)) => *factor,
             Some(Value::Flag(true)) => entry.and_then(|entry| entry.wetting_factor).unwrap_or_else(|| {
@@ -110,7 +98,7 @@ impl Reader<'_> {
         if let Some(index) = index_of(name) {
             return index;
         }
-        let material = entry().map(|entry| from_entry(name, entry));
+        let material = entry().map(|entry| Material::from_entry(name, entry));
         if material.is_none() && node.as_text().is_some() {
             self.unknown_material(node, name);
         }

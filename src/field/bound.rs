@@ -35,6 +35,17 @@ pub(super) fn extrapolate(values: &[(f64, f64)]) -> Estimate {
     Estimate { value, error: SAFETY * change.max(higher).max(floor) }
 }
 
+/// For a value interpolated between nodes, whose error on the coarsest grids follows no series.
+pub(super) fn extrapolate_point(values: &[(f64, f64)]) -> Estimate {
+    let count = values.len();
+    if count <= 3 {
+        return Estimate { value: limit(&values[count.saturating_sub(2)..]), ..extrapolate(values) };
+    }
+    let (value, (n, finest)) = (limit(&values[count - 2..]), values[count - 1]);
+    let change = (value - limit(&values[count - 3..count - 1])).abs();
+    Estimate { value, error: SAFETY * change.max((finest - value).abs() / n) }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

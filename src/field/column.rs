@@ -3,13 +3,13 @@
 use crate::case::{BOTTOM, Case, Material, SURFACE};
 
 /// A layer of undisturbed ground: its material, top and bottom.
-pub(super) fn strata(case: &Case, bottom: f64) -> Vec<(&Material, f64, f64)> {
+pub(super) fn strata(case: &Case, bottom: f64) -> Vec<(usize, f64, f64)> {
     let layers = case.layers.iter().map(|layer| (layer.material, layer.thickness)).chain([(case.ground, f64::INFINITY)]);
     let mut top = 0.0;
     let strata = layers.map(|(material, thickness)| {
         let above = top;
         top = bottom.min(top + thickness);
-        (&case.materials[material], above, top)
+        (material, above, top)
     });
     strata.filter(|(_, top, bottom)| bottom > top).collect()
 }
@@ -26,7 +26,7 @@ impl<'a> Column<'a> {
     pub fn new(case: &'a Case) -> Option<Self> {
         let (top, bottom) = (case.sides[SURFACE].exposure, case.sides[BOTTOM].exposure);
         let depth = case.section().high.im;
-        let mut column = Self { strata: strata(case, depth), surface_temperature: 0.0, flux: 0.0 };
+        let mut column = Self { strata: strata(case, depth).into_iter().map(|(material, top, bottom)| (&case.materials[material], top, bottom)).collect(), surface_temperature: 0.0, flux: 0.0 };
         // One unknown moves the surface's temperature, its flux or both.
         let place = |column: &mut Self, unknown: f64| {
             (column.surface_temperature, column.flux) = top.temperature.map_or((-unknown, top.flux), |air| (air - unknown * top.resistance(), unknown));

@@ -90,6 +90,16 @@ impl Numbering {
         }
     }
 
+    /// Calls `visit` with the slot, the patch and the place (s, t) of every node.
+    pub fn each_node(&self, model: &Model, mut visit: impl FnMut(usize, usize, [f64; 2])) {
+        let lattice = Lattice { mesh: &model.mesh, n: self.n };
+        for patch in 0..model.mesh.patches.len() {
+            for (i, j) in (0..=self.n).flat_map(|i| (0..=i).map(move |j| (i, j))) {
+                visit(self.slot(lattice.node(patch, i, j)), patch, [i as f64 / self.n as f64, j as f64 / i.max(1) as f64]);
+            }
+        }
+    }
+
     /// For each unknown, the two slots of the grid half as fine that it lies between.
     pub fn parents(&self, model: &Model, coarser: &Self) -> Vec<Pair> {
         let [fine, coarse] = [self.n, coarser.n].map(|n| Lattice { mesh: &model.mesh, n });

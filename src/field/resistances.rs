@@ -1,6 +1,6 @@
 //! The field's own resistance matrix, from the factorisations that the solve already made.
 
-use super::bound::Estimate;
+use super::bound::{Estimate, extrapolate};
 use super::steady::Ladder;
 use crate::error::Result;
 use crate::grid::Terminal;
@@ -54,7 +54,7 @@ impl Ladder {
             grids.push(warmth * inverse);
         }
         let entry = |row: usize, column: usize| {
-            let Estimate { value, error } = self.estimate(|grid| grids[grid][(row, column)]);
+            let Estimate { value, error } = extrapolate(&self.series(|grid| grids[grid][(row, column)]));
             Estimate { value, error: error + super::steady::ERROR_FLOOR * grids[0][(column, column)] }
         };
         let parts = (0..count).map(|pipe| {

@@ -1,6 +1,6 @@
 //! The steady solve: finer and finer grids, until the extrapolated results stop changing.
 
-use super::bound::{Estimate, extrapolate};
+use super::bound::{Estimate, extrapolate, extrapolate_point};
 use super::column::Column;
 use super::level::{Level, MOST_DIRECT};
 use super::model::{Hookup, Model};
@@ -178,17 +178,20 @@ impl Ladder {
         mean
     }
 
-    /// Extrapolates a number that is known on every grid.
-    pub(super) fn estimate(&self, value: impl Fn(usize) -> f64) -> Estimate {
-        let series = self.levels.iter().enumerate().map(|(index, level)| (level.network.numbering.n as f64, value(index)));
-        extrapolate(&series.collect::<Vec<_>>())
+    /// A number on every grid, with the grids' divisions.
+    pub(super) fn series(&self, value: impl Fn(usize) -> f64) -> Vec<(f64, f64)> {
+        self.levels.iter().enumerate().map(|(index, level)| (level.network.numbering.n as f64, value(index))).collect()
     }
 
     /// The extrapolated readings, with the sizes that the errors of flows and temperatures are set against.
     pub(super) fn estimates(&self) -> (Readings<Estimate>, [f64; 2]) {
         let (model, last) = (&*self.model, &self.readings[self.readings.len() - 1]);
-        let mut flows: Vec<Estimate> = (0..last.flows.len()).map(|k| self.estimate(|grid| self.readings[grid].flows[k])).collect();
-        let temperatures = (0..last.temperatures.len()).map(|k| self.estimate(|grid| self.readings[grid].temperatures[k])).collect();
+        let mut flows: Vec<Estimate> = (0..last.flows.len()).map(|k| extrapolate(&self.series(|grid| self.readings[grid].flows[k]))).collect();
+        let temperatures = (0..last.temperatures.len()).map(|k| {
+            let series = self.series(|grid| self.readings[grid].temperatures[k]);
+            if k + self.probes.len() < last.temperatures.len() { extrapolate(&series) } else { extrapolate_point(&series) }
+        });
+        let temperatures = temperatures.collect();
         for terminal in model.short_circuits().into_iter().flatten() {
             flows[terminal].value = f64::NAN;
             flows[if terminal >= 4 { SURFACE } else { terminal }].value = f64::NAN;
