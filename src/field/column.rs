@@ -14,6 +14,7 @@ pub(super) fn strata(case: &Case, bottom: f64) -> Vec<(usize, f64, f64)> {
     strata.filter(|(_, top, bottom)| bottom > top).collect()
 }
 
+#[derive(Clone)]
 pub(crate) struct Column<'a> {
     strata: Vec<(&'a Material, f64, f64)>,
     surface_temperature: f64,

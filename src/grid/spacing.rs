@@ -44,7 +44,7 @@ impl Spacing {
                 // The gap doubles over this distance to either side.
                 let bend = 1.0 / radius + other.curve.centre.map_or(0.0, |far| crate::geometry::dot(far - b, a - centre).signum() / other.curve.radius());
                 let neck = (2.0 * length(a - b) / bend.abs()).sqrt();
-                if length(a - b) > 4.0 * boundaries.snap && neck < 2.0 * radius {
+                if length(a - b) > boundaries.snap && neck < 2.0 * radius {
                     sources.push(at((a + b) / 2.0, 0.5 * neck));
                 }
             }
