@@ -27,20 +27,32 @@ impl Error {
     }
 
     pub(crate) fn input(message: impl Into<String>) -> Self {
-        Self { kind: ErrorKind::Input, message: message.into() }
+        Self {
+            kind: ErrorKind::Input,
+            message: message.into(),
+        }
     }
 
     pub(crate) fn no_answer(message: impl Into<String>) -> Self {
-        Self { kind: ErrorKind::NoAnswer, message: message.into() }
+        Self {
+            kind: ErrorKind::NoAnswer,
+            message: message.into(),
+        }
     }
 
     pub(crate) fn cancelled() -> Self {
-        Self { kind: ErrorKind::Cancelled, message: "interrupted".into() }
+        Self {
+            kind: ErrorKind::Cancelled,
+            message: "interrupted".into(),
+        }
     }
 
     /// The same error, with what was being done put in front.
     pub(crate) fn within(self, context: impl std::fmt::Display) -> Self {
-        Self { kind: self.kind, message: format!("{context}: {}", self.message) }
+        Self {
+            kind: self.kind,
+            message: format!("{context}: {}", self.message),
+        }
     }
 }
 

@@ -1,6 +1,39 @@
-//! Temperature field and heat losses of buried pipes.
+//! Temperature field and heat losses of buried pipes, with a bound on the error.
+//!
+//! A [`Case`] is a cross-section: pipes, insulation, channels and layered ground. [`solve`] gives
+//! its steady heat losses and field, and [`season`] takes it through a winter. [`compare`] sets the
+//! handbooks' [`formulas`] beside the field; [`safe_depth`], [`find`] and [`sweep`] answer design
+//! questions. Lengths are in metres, with depth downward; temperatures are in °C.
+//!
+//! ```
+//! let case: groundtherm::Case = r#"
+//!     [ground]
+//!     material = "loam"
+//!
+//!     [surface]
+//!     temperature = 5
+//!
+//!     [[pipes]]
+//!     name = "supply"
+//!     x = 0
+//!     depth = 1.0
+//!     diameter = "273 mm"
+//!     temperature = 110
+//!     layers = [{ material = "pur-foam", thickness = "60 mm" }]
+//! "#.parse()?;
+//! let solution = groundtherm::solve(&case, &groundtherm::Options::default())?;
+//! let supply = &solution.pipes[0];
+//! println!("{:.2} ± {:.3} W/m", supply.heat_flow, supply.heat_flow_error);
+//! assert!(supply.heat_flow_error < 1e-4 * supply.heat_flow);
+//! # Ok::<(), groundtherm::Error>(())
+//! ```
+
+#![warn(missing_docs)]
+#![cfg_attr(not(feature = "python"), forbid(unsafe_code))]
+
 mod case;
 mod catalog;
+mod cli;
 mod error;
 mod field;
 pub mod formulas;
@@ -8,11 +41,26 @@ mod geometry;
 mod grid;
 mod linear;
 mod monitor;
+mod output;
+#[cfg(feature = "python")]
+mod python;
 mod study;
 mod text;
 mod weather;
+
 pub use case::Case;
+/// The binary's entry point. Not part of the API.
+#[doc(hidden)]
+pub use cli::main as command_line;
 pub use error::{Error, ErrorKind};
-pub use field::*;
+pub use field::{
+    AirSummary, ChannelResult, FrostEstimates, GridResult, Options, PatchResult, PipeResult,
+    ProbeResult, SeasonError, SeasonPipe, SeasonProbe, SeasonResult, SideResult, Sides, Solution,
+    ThawZone, WallResult, WeatherSummary, season, solve,
+};
 pub use monitor::Monitor;
-pub use study::*;
+pub use output::{Picture, View};
+pub use study::{
+    Analysis, Burial, Comparison, Found, MethodAir, MethodPipe, MethodProbe, MethodResult,
+    ResistanceParts, Row, SafeDepth, Search, Sweep, SweepResult, compare, find, safe_depth, sweep,
+};

@@ -41,21 +41,36 @@ impl Draw {
     }
 
     fn raster(&mut self, low: f64, high: f64) -> f64 {
-        let miss = if self.chance(0.15) { self.hair() * self.pick(&[1.0, -1.0]) } else { 0.0 };
+        let miss = if self.chance(0.15) {
+            self.hair() * self.pick(&[1.0, -1.0])
+        } else {
+            0.0
+        };
         (self.between(low, high) * 20.0).round() / 20.0 + miss
     }
 
     fn region(&mut self) -> Value {
-        let (x, depth) = (self.raster(-1.2, 1.2), self.raster(if self.plain { 0.7 } else { -0.1 }, 1.8));
+        let (x, depth) = (
+            self.raster(-1.2, 1.2),
+            self.raster(if self.plain { 0.7 } else { -0.1 }, 1.8),
+        );
         let material = self.pick(&FILLS);
         match self.rng.u8(..4) {
-            0 => json!({ "material": material, "circle": { "x": x, "depth": depth, "diameter": self.raster(0.2, 1.0) } }),
+            0 => {
+                json!({ "material": material, "circle": { "x": x, "depth": depth, "diameter": self.raster(0.2, 1.0) } })
+            }
             1 => {
                 let count = self.rng.usize(3..9);
-                let corners: Vec<[f64; 2]> = (0..count).map(|k| {
-                    let (angle, reach) = (std::f64::consts::TAU * (k as f64 + self.between(0.0, 0.4)) / count as f64, self.between(0.15, 0.6));
-                    [x + reach * angle.cos(), depth + reach * angle.sin()]
-                }).collect();
+                let corners: Vec<[f64; 2]> = (0..count)
+                    .map(|k| {
+                        let (angle, reach) = (
+                            std::f64::consts::TAU * (k as f64 + self.between(0.0, 0.4))
+                                / count as f64,
+                            self.between(0.15, 0.6),
+                        );
+                        [x + reach * angle.cos(), depth + reach * angle.sin()]
+                    })
+                    .collect();
                 json!({ "material": material, "polygon": corners })
             }
             _ => {
@@ -71,13 +86,15 @@ impl Draw {
         if self.exotic(0.2) {
             channel["diameter"] = 1.0.into();
         } else {
-            (channel["width"], channel["height"]) = (self.pick(&[0.9, 1.2]).into(), self.pick(&[0.6, 0.9]).into());
+            (channel["width"], channel["height"]) =
+                (self.pick(&[0.9, 1.2]).into(), self.pick(&[0.6, 0.9]).into());
             if self.exotic(0.3) {
                 channel["shape"] = "arch".into();
             }
         }
         if self.exotic(0.3) {
-            channel["fill"] = json!([{ "material": "board", "thickness": self.pick(&[0.1, 0.3, 0.6]) }]);
+            channel["fill"] =
+                json!([{ "material": "board", "thickness": self.pick(&[0.1, 0.3, 0.6]) }]);
         }
         channel
     }
@@ -95,25 +112,37 @@ impl Draw {
             }
             if self.exotic(0.15) {
                 layer["sectors"] = json!([{ "from": self.pick(&[0, 90, 135]), "to": self.pick(&[180, 225, 270]) }]);
-                let (key, value) = if self.chance(0.5) { ("material", json!("sand")) } else { ("missing", json!(true)) };
+                let (key, value) = if self.chance(0.5) {
+                    ("material", json!("sand"))
+                } else {
+                    ("missing", json!(true))
+                };
                 layer["sectors"][0][key] = value;
             }
             layers.push(layer);
             radius += thickness;
             if self.chance(0.4) {
-                let (material, thickness) = if self.exotic(0.4) { ("steel", 0.0005) } else { ("sand", 0.005) };
+                let (material, thickness) = if self.exotic(0.4) {
+                    ("steel", 0.0005)
+                } else {
+                    ("sand", 0.005)
+                };
                 layers.push(json!({ "material": material, "thickness": thickness }));
                 radius += thickness;
             }
         }
-        let mut pipe = json!({ "name": format!("p{index}"), "diameter": diameter, "layers": layers });
+        let mut pipe =
+            json!({ "name": format!("p{index}"), "diameter": diameter, "layers": layers });
         if index > 0 && self.chance(0.2) {
             pipe["heat_flow"] = 0.into();
         } else {
             pipe["temperature"] = self.between(20.0, 130.0).into();
         }
         if self.exotic(0.15) {
-            (pipe["wall"], pipe["heat_transfer"]) = (json!({ "material": "sand", "thickness": diameter / 11.0 }), 500.into());
+            (pipe["wall"], pipe["heat_transfer"]) = (
+                json!({ "material": "sand", "thickness": diameter / 11.0 }),
+                500.into(),
+            );
         }
         (pipe, radius)
     }
@@ -133,7 +162,8 @@ impl Draw {
             case["surface"]["heat_transfer"] = self.between(5.0, 30.0).into();
             if self.exotic(0.25) {
                 case["surface"]["snow"] = json!({ "thickness": 0.3, "conductivity": 0.2 });
-                case["surface"]["patches"] = json!([{ "x": [self.raster(-2.0, -0.2), self.raster(0.0, 2.0)] }]);
+                case["surface"]["patches"] =
+                    json!([{ "x": [self.raster(-2.0, -0.2), self.raster(0.0, 2.0)] }]);
             }
         }
         if self.chance(0.35) {
@@ -142,9 +172,15 @@ impl Draw {
         if self.exotic(0.1) {
             case["left"] = json!({ "x": -3.5 });
         }
-        case["ground"]["layers"] = (0..self.rng.u8(..3)).map(|_| json!({ "material": self.pick(&SOILS), "thickness": self.raster(0.1, 1.2) })).collect();
+        case["ground"]["layers"] = (0..self.rng.u8(..3))
+            .map(|_| json!({ "material": self.pick(&SOILS), "thickness": self.raster(0.1, 1.2) }))
+            .collect();
         if self.chance(0.4) {
-            let top = if self.chance(0.5) { json!({ "material": "gravel" }) } else { json!({ "material": "gravel", "thickness": 0.3 }) };
+            let top = if self.chance(0.5) {
+                json!({ "material": "gravel" })
+            } else {
+                json!({ "material": "gravel", "thickness": 0.3 })
+            };
             let fill = json!([{ "material": "sand", "thickness": self.raster(0.2, 0.7) }, top]);
             let slope = self.pick(&[0.0, 0.02, 0.35, 1.0]);
             case["trenches"] = json!([{ "x": self.raster(-0.5, 0.5), "depth": self.raster(1.2, 2.0), "bottom_width": self.raster(0.6, 2.0), "slope": slope, "fill": fill }]);
@@ -164,12 +200,22 @@ impl Draw {
             let channel = &case["channels"][0];
             match (self.rng.u8(..6), last) {
                 (0 | 1, Some([beside, level, size])) => {
-                    let (angle, distance) = (self.pick(&[0.0, 0.0, 0.7, std::f64::consts::FRAC_PI_2]), size + radius + self.hair());
-                    (x, depth) = (beside + distance * angle.cos(), level + distance * angle.sin());
+                    let (angle, distance) = (
+                        self.pick(&[0.0, 0.0, 0.7, std::f64::consts::FRAC_PI_2]),
+                        size + radius + self.hair(),
+                    );
+                    (x, depth) = (
+                        beside + distance * angle.cos(),
+                        level + distance * angle.sin(),
+                    );
                 }
                 (0..=3, _) if has_channel => {
-                    let floor = number(&channel["depth"]) + number(&channel["height"]).max(number(&channel["diameter"])) / 2.0;
-                    (x, depth) = (number(&channel["x"]) + self.pick(&[0.0, -0.2]), floor - radius - self.hair());
+                    let floor = number(&channel["depth"])
+                        + number(&channel["height"]).max(number(&channel["diameter"])) / 2.0;
+                    (x, depth) = (
+                        number(&channel["x"]) + self.pick(&[0.0, -0.2]),
+                        floor - radius - self.hair(),
+                    );
                 }
                 (2, _) => depth = self.raster(0.8, 2.0) - radius - self.hair(),
                 (3, _) if self.chance(0.4) => depth = radius + 0.005,
@@ -187,10 +233,14 @@ impl Draw {
 
 /// The layout of a seed: the first that is drawn which can be built.
 pub fn layout(seed: u64, plain: bool) -> Value {
-    let mut draw = Draw { rng: Rng::with_seed(seed), plain };
+    let mut draw = Draw {
+        rng: Rng::with_seed(seed),
+        plain,
+    };
     loop {
         let case = draw.case();
-        if case.to_string().parse::<groundtherm::Case>().is_ok() && !has_carriers_in_contact(&case) {
+        if case.to_string().parse::<groundtherm::Case>().is_ok() && !has_carriers_in_contact(&case)
+        {
             return case;
         }
     }
@@ -199,9 +249,13 @@ pub fn layout(seed: u64, plain: bool) -> Value {
 /// Two held carriers that touch have no finite answer.
 fn has_carriers_in_contact(case: &Value) -> bool {
     let pipes = case["pipes"].as_array().map_or(&[][..], Vec::as_slice);
-    let circle = |pipe: &Value| ["x", "depth", "diameter"].map(|key| pipe[key].as_f64().unwrap_or(0.0));
+    let circle =
+        |pipe: &Value| ["x", "depth", "diameter"].map(|key| pipe[key].as_f64().unwrap_or(0.0));
     pipes.iter().enumerate().any(|(index, pipe)| {
         let [x, depth, diameter] = circle(pipe);
-        depth - diameter / 2.0 < 1e-6 || pipes[..index].iter().map(circle).any(|other| (x - other[0]).hypot(depth - other[1]) < (diameter + other[2]) / 2.0 + 1e-6)
+        depth - diameter / 2.0 < 1e-6
+            || pipes[..index].iter().map(circle).any(|other| {
+                (x - other[0]).hypot(depth - other[1]) < (diameter + other[2]) / 2.0 + 1e-6
+            })
     })
 }

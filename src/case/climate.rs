@@ -6,8 +6,12 @@ use std::sync::Arc;
 
 pub(crate) const YEAR: f64 = 365.0;
 /// The first day of each month, and the end of the year.
-pub(crate) const MONTH_STARTS: [f64; 13] = [0., 31., 59., 90., 120., 151., 181., 212., 243., 273., 304., 334., 365.];
-pub(crate) const MONTH_NAMES: [&str; 12] = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
+pub(crate) const MONTH_STARTS: [f64; 13] = [
+    0., 31., 59., 90., 120., 151., 181., 212., 243., 273., 304., 334., 365.,
+];
+pub(crate) const MONTH_NAMES: [&str; 12] = [
+    "Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec",
+];
 
 pub(crate) fn month_of(day: f64) -> usize {
     MONTH_STARTS[1..12].partition_point(|&start| start <= day.rem_euclid(YEAR))
@@ -16,7 +20,11 @@ pub(crate) fn month_of(day: f64) -> usize {
 /// A quantity through time.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Course {
-    Cosine { mean: f64, amplitude: f64, coldest_day: f64 },
+    Cosine {
+        mean: f64,
+        amplitude: f64,
+        coldest_day: f64,
+    },
     /// Values at the middles of the months, joined by straight lines.
     MidMonths([f64; 12]),
     /// Daily means from the day `first` on, repeated beyond their end.
@@ -25,7 +33,11 @@ pub(crate) enum Course {
 
 impl Course {
     pub fn constant(value: f64) -> Self {
-        Self::Cosine { mean: value, amplitude: 0.0, coldest_day: 0.0 }
+        Self::Cosine {
+            mean: value,
+            amplitude: 0.0,
+            coldest_day: 0.0,
+        }
     }
 
     /// The broken line that has these monthly means. One through the means themselves would
@@ -42,24 +54,38 @@ impl Course {
 
     pub fn at(&self, day: f64) -> f64 {
         match self {
-            Self::Cosine { mean, amplitude, coldest_day } => mean - amplitude * (TAU * (day - coldest_day) / YEAR).cos(),
+            Self::Cosine {
+                mean,
+                amplitude,
+                coldest_day,
+            } => mean - amplitude * (TAU * (day - coldest_day) / YEAR).cos(),
             Self::MidMonths(values) => {
                 let day = day.rem_euclid(YEAR);
                 let middle = |month: usize| (MONTH_STARTS[month] + MONTH_STARTS[month + 1]) / 2.0;
                 let month = month_of(day);
-                let before = if day < middle(month) { (month + 11) % 12 } else { month };
+                let before = if day < middle(month) {
+                    (month + 11) % 12
+                } else {
+                    month
+                };
                 let after = (before + 1) % 12;
-                let share = (day - middle(before)).rem_euclid(YEAR) / (middle(after) - middle(before)).rem_euclid(YEAR);
+                let share = (day - middle(before)).rem_euclid(YEAR)
+                    / (middle(after) - middle(before)).rem_euclid(YEAR);
                 values[before] + share * (values[after] - values[before])
             }
-            Self::Daily { first, values } => values[((day - first).floor() as i64).rem_euclid(values.len() as i64) as usize],
+            Self::Daily { first, values } => {
+                values[((day - first).floor() as i64).rem_euclid(values.len() as i64) as usize]
+            }
         }
     }
 
     pub fn monthly_means(&self) -> [f64; 12] {
         std::array::from_fn(|month| {
             let halves = 2.0 * (MONTH_STARTS[month + 1] - MONTH_STARTS[month]);
-            (0..halves as usize).map(|k| self.at(MONTH_STARTS[month] + (k as f64 + 0.5) / 2.0)).sum::<f64>() / halves
+            (0..halves as usize)
+                .map(|k| self.at(MONTH_STARTS[month] + (k as f64 + 0.5) / 2.0))
+                .sum::<f64>()
+                / halves
         })
     }
 }
@@ -77,7 +103,9 @@ impl Schedule {
         match self {
             Self::Monthly(values) => values[month_of(day)],
             Self::HeatingCurve(pairs) => {
-                let next = pairs.partition_point(|pair| pair[0] < air).clamp(1, pairs.len() - 1);
+                let next = pairs
+                    .partition_point(|pair| pair[0] < air)
+                    .clamp(1, pairs.len() - 1);
                 let ([a, low], [b, high]) = (pairs[next - 1], pairs[next]);
                 low + (high - low) * ((air - a) / (b - a)).clamp(0.0, 1.0)
             }
@@ -122,19 +150,28 @@ impl Season {
 
     /// The first and last moment of the run or of the year.
     pub fn span(&self) -> [f64; 2] {
-        self.run.as_ref().map_or([0.0, YEAR], |run| [run.start, run.start + run.days])
+        self.run
+            .as_ref()
+            .map_or([0.0, YEAR], |run| [run.start, run.start + run.days])
     }
 
     /// The calendar date of a moment: with its year where a dated weather file gives one.
     pub fn date(&self, day: f64) -> String {
-        if let (Some((_, weather)), Course::Daily { first, .. }, Some(_)) = (&self.weather, &self.air, &self.run)
+        if let (Some((_, weather)), Course::Daily { first, .. }, Some(_)) =
+            (&self.weather, &self.air, &self.run)
             && !weather.typical_year
-            && let Ok(date) = weather.start.checked_add(jiff::Span::new().days((day - first).floor() as i64))
+            && let Ok(date) = weather
+                .start
+                .checked_add(jiff::Span::new().days((day - first).floor() as i64))
         {
             return date.to_string();
         }
         let month = month_of(day);
-        format!("{} {}", (day.rem_euclid(YEAR) - MONTH_STARTS[month]).floor() + 1.0, MONTH_NAMES[month])
+        format!(
+            "{} {}",
+            (day.rem_euclid(YEAR) - MONTH_STARTS[month]).floor() + 1.0,
+            MONTH_NAMES[month]
+        )
     }
 }
 
@@ -144,14 +181,22 @@ mod tests {
 
     #[test]
     fn the_broken_line_keeps_the_monthly_means() {
-        let means = [-20.0, -17.0, -8.0, 2.0, 10.0, 16.0, 19.0, 15.0, 9.0, 1.0, -9.0, -17.0];
+        let means = [
+            -20.0, -17.0, -8.0, 2.0, 10.0, 16.0, 19.0, 15.0, 9.0, 1.0, -9.0, -17.0,
+        ];
         let course = Course::with_monthly_means(means);
-        let january: f64 = (0..3100).map(|k| course.at((k as f64 + 0.5) / 100.0) / 3100.0).sum();
+        let january: f64 = (0..3100)
+            .map(|k| course.at((k as f64 + 0.5) / 100.0) / 3100.0)
+            .sum();
         assert!((january + 20.0).abs() < 1e-9 && course.at(15.5) < -20.0);
     }
 
     #[test]
     fn a_span_may_cross_new_year() {
-        assert!(is_within(2.0, [360.0, 10.0]) && is_within(727.0, [360.0, 10.0]) && !is_within(11.0, [360.0, 10.0]));
+        assert!(
+            is_within(2.0, [360.0, 10.0])
+                && is_within(727.0, [360.0, 10.0])
+                && !is_within(11.0, [360.0, 10.0])
+        );
     }
 }

@@ -14,7 +14,13 @@ pub(super) fn plain_key(key: &str) -> String {
 }
 
 pub(super) fn conform(node: &Node, kind: &Kind, path: String, report: &mut Report) -> Node {
-    let mut clean = Node { value: Value::Faulty, place: Place { offset: node.place.offset, path } };
+    let mut clean = Node {
+        value: Value::Faulty,
+        place: Place {
+            offset: node.place.offset,
+            path,
+        },
+    };
     match value(&node.value, kind, &clean, report) {
         Ok(value) => clean.value = value,
         Err((message, mend)) => report.error(&clean, message, mend),
@@ -26,33 +32,58 @@ type Fault = (String, String);
 
 fn value(given: &Value, kind: &Kind, here: &Node, report: &mut Report) -> Result<Value, Fault> {
     match (kind, given) {
-        (&Kind::Quantity(dimension, least, most), Value::Number(number)) => ranged(*number, dimension, least, most),
+        (&Kind::Quantity(dimension, least, most), Value::Number(number)) => {
+            ranged(*number, dimension, least, most)
+        }
         (&Kind::Quantity(dimension, least, most), Value::Text(text)) => {
-            let number = units::quantity(text, dimension).map_err(|message| (message, format!("write {}", describe(kind))))?;
+            let number = units::quantity(text, dimension)
+                .map_err(|message| (message, format!("write {}", describe(kind))))?;
             ranged(number, dimension, least, most)
         }
-        (Kind::Text, Value::Text(text)) if text.len() > LONGEST_TEXT => {
-            Err((format!("the text is longer than {LONGEST_TEXT} bytes"), "shorten it".into()))
-        }
+        (Kind::Text, Value::Text(text)) if text.len() > LONGEST_TEXT => Err((
+            format!("the text is longer than {LONGEST_TEXT} bytes"),
+            "shorten it".into(),
+        )),
         (Kind::Text, Value::Text(text)) => Ok(Value::Text(text.replace(char::is_control, " "))),
         (Kind::Text, Value::Number(number)) => Ok(Value::Text(number.to_string())),
         (Kind::Flag, Value::Flag(_)) => Ok(given.clone()),
-        (Kind::Choice(words), Value::Text(text)) => match words.iter().find(|word| same_name(word, text)) {
-            Some(word) => Ok(Value::Text((*word).into())),
-            None => Err((format!("`{text}` is not known here"), suggestion(text, words))),
-        },
+        (Kind::Choice(words), Value::Text(text)) => {
+            match words.iter().find(|word| same_name(word, text)) {
+                Some(word) => Ok(Value::Text((*word).into())),
+                None => Err((
+                    format!("`{text}` is not known here"),
+                    suggestion(text, words),
+                )),
+            }
+        }
         (Kind::Table(keys), Value::Table(entries)) => Ok(table(entries, keys, here, report)),
-        (Kind::Named(_), Value::Table(entries)) if entries.len() > MOST_NAMED => {
-            Err((format!("there are {} entries, and the limit is {MOST_NAMED}", entries.len()), "remove some".into()))
-        }
-        (Kind::Named(kind), Value::Table(entries)) => Ok(Value::Table(
-            entries.iter().map(|(name, node)| (name.clone(), conform(node, kind, below(here, name), report))).collect(),
+        (Kind::Named(_), Value::Table(entries)) if entries.len() > MOST_NAMED => Err((
+            format!(
+                "there are {} entries, and the limit is {MOST_NAMED}",
+                entries.len()
+            ),
+            "remove some".into(),
         )),
-        (&Kind::List(kind, least, most), Value::List(items)) => list(items, kind, [least, most], here, report),
-        // One table where a list of them belongs, as in `[pipes]`, can mean only one thing.
-        (Kind::List(kind @ Kind::Table(_), ..), Value::Table(_)) => {
-            list(&[Node { value: given.clone(), place: here.place.clone() }], kind, [1, 1], here, report)
+        (Kind::Named(kind), Value::Table(entries)) => Ok(Value::Table(
+            entries
+                .iter()
+                .map(|(name, node)| (name.clone(), conform(node, kind, below(here, name), report)))
+                .collect(),
+        )),
+        (&Kind::List(kind, least, most), Value::List(items)) => {
+            list(items, kind, [least, most], here, report)
         }
+        // One table where a list of them belongs, as in `[pipes]`, can mean only one thing.
+        (Kind::List(kind @ Kind::Table(_), ..), Value::Table(_)) => list(
+            &[Node {
+                value: given.clone(),
+                place: here.place.clone(),
+            }],
+            kind,
+            [1, 1],
+            here,
+            report,
+        ),
         (Kind::Either(kinds), _) => match alternative(kinds, given) {
             Some(kind) => value(given, kind, here, report),
             None => Err(mismatch(kind)),
@@ -64,7 +95,9 @@ fn value(given: &Value, kind: &Kind, here: &Node, report: &mut Report) -> Result
 /// The one of `kinds` that has the form of the value.
 pub(super) fn alternative<'k>(kinds: &'k [Kind], given: &Value) -> Option<&'k Kind> {
     let fits = |kind: &&Kind| match (kind, given) {
-        (Kind::Quantity(dimension, ..), Value::Text(text)) => units::quantity(text, *dimension).is_ok(),
+        (Kind::Quantity(dimension, ..), Value::Text(text)) => {
+            units::quantity(text, *dimension).is_ok()
+        }
         (Kind::Quantity(..), Value::Number(_))
         | (Kind::Text | Kind::Choice(_), Value::Text(_))
         | (Kind::Flag, Value::Flag(_))
@@ -72,18 +105,33 @@ pub(super) fn alternative<'k>(kinds: &'k [Kind], given: &Value) -> Option<&'k Ki
         | (Kind::List(..), Value::List(_)) => true,
         _ => false,
     };
-    let nearly = |kind: &&Kind| matches!((kind, given), (Kind::Quantity(..), Value::Text(_)) | (Kind::List(Kind::Table(_), ..), Value::Table(_)));
-    kinds.iter().find(fits).or_else(|| kinds.iter().find(nearly))
+    let nearly = |kind: &&Kind| {
+        matches!(
+            (kind, given),
+            (Kind::Quantity(..), Value::Text(_))
+                | (Kind::List(Kind::Table(_), ..), Value::Table(_))
+        )
+    };
+    kinds
+        .iter()
+        .find(fits)
+        .or_else(|| kinds.iter().find(nearly))
 }
 
 fn mismatch(kind: &Kind) -> Fault {
-    ("this is the wrong kind of value".into(), format!("write {}", describe(kind)))
+    (
+        "this is the wrong kind of value".into(),
+        format!("write {}", describe(kind)),
+    )
 }
 
 fn describe(kind: &Kind) -> String {
     match kind {
         Kind::Quantity(dimension, ..) if dimension.unit().is_empty() => "a number".into(),
-        Kind::Quantity(dimension, ..) => format!("a number in {0}, or text with a unit such as \"1.5 {0}\"", dimension.unit()),
+        Kind::Quantity(dimension, ..) => format!(
+            "a number in {0}, or text with a unit such as \"1.5 {0}\"",
+            dimension.unit()
+        ),
         Kind::Text => "text in quotes".into(),
         Kind::Flag => "true or false".into(),
         Kind::Choice(words) => quoted(words, " or "),
@@ -100,38 +148,68 @@ fn ranged(number: f64, dimension: Dimension, least: f64, most: f64) -> Result<Va
         return Ok(Value::Number(number));
     }
     let unit = dimension.unit();
-    let range = format!("give a value from {least} to {most} {unit}").trim_end().to_owned();
+    let range = format!("give a value from {least} to {most} {unit}")
+        .trim_end()
+        .to_owned();
     Err(match dimension {
         _ if !number.is_finite() => ("this is not a finite number".into(), range),
-        Dimension::Length if number < 0.0 && least == 0.0 => {
-            (format!("{number} m is negative"), "depths count downward from the surface: give a positive value".into())
-        }
+        Dimension::Length if number < 0.0 && least == 0.0 => (
+            format!("{number} m is negative"),
+            "depths count downward from the surface: give a positive value".into(),
+        ),
         _ if number <= 0.0 && least > 0.0 => (format!("it must be positive, not {number}"), range),
-        Dimension::Share if number > most => (format!("{number} is more than {most}"), format!("for per cent write \"{number} %\"")),
+        Dimension::Share if number > most => (
+            format!("{number} is more than {most}"),
+            format!("for per cent write \"{number} %\""),
+        ),
         _ => (format!("{number} {unit} is out of range"), range),
     })
 }
 
 fn below(parent: &Node, name: &str) -> String {
-    if parent.place.path.is_empty() { name.into() } else { format!("{}.{name}", parent.place.path) }
+    if parent.place.path.is_empty() {
+        name.into()
+    } else {
+        format!("{}.{name}", parent.place.path)
+    }
 }
 
 /// The `name` of a list's item, as written.
 pub(super) fn item_name(item: &Node) -> Option<&str> {
-    item.entries().iter().find(|(key, _)| plain_key(key) == "name")?.1.as_text()
+    item.entries()
+        .iter()
+        .find(|(key, _)| plain_key(key) == "name")?
+        .1
+        .as_text()
 }
 
-fn list(items: &[Node], kind: &Kind, [least, most]: [usize; 2], here: &Node, report: &mut Report) -> Result<Value, Fault> {
+fn list(
+    items: &[Node],
+    kind: &Kind,
+    [least, most]: [usize; 2],
+    here: &Node,
+    report: &mut Report,
+) -> Result<Value, Fault> {
     let count = items.len();
     if least == most && count != least {
-        return Err((format!("the list has {count} values"), format!("give {least}; a decimal comma splits a number in two")));
+        return Err((
+            format!("the list has {count} values"),
+            format!("give {least}; a decimal comma splits a number in two"),
+        ));
     } else if count < least {
-        return Err((format!("the list has {count} items"), format!("give at least {least}")));
+        return Err((
+            format!("the list has {count} items"),
+            format!("give at least {least}"),
+        ));
     } else if count > most {
-        return Err((format!("the list has {count} items, and the limit is {most}"), "split or simplify the case".into()));
+        return Err((
+            format!("the list has {count} items, and the limit is {most}"),
+            "split or simplify the case".into(),
+        ));
     }
     let conformed = items.iter().enumerate().map(|(index, item)| {
-        let name = item_name(item).map_or(index.to_string(), |name| name.chars().take(60).collect());
+        let name =
+            item_name(item).map_or(index.to_string(), |name| name.chars().take(60).collect());
         conform(item, kind, below(here, &name), report)
     });
     Ok(Value::List(conformed.collect()))
@@ -143,13 +221,29 @@ fn table(entries: &[(String, Node)], keys: &[Key], here: &Node, report: &mut Rep
     let mut misspelt = Vec::new();
     for (written, node) in entries {
         let name = plain_key(written);
-        let faulty = || Node { value: Value::Faulty, place: Place { offset: node.place.offset, path: below(here, written) } };
+        let faulty = || Node {
+            value: Value::Faulty,
+            place: Place {
+                offset: node.place.offset,
+                path: below(here, written),
+            },
+        };
         match keys.iter().find(|key| key.name == name) {
-            Some(_) if clean.iter().any(|(old, _)| *old == name) => report.error(&faulty(), format!("`{name}` is given twice"), "keep one"),
-            Some(key) => clean.push((name, conform(node, &key.kind, below(here, key.name), report))),
+            Some(_) if clean.iter().any(|(old, _)| *old == name) => {
+                report.error(&faulty(), format!("`{name}` is given twice"), "keep one")
+            }
+            Some(key) => clean.push((
+                name,
+                conform(node, &key.kind, below(here, key.name), report),
+            )),
             None => {
-                report.error(&faulty(), format!("unknown key `{written}`"), suggestion(&name, &names));
-                misspelt.extend(nearest(&name, names.iter().copied()).map(|meant| (meant, faulty())));
+                report.error(
+                    &faulty(),
+                    format!("unknown key `{written}`"),
+                    suggestion(&name, &names),
+                );
+                misspelt
+                    .extend(nearest(&name, names.iter().copied()).map(|meant| (meant, faulty())));
             }
         }
     }
@@ -160,7 +254,11 @@ fn table(entries: &[(String, Node)], keys: &[Key], here: &Node, report: &mut Rep
         if let Some((_, faulty)) = misspelt.iter().find(|(meant, _)| *meant == key.name) {
             clean.push((key.name.into(), faulty.clone()));
         } else if key.required {
-            report.error(here, format!("`{}` is missing", key.name), format!("add `{} = …`: {}", key.name, describe(&key.kind)));
+            report.error(
+                here,
+                format!("`{}` is missing", key.name),
+                format!("add `{} = …`: {}", key.name, describe(&key.kind)),
+            );
             clean.push((key.name.into(), here.clone()));
         }
     }

@@ -12,11 +12,19 @@ pub(super) fn parse(text: &str) -> Result<Node, Problem> {
         .and_then(|_| serde_json::from_str(text))
         .and_then(|raw| convert(raw, text))
         .map_err(|error| {
-            let before: usize = text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+            let before: usize = text
+                .split_inclusive('\n')
+                .take(error.line().saturating_sub(1))
+                .map(str::len)
+                .sum();
             Problem {
-                place: Place { offset: Some(before + error.column().saturating_sub(1)), path: String::new() },
+                place: Place {
+                    offset: Some(before + error.column().saturating_sub(1)),
+                    path: String::new(),
+                },
                 message: format!("this is not valid JSON: {error}"),
-                mend: "check the quotes, commas and brackets; a bare number takes a decimal point".into(),
+                mend: "check the quotes, commas and brackets; a bare number takes a decimal point"
+                    .into(),
             }
         })
 }
@@ -27,19 +35,36 @@ fn convert(raw: &RawValue, text: &str) -> serde_json::Result<Node> {
     let value = match written.as_bytes().first() {
         Some(b'{') => {
             let Members(members) = serde_json::from_str(written)?;
-            let given = members.into_iter().filter(|(key, raw)| raw.get() != "null" && key != "$schema");
-            Value::Table(given.map(|(key, raw)| Ok((key, convert(raw, text)?))).collect::<serde_json::Result<_>>()?)
+            let given = members
+                .into_iter()
+                .filter(|(key, raw)| raw.get() != "null" && key != "$schema");
+            Value::Table(
+                given
+                    .map(|(key, raw)| Ok((key, convert(raw, text)?)))
+                    .collect::<serde_json::Result<_>>()?,
+            )
         }
         Some(b'[') => {
             let items: Vec<&RawValue> = serde_json::from_str(written)?;
-            Value::List(items.into_iter().map(|raw| convert(raw, text)).collect::<Result<_, _>>()?)
+            Value::List(
+                items
+                    .into_iter()
+                    .map(|raw| convert(raw, text))
+                    .collect::<Result<_, _>>()?,
+            )
         }
         Some(b'"') => Value::Text(serde_json::from_str(written)?),
         Some(b't' | b'f') => Value::Flag(written == "true"),
         _ => Value::Number(written.parse().unwrap_or(f64::NAN)),
     };
     let offset = Some(written.as_ptr().addr() - text.as_ptr().addr());
-    Ok(Node { value, place: Place { offset, path: String::new() } })
+    Ok(Node {
+        value,
+        place: Place {
+            offset,
+            path: String::new(),
+        },
+    })
 }
 
 /// An object's members in order. A key given twice is kept twice, and reported later.

@@ -13,23 +13,33 @@ pub(crate) fn json_schema() -> Value {
 
 fn schema(kind: &Kind) -> Value {
     match kind {
-        Kind::Quantity(_, least, most) => json!({ "type": ["number", "string"], "minimum": least, "maximum": most }),
+        Kind::Quantity(_, least, most) => {
+            json!({ "type": ["number", "string"], "minimum": least, "maximum": most })
+        }
         Kind::Text => json!({ "type": "string" }),
         Kind::Flag => json!({ "type": "boolean" }),
         Kind::Choice(words) => json!({ "enum": words }),
-        Kind::List(kind, least, most) => json!({ "type": "array", "items": schema(kind), "minItems": least, "maxItems": most }),
+        Kind::List(kind, least, most) => {
+            json!({ "type": "array", "items": schema(kind), "minItems": least, "maxItems": most })
+        }
         Kind::Named(kind) => json!({ "type": "object", "additionalProperties": schema(kind) }),
         Kind::Either(kinds) => json!({ "anyOf": kinds.iter().map(schema).collect::<Value>() }),
         Kind::Table(keys) => {
             let properties = keys.iter().map(|key| {
                 let mut property = schema(&key.kind);
                 property["description"] = match key.kind {
-                    Kind::Quantity(dimension, ..) if !dimension.unit().is_empty() => format!("{}, {}", key.help, dimension.unit()).into(),
+                    Kind::Quantity(dimension, ..) if !dimension.unit().is_empty() => {
+                        format!("{}, {}", key.help, dimension.unit()).into()
+                    }
                     _ => key.help.into(),
                 };
                 (key.name, property)
             });
-            let required: Value = keys.iter().filter(|key| key.required).map(|key| key.name).collect();
+            let required: Value = keys
+                .iter()
+                .filter(|key| key.required)
+                .map(|key| key.name)
+                .collect();
             json!({ "type": "object", "properties": properties.collect::<Value>(), "required": required, "additionalProperties": false })
         }
     }

@@ -27,11 +27,21 @@ pub(super) struct Key {
 }
 
 const fn must(name: &'static str, kind: Kind, help: &'static str) -> Key {
-    Key { name, kind, required: true, help }
+    Key {
+        name,
+        kind,
+        required: true,
+        help,
+    }
 }
 
 const fn may(name: &'static str, kind: Kind, help: &'static str) -> Key {
-    Key { name, kind, required: false, help }
+    Key {
+        name,
+        kind,
+        required: false,
+        help,
+    }
 }
 
 use Kind::{Choice, Either, Flag, List, Named, Quantity, Table, Text};
@@ -53,10 +63,25 @@ const MONTHLY: Kind = List(&TEMPERATURE, 12, 12);
 const PAIR: Kind = List(&X, 2, 2);
 
 const NAME: Key = may("name", Text, "The name in results and parameter paths");
-const MATERIAL: Key = must("material", Text, "A name from [materials] or from the catalogue");
+const MATERIAL: Key = must(
+    "material",
+    Text,
+    "A name from [materials] or from the catalogue",
+);
 const THICKNESS: Key = must("thickness", SIZE, "Thickness");
 const SLAB: Kind = Table(&[MATERIAL, THICKNESS]);
-const FILL: Kind = List(&Table(&[MATERIAL, may("thickness", SIZE, "Thickness; the last layer may leave it out to reach the top")]), 1, 100);
+const FILL: Kind = List(
+    &Table(&[
+        MATERIAL,
+        may(
+            "thickness",
+            SIZE,
+            "Thickness; the last layer may leave it out to reach the top",
+        ),
+    ]),
+    1,
+    100,
+);
 
 #[rustfmt::skip]
 const MATERIAL_KEYS: &[Key] = &[
@@ -78,19 +103,45 @@ const MATERIAL_KEYS: &[Key] = &[
     may("quartz", SHARE, "Share of quartz in the grains"),
 ];
 
-const SIDE_TEMPERATURE: Key = may("temperature", TEMPERATURE, "Of the air with heat_transfer, else of the side itself");
+const SIDE_TEMPERATURE: Key = may(
+    "temperature",
+    TEMPERATURE,
+    "Of the air with heat_transfer, else of the side itself",
+);
 const SIDE_FILM: Key = may("heat_transfer", FILM, "Film coefficient");
 const SIDE_FLUX: Key = may("heat_flux", FLUX, "Heat flux into the ground");
-const SNOW_CONDUCTIVITY: Key = may("conductivity", CONDUCTIVITY, "Conductivity of the snow (the catalogue's snow)");
-const SNOW_MATERIAL: Key = may("material", Text, "A material that gives the snow's conductivity");
+const SNOW_CONDUCTIVITY: Key = may(
+    "conductivity",
+    CONDUCTIVITY,
+    "Conductivity of the snow (the catalogue's snow)",
+);
+const SNOW_MATERIAL: Key = may(
+    "material",
+    Text,
+    "A material that gives the snow's conductivity",
+);
 const SNOW: Key = may(
     "snow",
-    Either(&[SNOW_DEPTH, Table(&[must("thickness", SNOW_DEPTH, "Depth of the snow"), SNOW_CONDUCTIVITY, SNOW_MATERIAL])]),
+    Either(&[
+        SNOW_DEPTH,
+        Table(&[
+            must("thickness", SNOW_DEPTH, "Depth of the snow"),
+            SNOW_CONDUCTIVITY,
+            SNOW_MATERIAL,
+        ]),
+    ]),
     "Snow on the surface, as a resistance",
 );
 const N_FACTORS: Key = may(
     "n_factors",
-    Table(&[may("freezing", FACTOR, "Multiplies air temperatures below 0 °C (1)"), may("thawing", FACTOR, "Multiplies those above (1)")]),
+    Table(&[
+        may(
+            "freezing",
+            FACTOR,
+            "Multiplies air temperatures below 0 °C (1)",
+        ),
+        may("thawing", FACTOR, "Multiplies those above (1)"),
+    ]),
     "Ratios of surface to air temperature in a seasonal run",
 );
 
@@ -100,7 +151,12 @@ const SURFACE: &[Key] = &[
     may("patches", List(&Table(&[NAME, must("x", PAIR, "From and to"), SIDE_TEMPERATURE, SIDE_FILM, SIDE_FLUX, SNOW, N_FACTORS]), 0, 100),
         "Strips with conditions of their own; one that gives none is cleared of snow"),
 ];
-const FLANK: Kind = Table(&[must("x", X, "Position of the side"), SIDE_TEMPERATURE, SIDE_FILM, SIDE_FLUX]);
+const FLANK: Kind = Table(&[
+    must("x", X, "Position of the side"),
+    SIDE_TEMPERATURE,
+    SIDE_FILM,
+    SIDE_FLUX,
+]);
 
 #[rustfmt::skip]
 const TRENCH: &[Key] = &[

@@ -35,17 +35,17 @@ impl Material {
         }
     }
 
-pub fn from_entry(name: &str, entry: &Entry) -> Self {
-    Self {
-        slope: entry.conductivity_slope,
-        frozen_conductivity: entry.frozen_conductivity,
-        heat_capacity: entry.heat_capacity,
-        frozen_heat_capacity: entry.frozen_heat_capacity,
-        latent_heat: entry.latent_heat.unwrap_or(0.0),
-        max_temperature: entry.max_temperature,
-        ..Self::plain(name, entry.conductivity)
+    pub fn from_entry(name: &str, entry: &Entry) -> Self {
+        Self {
+            slope: entry.conductivity_slope,
+            frozen_conductivity: entry.frozen_conductivity,
+            heat_capacity: entry.heat_capacity,
+            frozen_heat_capacity: entry.frozen_heat_capacity,
+            latent_heat: entry.latent_heat.unwrap_or(0.0),
+            max_temperature: entry.max_temperature,
+            ..Self::plain(name, entry.conductivity)
+        }
     }
-}
 
     /// Whether the conductivity is the same at all temperatures from `lowest` up.
     pub fn is_constant_above(&self, lowest: f64) -> bool {
@@ -58,7 +58,9 @@ pub fn from_entry(name: &str, entry: &Entry) -> Self {
 
     pub fn conductivity_at(&self, temperature: f64) -> f64 {
         let thawed = self.conductivity + self.slope * temperature;
-        let Some(frozen) = self.frozen_conductivity else { return thawed };
+        let Some(frozen) = self.frozen_conductivity else {
+            return thawed;
+        };
         let share = self.frozen_share(temperature);
         match self.partly_frozen_conductivity {
             Some(between) if share > 0.0 && share < 1.0 => between,
@@ -71,17 +73,25 @@ pub fn from_entry(name: &str, entry: &Entry) -> Self {
         let excess = temperature - self.freezing_point;
         let at_freezing = self.conductivity + self.slope * self.freezing_point;
         let thawed = |excess: f64| excess * (at_freezing + 0.5 * self.slope * excess);
-        let Some(frozen) = self.frozen_conductivity.filter(|_| excess < 0.0) else { return thawed(excess) };
+        let Some(frozen) = self.frozen_conductivity.filter(|_| excess < 0.0) else {
+            return thawed(excess);
+        };
         let within = excess.max(-self.freezing_range);
-        let blend = within * within / self.freezing_range * ((at_freezing - frozen) / 2.0 + self.slope * within / 3.0);
-        self.partly_frozen_conductivity.map_or(thawed(within) + blend, |between| between * within) + frozen * (excess - within)
+        let blend = within * within / self.freezing_range
+            * ((at_freezing - frozen) / 2.0 + self.slope * within / 3.0);
+        self.partly_frozen_conductivity
+            .map_or(thawed(within) + blend, |between| between * within)
+            + frozen * (excess - within)
     }
 
     /// The temperature that has this potential, by Newton's method from `guess`.
     pub fn temperature_at(&self, potential: f64, guess: f64) -> f64 {
         let mut temperature = guess;
         for _ in 0..40 {
-            let step = (potential - self.potential(temperature)) / self.conductivity_at(temperature).max(1e-3 * self.conductivity);
+            let step = (potential - self.potential(temperature))
+                / self
+                    .conductivity_at(temperature)
+                    .max(1e-3 * self.conductivity);
             if step.abs() < 1e-12 {
                 break;
             }
@@ -93,7 +103,11 @@ pub fn from_entry(name: &str, entry: &Entry) -> Self {
     /// The mean conductivity between two temperatures.
     pub fn mean_conductivity(&self, a: f64, b: f64) -> f64 {
         // Below this the quotient loses its digits, and the middle value is as good.
-        if (a - b).abs() < 1e-6 { self.conductivity_at((a + b) / 2.0) } else { (self.potential(a) - self.potential(b)) / (a - b) }
+        if (a - b).abs() < 1e-6 {
+            self.conductivity_at((a + b) / 2.0)
+        } else {
+            (self.potential(a) - self.potential(b)) / (a - b)
+        }
     }
 
     /// Thawed and frozen heat capacity. A material that gives none stores no heat.
@@ -111,8 +125,13 @@ pub fn from_entry(name: &str, entry: &Entry) -> Self {
         }
         let within = excess.max(-self.freezing_range);
         let share = -within / self.freezing_range;
-        let heat = within * (thawed + 0.5 * share * (frozen - thawed)) - share * self.latent_heat + frozen * (excess - within);
-        let latent = if excess > within || share < 1.0 { self.latent_heat / self.freezing_range } else { 0.0 };
+        let heat = within * (thawed + 0.5 * share * (frozen - thawed)) - share * self.latent_heat
+            + frozen * (excess - within);
+        let latent = if excess > within || share < 1.0 {
+            self.latent_heat / self.freezing_range
+        } else {
+            0.0
+        };
         (heat, thawed + share * (frozen - thawed) + latent)
     }
 }
@@ -134,8 +153,16 @@ mod tests {
             freezing_range: 2.0,
             ..Material::plain("soil", 1.6)
         };
-        let integral = |law: &dyn Fn(f64) -> f64| (0..10_000).map(|k| law(-5.0 + (k as f64 + 0.5) * 1e-3) * 1e-3).sum::<f64>();
-        assert!((soil.potential(5.0) - soil.potential(-5.0) - integral(&|t| soil.conductivity_at(t))).abs() < 1e-7);
+        let integral = |law: &dyn Fn(f64) -> f64| {
+            (0..10_000)
+                .map(|k| law(-5.0 + (k as f64 + 0.5) * 1e-3) * 1e-3)
+                .sum::<f64>()
+        };
+        assert!(
+            (soil.potential(5.0) - soil.potential(-5.0) - integral(&|t| soil.conductivity_at(t)))
+                .abs()
+                < 1e-7
+        );
         let stored = 1e8 + integral(&|t| 3e6 - 1e6 * soil.frozen_share(t));
         assert!((soil.enthalpy(5.0).0 - soil.enthalpy(-5.0).0 - stored).abs() < 1.0);
         assert!((integral(&|t| soil.enthalpy(t).1) - stored).abs() < 1.0);

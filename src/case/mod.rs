@@ -74,19 +74,31 @@ pub struct Case {
 
 /// A whole file, unless it is larger than `limit` bytes.
 pub(crate) fn read_file(path: &Path, limit: u64) -> std::result::Result<Vec<u8>, String> {
-    let file = std::fs::File::open(path).map_err(|error| format!("cannot open {}: {error}; check the path", path.display()))?;
+    let file = std::fs::File::open(path)
+        .map_err(|error| format!("cannot open {}: {error}; check the path", path.display()))?;
     let size = file.metadata().map_or(0, |data| data.len());
-    read_limited(file, size, limit).map_err(|message| format!("cannot read {}: {message}", path.display()))
+    read_limited(file, size, limit)
+        .map_err(|message| format!("cannot read {}: {message}", path.display()))
 }
 
 /// All of a stream of at least `size` bytes, unless it is longer than `limit`.
-pub(crate) fn read_limited(stream: impl Read, size: u64, limit: u64) -> std::result::Result<Vec<u8>, String> {
+pub(crate) fn read_limited(
+    stream: impl Read,
+    size: u64,
+    limit: u64,
+) -> std::result::Result<Vec<u8>, String> {
     let mut bytes = Vec::new();
     if size <= limit {
-        stream.take(limit + 1).read_to_end(&mut bytes).map_err(|error| error.to_string())?;
+        stream
+            .take(limit + 1)
+            .read_to_end(&mut bytes)
+            .map_err(|error| error.to_string())?;
     }
     if size.max(bytes.len() as u64) > limit {
-        return Err(format!("it is larger than the limit of {} MB; check that it is the right file", limit / 1_000_000));
+        return Err(format!(
+            "it is larger than the limit of {} MB; check that it is the right file",
+            limit / 1_000_000
+        ));
     }
     Ok(bytes)
 }
@@ -100,31 +112,60 @@ impl Case {
     /// Reads a file and applies overrides before anything is checked.
     pub(crate) fn read_with(path: &Path, overrides: &[(String, String)]) -> Result<Self> {
         let bytes = read_file(path, LARGEST_CASE_FILE).map_err(Error::input)?;
-        Self::from_bytes(&bytes, &path.display().to_string(), path.parent().unwrap_or(Path::new("")), overrides)
+        Self::from_bytes(
+            &bytes,
+            &path.display().to_string(),
+            path.parent().unwrap_or(Path::new("")),
+            overrides,
+        )
     }
 
-    pub(crate) fn from_bytes(bytes: &[u8], name: &str, folder: &Path, overrides: &[(String, String)]) -> Result<Self> {
-        let text = read_limited(bytes, bytes.len() as u64, LARGEST_CASE_FILE).and_then(|bytes| crate::text::decode(&bytes));
+    pub(crate) fn from_bytes(
+        bytes: &[u8],
+        name: &str,
+        folder: &Path,
+        overrides: &[(String, String)],
+    ) -> Result<Self> {
+        let text = read_limited(bytes, bytes.len() as u64, LARGEST_CASE_FILE)
+            .and_then(|bytes| crate::text::decode(&bytes));
         let text = text.map_err(|message| Error::input(format!("{name}: {message}")))?;
-        let source = Arc::new(Source { name: name.into(), text, folder: PathBuf::from(folder) });
+        let source = Arc::new(Source {
+            name: name.into(),
+            text,
+            folder: PathBuf::from(folder),
+        });
         let written = tree::parse(&source).map_err(|problems| source.error(problems))?;
         Self::build(&source, written, overrides, None)
     }
 
-    fn build(source: &Arc<Source>, mut written: Node, overrides: &[(String, String)], weather: WeatherCache) -> Result<Self> {
+    fn build(
+        source: &Arc<Source>,
+        mut written: Node,
+        overrides: &[(String, String)],
+        weather: WeatherCache,
+    ) -> Result<Self> {
         for (path, value) in overrides {
             set(source, &mut written, path, value)?;
         }
         let mut report = Report::default();
         let root = conform::conform(&written, &keys::CASE, String::new(), &mut report);
-        let mut reader = read::Reader { source, report, materials: Vec::new(), weather };
+        let mut reader = read::Reader {
+            source,
+            report,
+            materials: Vec::new(),
+            weather,
+        };
         let mut case = reader.case(&root, written);
         let mut report = reader.report;
         fit::check(&case, &root, &mut report);
         if !report.errors.is_empty() {
             return Err(source.error(report.errors));
         }
-        case.warnings = report.warnings.iter().map(|(place, message)| case.remark(place, message)).collect();
+        case.warnings = report
+            .warnings
+            .iter()
+            .map(|(place, message)| case.remark(place, message))
+            .collect();
         Ok(case)
     }
 
@@ -136,7 +177,12 @@ impl Case {
 
     /// A copy with several inputs changed at once, so that only the outcome has to be valid.
     pub fn with_all(&self, changes: &[(String, String)]) -> Result<Self> {
-        Self::build(&self.source, Node::clone(&self.written), changes, self.weather.clone())
+        Self::build(
+            &self.source,
+            Node::clone(&self.written),
+            changes,
+            self.weather.clone(),
+        )
     }
 
     /// The title that the file gives, or an empty string.
@@ -149,6 +195,22 @@ impl Case {
         format!("{:#}", self.conformed.to_json())
     }
 
+    /// The case as a file with its ending: the text that was read, unless an override changed it.
+    pub(crate) fn to_text(&self) -> (String, &'static str) {
+        if tree::parse(&self.source).is_ok_and(|written| written == *self.written) {
+            return (
+                self.source.text.clone(),
+                if self.source.text.trim_start().starts_with('{') {
+                    "json"
+                } else {
+                    "toml"
+                },
+            );
+        }
+        toml::to_string(&self.conformed.to_json())
+            .map_or_else(|_| (self.to_json(), "json"), |text| (text, "toml"))
+    }
+
     /// The dimension of the input that a path names, or `None` if it is not a quantity.
     pub(crate) fn dimension_of(&self, path: &str) -> Result<Option<units::Dimension>> {
         set(&self.source, &mut Node::clone(&self.written), path, "0")
@@ -156,7 +218,11 @@ impl Case {
 
     /// The index of the pipe with this name or index.
     pub(crate) fn pipe_index(&self, name: &str) -> Result<usize> {
-        let names: Vec<Option<&str>> = self.pipes.iter().map(|pipe| Some(pipe.name.as_str())).collect();
+        let names: Vec<Option<&str>> = self
+            .pipes
+            .iter()
+            .map(|pipe| Some(pipe.name.as_str()))
+            .collect();
         match pick(name, &names) {
             Ok((picked, "")) if picked.len() == 1 => Ok(picked[0]),
             Ok(_) => Err(self.fault(format!("`{name}` is not one pipe: give a pipe's name"))),
@@ -175,14 +241,33 @@ impl Case {
     }
 
     /// An error at one place of the case.
-    pub(crate) fn fault_at(&self, place: &Place, message: impl Into<String>, mend: impl Into<String>) -> Error {
-        self.source.error(vec![report::Problem { place: place.clone(), message: message.into(), mend: mend.into() }])
+    pub(crate) fn fault_at(
+        &self,
+        place: &Place,
+        message: impl Into<String>,
+        mend: impl Into<String>,
+    ) -> Error {
+        self.source.error(vec![report::Problem {
+            place: place.clone(),
+            message: message.into(),
+            mend: mend.into(),
+        }])
     }
 }
 
-fn set(source: &Source, root: &mut Node, path: &str, value: &str) -> Result<Option<units::Dimension>> {
-    let outcome = if path.trim().is_empty() { Err("the path is empty".into()) } else { path::set(root, path, &tree::parse_value(value)) };
-    outcome.map_err(|message| Error::input(format!("{}: cannot set `{path}`: {message}", source.name)))
+fn set(
+    source: &Source,
+    root: &mut Node,
+    path: &str,
+    value: &str,
+) -> Result<Option<units::Dimension>> {
+    let outcome = if path.trim().is_empty() {
+        Err("the path is empty".into())
+    } else {
+        path::set(root, path, &tree::parse_value(value))
+    };
+    outcome
+        .map_err(|message| Error::input(format!("{}: cannot set `{path}`: {message}", source.name)))
 }
 
 impl std::str::FromStr for Case {

@@ -151,12 +151,17 @@ impl Pipe {
     }
 
     pub fn is_damaged(&self) -> bool {
-        self.layers.iter().any(|layer| layer.sag > 0.0 || !layer.sectors.is_empty())
+        self.layers
+            .iter()
+            .any(|layer| layer.sag > 0.0 || !layer.sectors.is_empty())
     }
 
     /// The wall and the layers, from the bore outward.
     pub fn shells(&self) -> Vec<Slab> {
-        let layers = self.layers.iter().map(|layer| Slab { material: layer.material, thickness: layer.thickness });
+        let layers = self.layers.iter().map(|layer| Slab {
+            material: layer.material,
+            thickness: layer.thickness,
+        });
         self.wall.into_iter().chain(layers).collect()
     }
 }

@@ -21,14 +21,20 @@ const RIVALS: [(&str, &[&str]); 9] = [
 
 /// The items that the start of `path` picks, each with the rest of the path. An item is picked
 /// by `*`, by its name, which may hold dots, or by its index from 0.
-pub(crate) fn pick<'p>(path: &'p str, names: &[Option<&str>]) -> Result<(Vec<usize>, &'p str), String> {
+pub(crate) fn pick<'p>(
+    path: &'p str,
+    names: &[Option<&str>],
+) -> Result<(Vec<usize>, &'p str), String> {
     let (head, rest) = path.split_once('.').unwrap_or((path, ""));
     if head == "*" && !names.is_empty() {
         return Ok(((0..names.len()).collect(), rest));
     }
     let cuts = path.match_indices('.').map(|(k, _)| k).chain([path.len()]);
     for cut in cuts.rev() {
-        if let Some(index) = names.iter().position(|name| name.is_some_and(|name| same_name(name, &path[..cut]))) {
+        if let Some(index) = names
+            .iter()
+            .position(|name| name.is_some_and(|name| same_name(name, &path[..cut])))
+        {
             return Ok((vec![index], path.get(cut + 1..).unwrap_or("")));
         }
     }
@@ -37,7 +43,11 @@ pub(crate) fn pick<'p>(path: &'p str, names: &[Option<&str>]) -> Result<(Vec<usi
         _ if names.is_empty() => Err(format!("there is no `{head}`: the list is empty")),
         _ => {
             let known: Vec<&str> = names.iter().flatten().copied().collect();
-            let hint = if known.is_empty() { format!("items count from 0 to {}", names.len() - 1) } else { suggestion(head, &known) };
+            let hint = if known.is_empty() {
+                format!("items count from 0 to {}", names.len() - 1)
+            } else {
+                suggestion(head, &known)
+            };
             Err(format!("there is no `{head}`: {hint}"))
         }
     }
@@ -56,7 +66,13 @@ fn dimension(kind: &Kind) -> Option<Dimension> {
     }
 }
 
-fn descend(node: &mut Node, kind: &Kind, table: &str, path: &str, value: &Node) -> Result<Option<Dimension>, String> {
+fn descend(
+    node: &mut Node,
+    kind: &Kind,
+    table: &str,
+    path: &str,
+    value: &Node,
+) -> Result<Option<Dimension>, String> {
     if path.is_empty() {
         *node = value.clone();
         return Ok(dimension(kind));
@@ -64,38 +80,63 @@ fn descend(node: &mut Node, kind: &Kind, table: &str, path: &str, value: &Node) 
     let (head, rest) = path.split_once('.').unwrap_or((path, ""));
     match (kind, &mut node.value) {
         (Kind::Either(kinds), given) => {
-            let kind = alternative(kinds, given).ok_or_else(|| format!("`{table}` is not in the case: set it as a whole"))?;
+            let kind = alternative(kinds, given)
+                .ok_or_else(|| format!("`{table}` is not in the case: set it as a whole"))?;
             descend(node, kind, table, path, value)
         }
         (Kind::Table(keys), Value::Table(entries)) => {
             let name = plain_key(head);
             let Some(key) = keys.iter().find(|key| key.name == name) else {
                 let names: Vec<&str> = keys.iter().map(|key| key.name).collect();
-                return Err(format!("unknown key `{head}`: {}", suggestion(head, &names)));
+                return Err(format!(
+                    "unknown key `{head}`: {}",
+                    suggestion(head, &names)
+                ));
             };
-            for (_, rivals) in RIVALS.iter().filter(|(owner, rivals)| *owner == table && rivals.contains(&key.name)) {
-                entries.retain(|(old, _)| plain_key(old) == name || !rivals.contains(&plain_key(old).as_str()));
+            for (_, rivals) in RIVALS
+                .iter()
+                .filter(|(owner, rivals)| *owner == table && rivals.contains(&key.name))
+            {
+                entries.retain(|(old, _)| {
+                    plain_key(old) == name || !rivals.contains(&plain_key(old).as_str())
+                });
             }
-            let index = entries.iter().position(|(old, _)| plain_key(old) == name).unwrap_or_else(|| {
-                let empty = if matches!(key.kind, Kind::List(..)) { Value::List(Vec::new()) } else { Value::Table(Vec::new()) };
-                entries.push((name, Node::new(empty)));
-                entries.len() - 1
-            });
+            let index = entries
+                .iter()
+                .position(|(old, _)| plain_key(old) == name)
+                .unwrap_or_else(|| {
+                    let empty = if matches!(key.kind, Kind::List(..)) {
+                        Value::List(Vec::new())
+                    } else {
+                        Value::Table(Vec::new())
+                    };
+                    entries.push((name, Node::new(empty)));
+                    entries.len() - 1
+                });
             descend(&mut entries[index].1, &key.kind, key.name, rest, value)
         }
         (Kind::Named(kind), Value::Table(entries)) => {
-            let names: Vec<Option<&str>> = entries.iter().map(|(name, _)| Some(name.as_str())).collect();
+            let names: Vec<Option<&str>> = entries
+                .iter()
+                .map(|(name, _)| Some(name.as_str()))
+                .collect();
             let (picked, rest) = pick(path, &names)?;
-            picked.into_iter().try_fold(None, |_, index| descend(&mut entries[index].1, kind, table, rest, value))
+            picked.into_iter().try_fold(None, |_, index| {
+                descend(&mut entries[index].1, kind, table, rest, value)
+            })
         }
         (Kind::List(kind, ..), Value::List(items)) => {
             let (picked, rest) = pick(path, &items.iter().map(item_name).collect::<Vec<_>>())?;
-            picked.into_iter().try_fold(None, |_, index| descend(&mut items[index], kind, table, rest, value))
+            picked.into_iter().try_fold(None, |_, index| {
+                descend(&mut items[index], kind, table, rest, value)
+            })
         }
         (Kind::List(Kind::Table(_), ..), Value::Table(_)) => {
             *node = Node::new(Value::List(vec![node.clone()]));
             descend(node, kind, table, path, value)
         }
-        _ => Err(format!("`{table}` is a single value, with no `{head}` in it")),
+        _ => Err(format!(
+            "`{table}` is a single value, with no `{head}` in it"
+        )),
     }
 }

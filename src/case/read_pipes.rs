@@ -20,16 +20,32 @@ impl Reader<'_> {
             diameter: self.diameter(node),
             wall: node.get("wall").map(|wall| self.slab(wall)),
             film: node.optional("heat_transfer").map_or(0.0, f64::recip),
-            layers: node.list("layers").iter().map(|layer| self.layer(layer, in_air)).collect(),
+            layers: node
+                .list("layers")
+                .iter()
+                .map(|layer| self.layer(layer, in_air))
+                .collect(),
             duty: self.duty(node),
-            off: node.list("off").iter().map(|span| ["from", "to"].map(|key| self.day(span.at(key)))).collect(),
+            off: node
+                .list("off")
+                .iter()
+                .map(|span| ["from", "to"].map(|key| self.day(span.at(key))))
+                .collect(),
             place: node.place.clone(),
         };
         if pipe.bore_radius() <= 0.0 {
-            self.report.error(node.at("wall"), "the wall leaves no bore", "make it thinner than half the diameter");
+            self.report.error(
+                node.at("wall"),
+                "the wall leaves no bore",
+                "make it thinner than half the diameter",
+            );
         }
         if in_air {
-            self.report.forbid(node, &["x", "depth", "cover", "heat_flow", "heating_curve", "off"], "for a pipe in air");
+            self.report.forbid(
+                node,
+                &["x", "depth", "cover", "heat_flow", "heating_curve", "off"],
+                "for a pipe in air",
+            );
             return pipe;
         }
         let depth = match self.report.one_of(node, &["depth", "cover"]) {
@@ -43,28 +59,40 @@ impl Reader<'_> {
     fn doubt_millimetres(&mut self, node: &Node, above: f64) {
         let given = node.as_number();
         if given > above {
-            self.report.warn(node, format!("{given} is read as metres; if it is in millimetres, write \"{given} mm\""));
+            self.report.warn(
+                node,
+                format!("{given} is read as metres; if it is in millimetres, write \"{given} mm\""),
+            );
         }
     }
 
     fn diameter(&mut self, node: &Node) -> f64 {
         self.doubt_millimetres(node.at("diameter"), WIDEST_LIKELY);
-        if self.report.one_of(node, &["diameter", "dn"]) != Some("dn") || node.number("dn").is_nan() {
+        if self.report.one_of(node, &["diameter", "dn"]) != Some("dn") || node.number("dn").is_nan()
+        {
             return node.number("diameter");
         }
         let dn = node.number("dn");
         let sizes = catalog::steel_pipes();
-        sizes.iter().find(|size| f64::from(size.dn) == dn).map(|size| size.diameter).unwrap_or_else(|| {
-            let known: Vec<String> = sizes.iter().map(|size| size.dn.to_string()).collect();
-            let mend = format!("give `diameter`, or one of {}", known.join(", "));
-            self.report.error(node.at("dn"), format!("the catalogue has no DN {dn}"), mend);
-            f64::NAN
-        })
+        sizes
+            .iter()
+            .find(|size| f64::from(size.dn) == dn)
+            .map(|size| size.diameter)
+            .unwrap_or_else(|| {
+                let known: Vec<String> = sizes.iter().map(|size| size.dn.to_string()).collect();
+                let mend = format!("give `diameter`, or one of {}", known.join(", "));
+                self.report
+                    .error(node.at("dn"), format!("the catalogue has no DN {dn}"), mend);
+                f64::NAN
+            })
     }
 
     fn duty(&mut self, node: &Node) -> Duty {
         self.doubt_kelvins(node.at("temperature"), 265.0);
-        match self.report.one_of(node, &["temperature", "heat_flow", "heating_curve"]) {
+        match self
+            .report
+            .one_of(node, &["temperature", "heat_flow", "heating_curve"])
+        {
             Some("heat_flow") => Duty::HeatFlow(node.number("heat_flow")),
             Some("heating_curve") => Duty::Scheduled(self.heating_curve(node.at("heating_curve"))),
             _ => match node.at("temperature").numbers().try_into() {
@@ -76,26 +104,54 @@ impl Reader<'_> {
 
     fn layer(&mut self, node: &Node, in_air: bool) -> Layer {
         if in_air {
-            self.report.forbid(node, &["sag", "sectors"], "for a pipe in air");
+            self.report
+                .forbid(node, &["sag", "sectors"], "for a pipe in air");
         }
         self.doubt_millimetres(node.at("thickness"), THICKEST_LIKELY);
         let (slab, sag) = (self.slab(node), node.optional("sag").unwrap_or(0.0));
         if sag > slab.thickness {
-            self.report.error(node.at("sag"), "the layer sags by more than its thickness", format!("give at most {} m", slab.thickness));
+            self.report.error(
+                node.at("sag"),
+                "the layer sags by more than its thickness",
+                format!("give at most {} m", slab.thickness),
+            );
         }
-        let sectors = node.list("sectors").iter().map(|sector| self.sector(sector)).collect();
-        Layer { material: slab.material, thickness: slab.thickness, sag, sectors }
+        let sectors = node
+            .list("sectors")
+            .iter()
+            .map(|sector| self.sector(sector))
+            .collect();
+        Layer {
+            material: slab.material,
+            thickness: slab.thickness,
+            sag,
+            sectors,
+        }
     }
 
     fn sector(&mut self, node: &Node) -> Sector {
         let from = node.number("from");
         let sweep = (node.number("to") - from).rem_euclid(360.0);
         if sweep < 0.1 || 360.0 - sweep < 0.1 {
-            self.report.error(node, "the sector is empty or the whole layer", "give `from` and `to` in degrees, 0.1 to 359.9 apart");
+            self.report.error(
+                node,
+                "the sector is empty or the whole layer",
+                "give `from` and `to` in degrees, 0.1 to 359.9 apart",
+            );
         }
-        if self.report.one_of(node, &["material", "missing"]) == Some("missing") && !node.flag("missing") {
-            self.report.error(node.at("missing"), "the sector is neither missing nor of another material", "write `missing = true`, or give `material`");
+        if self.report.one_of(node, &["material", "missing"]) == Some("missing")
+            && !node.flag("missing")
+        {
+            self.report.error(
+                node.at("missing"),
+                "the sector is neither missing nor of another material",
+                "write `missing = true`, or give `material`",
+            );
         }
-        Sector { from: from.to_radians(), sweep: sweep.to_radians(), material: node.get("material").map(|name| self.material(name)) }
+        Sector {
+            from: from.to_radians(),
+            sweep: sweep.to_radians(),
+            material: node.get("material").map(|name| self.material(name)),
+        }
     }
 }

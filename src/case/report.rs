@@ -27,14 +27,24 @@ impl Source {
 
     /// Such as `pair.toml:12: pipes.supply.depth`.
     pub fn locate(&self, place: &Place) -> String {
-        let line = place.offset.map_or(String::new(), |offset| format!(":{}", self.line_at(offset).0));
-        let path = if place.path.is_empty() { String::new() } else { format!(": {}", place.path) };
+        let line = place.offset.map_or(String::new(), |offset| {
+            format!(":{}", self.line_at(offset).0)
+        });
+        let path = if place.path.is_empty() {
+            String::new()
+        } else {
+            format!(": {}", place.path)
+        };
         format!("{}{line}{path}", self.name)
     }
 
     pub(super) fn error(&self, mut problems: Vec<Problem>) -> Error {
         problems.sort_by_key(|problem| problem.place.offset);
-        let mut parts: Vec<String> = problems.iter().take(MOST_SHOWN).map(|problem| self.render(problem)).collect();
+        let mut parts: Vec<String> = problems
+            .iter()
+            .take(MOST_SHOWN)
+            .map(|problem| self.render(problem))
+            .collect();
         if problems.len() > MOST_SHOWN {
             parts.push(format!("and {} more problems", problems.len() - MOST_SHOWN));
         }
@@ -44,10 +54,20 @@ impl Source {
     fn render(&self, problem: &Problem) -> String {
         let quote = problem.place.offset.map_or(String::new(), |offset| {
             let (number, line) = self.line_at(offset);
-            let shown: String = line.trim().chars().filter(|letter| !letter.is_control()).take(120).collect();
+            let shown: String = line
+                .trim()
+                .chars()
+                .filter(|letter| !letter.is_control())
+                .take(120)
+                .collect();
             format!("\n  line {number} | {shown}")
         });
-        format!("{}: {}{quote}\n  help: {}", self.locate(&problem.place), problem.message, problem.mend)
+        format!(
+            "{}: {}{quote}\n  help: {}",
+            self.locate(&problem.place),
+            problem.message,
+            problem.mend
+        )
     }
 }
 
@@ -67,7 +87,11 @@ pub(super) struct Report {
 
 impl Report {
     pub fn error(&mut self, node: &Node, message: impl Into<String>, mend: impl Into<String>) {
-        self.errors.push(Problem { place: node.place.clone(), message: message.into(), mend: mend.into() });
+        self.errors.push(Problem {
+            place: node.place.clone(),
+            message: message.into(),
+            mend: mend.into(),
+        });
     }
 
     pub fn warn(&mut self, node: &Node, message: impl Into<String>) {
@@ -76,12 +100,24 @@ impl Report {
 
     /// The one of `keys` that the table gives. Giving none, or several, is an error.
     pub fn one_of<'k>(&mut self, table: &Node, keys: &[&'k str]) -> Option<&'k str> {
-        let given: Vec<&str> = keys.iter().copied().filter(|key| table.get(key).is_some()).collect();
+        let given: Vec<&str> = keys
+            .iter()
+            .copied()
+            .filter(|key| table.get(key).is_some())
+            .collect();
         match given[..] {
             [] if table.value == super::tree::Value::Faulty => {}
-            [] => self.error(table, format!("{} is missing", quoted(keys, " or ")), "add one of them"),
+            [] => self.error(
+                table,
+                format!("{} is missing", quoted(keys, " or ")),
+                "add one of them",
+            ),
             [_] => {}
-            [.., last] => self.error(table.at(last), format!("{} exclude each other", quoted(&given, " and ")), "keep one"),
+            [.., last] => self.error(
+                table.at(last),
+                format!("{} exclude each other", quoted(&given, " and ")),
+                "keep one",
+            ),
         }
         given.first().copied()
     }
@@ -89,32 +125,53 @@ impl Report {
     /// Reports each of `keys` that the table gives, as having no meaning `because` of the rest.
     pub fn forbid(&mut self, table: &Node, keys: &[&str], because: &str) {
         for (key, node) in keys.iter().filter_map(|key| Some((key, table.get(key)?))) {
-            self.error(node, format!("`{key}` has no meaning {because}"), format!("remove `{key}`"));
+            self.error(
+                node,
+                format!("`{key}` has no meaning {because}"),
+                format!("remove `{key}`"),
+            );
         }
     }
 
     /// A number that the table needs in this setting, though not in every one.
     pub fn require(&mut self, table: &Node, key: &str) -> f64 {
         if table.get(key).is_none() && table.value != super::tree::Value::Faulty {
-            self.error(table, format!("`{key}` is missing"), format!("add `{key} = …`"));
+            self.error(
+                table,
+                format!("`{key}` is missing"),
+                format!("add `{key} = …`"),
+            );
         }
         table.number(key)
     }
 }
 
 pub(super) fn quoted(words: &[&str], joint: &str) -> String {
-    words.iter().map(|word| format!("`{word}`")).collect::<Vec<_>>().join(joint)
+    words
+        .iter()
+        .map(|word| format!("`{word}`"))
+        .collect::<Vec<_>>()
+        .join(joint)
 }
 
 /// The candidate that `word` is most likely a misspelling of.
-pub(crate) fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+pub(crate) fn nearest<'a>(
+    word: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
     let word: String = word.to_lowercase().chars().take(80).collect();
     let likeness = |candidate: &str| {
         let candidate = candidate.to_lowercase();
-        strsim::normalized_damerau_levenshtein(&word, &candidate).max(strsim::jaro_winkler(&word, &candidate) - 0.3)
+        strsim::normalized_damerau_levenshtein(&word, &candidate)
+            .max(strsim::jaro_winkler(&word, &candidate) - 0.3)
     };
-    let scored = candidates.into_iter().map(|candidate| (likeness(candidate), candidate));
-    scored.filter(|(score, _)| *score >= 0.5).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, candidate)| candidate)
+    let scored = candidates
+        .into_iter()
+        .map(|candidate| (likeness(candidate), candidate));
+    scored
+        .filter(|(score, _)| *score >= 0.5)
+        .max_by(|a, b| a.0.total_cmp(&b.0))
+        .map(|(_, candidate)| candidate)
 }
 
 /// "did you mean …", or the list to choose from.
@@ -122,7 +179,10 @@ pub(crate) fn suggestion(word: &str, candidates: &[&str]) -> String {
     match nearest(word, candidates.iter().copied()) {
         Some(near) => format!("did you mean `{near}`?"),
         None if candidates.is_empty() => "there is none to choose from".into(),
-        None => format!("choose from {}", quoted(&candidates[..candidates.len().min(40)], ", ")),
+        None => format!(
+            "choose from {}",
+            quoted(&candidates[..candidates.len().min(40)], ", ")
+        ),
     }
 }
 

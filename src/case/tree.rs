@@ -31,11 +31,17 @@ pub(crate) struct Node {
 
 impl Node {
     pub fn new(value: Value) -> Self {
-        Self { value, place: Place::default() }
+        Self {
+            value,
+            place: Place::default(),
+        }
     }
 
     pub fn get(&self, key: &str) -> Option<&Node> {
-        self.entries().iter().find(|(name, _)| name == key).map(|(_, node)| node)
+        self.entries()
+            .iter()
+            .find(|(name, _)| name == key)
+            .map(|(_, node)| node)
     }
 
     /// The value of `key` if it is there, else the table itself: a place for a message.
@@ -44,11 +50,19 @@ impl Node {
     }
 
     pub fn entries(&self) -> &[(String, Node)] {
-        if let Value::Table(entries) = &self.value { entries } else { &[] }
+        if let Value::Table(entries) = &self.value {
+            entries
+        } else {
+            &[]
+        }
     }
 
     pub fn items(&self) -> &[Node] {
-        if let Value::List(items) = &self.value { items } else { &[] }
+        if let Value::List(items) = &self.value {
+            items
+        } else {
+            &[]
+        }
     }
 
     pub fn list(&self, key: &str) -> &[Node] {
@@ -56,11 +70,19 @@ impl Node {
     }
 
     pub fn as_number(&self) -> f64 {
-        if let Value::Number(number) = self.value { number } else { f64::NAN }
+        if let Value::Number(number) = self.value {
+            number
+        } else {
+            f64::NAN
+        }
     }
 
     pub fn as_text(&self) -> Option<&str> {
-        if let Value::Text(text) = &self.value { Some(text) } else { None }
+        if let Value::Text(text) = &self.value {
+            Some(text)
+        } else {
+            None
+        }
     }
 
     pub fn numbers(&self) -> Vec<f64> {
@@ -84,7 +106,8 @@ impl Node {
     }
 
     pub fn flag(&self, key: &str) -> bool {
-        self.get(key).is_some_and(|node| node.value == Value::Flag(true))
+        self.get(key)
+            .is_some_and(|node| node.value == Value::Flag(true))
     }
 
     pub fn to_json(&self) -> serde_json::Value {
@@ -93,7 +116,10 @@ impl Node {
             Value::Text(text) => text.as_str().into(),
             Value::Flag(flag) => (*flag).into(),
             Value::List(items) => items.iter().map(Node::to_json).collect(),
-            Value::Table(entries) => entries.iter().map(|(key, node)| (key.clone(), node.to_json())).collect(),
+            Value::Table(entries) => entries
+                .iter()
+                .map(|(key, node)| (key.clone(), node.to_json()))
+                .collect(),
             Value::Faulty => serde_json::Value::Null,
         }
     }
@@ -113,9 +139,19 @@ pub(super) fn parse(source: &Source) -> Result<Node, Vec<Problem>> {
     for error in errors {
         let offset = error.span().map(|span| span.start);
         let (number, line) = source.line_at(offset.unwrap_or(0));
-        if problems.iter().all(|old| source.line_at(old.place.offset.unwrap_or(0)).0 != number) {
-            let place = Place { offset, path: String::new() };
-            problems.push(Problem { place, message: error.message().into(), mend: syntax_mend(line, error.message()) });
+        if problems
+            .iter()
+            .all(|old| source.line_at(old.place.offset.unwrap_or(0)).0 != number)
+        {
+            let place = Place {
+                offset,
+                path: String::new(),
+            };
+            problems.push(Problem {
+                place,
+                message: error.message().into(),
+                mend: syntax_mend(line, error.message()),
+            });
         }
     }
     Err(problems)
@@ -147,14 +183,20 @@ fn with_plain_signs(text: &str) -> String {
 fn syntax_mend(line: &str, message: &str) -> String {
     let code = line.split('#').next().unwrap_or(line).trim();
     if message.contains("duplicate") {
-        return "keep one of the two; a list of tables is written [[pipes]], with two brackets".into();
+        return "keep one of the two; a list of tables is written [[pipes]], with two brackets"
+            .into();
     }
     let letters: Vec<char> = code.chars().collect();
     let is_decimal = |k: usize| {
-        letters[k] == ',' && k > 0 && letters[k - 1].is_ascii_digit() && letters.get(k + 1).is_some_and(char::is_ascii_digit)
+        letters[k] == ','
+            && k > 0
+            && letters[k - 1].is_ascii_digit()
+            && letters.get(k + 1).is_some_and(char::is_ascii_digit)
     };
     if (0..letters.len()).any(is_decimal) {
-        let mended: String = (0..letters.len()).map(|k| if is_decimal(k) { '.' } else { letters[k] }).collect();
+        let mended: String = (0..letters.len())
+            .map(|k| if is_decimal(k) { '.' } else { letters[k] })
+            .collect();
         return format!("a bare number takes a decimal point, not a comma: write `{mended}`");
     }
     if code.contains(['“', '”', '«', '»', '„']) {
@@ -182,7 +224,12 @@ pub(super) fn parse_value(text: &str) -> Node {
 fn unplaced(node: Node) -> Node {
     Node::new(match node.value {
         Value::List(items) => Value::List(items.into_iter().map(unplaced).collect()),
-        Value::Table(entries) => Value::Table(entries.into_iter().map(|(key, node)| (key, unplaced(node))).collect()),
+        Value::Table(entries) => Value::Table(
+            entries
+                .into_iter()
+                .map(|(key, node)| (key, unplaced(node)))
+                .collect(),
+        ),
         value => value,
     })
 }
@@ -190,18 +237,35 @@ fn unplaced(node: Node) -> Node {
 fn from_toml(value: &DeValue<'_>, offset: Option<usize>) -> Node {
     let value = match value {
         DeValue::String(text) => Value::Text(text.to_string()),
-        DeValue::Integer(integer) => {
-            Value::Number(i128::from_str_radix(integer.as_str(), integer.radix()).map_or(f64::NAN, |n| n as f64))
-        }
+        DeValue::Integer(integer) => Value::Number(
+            i128::from_str_radix(integer.as_str(), integer.radix()).map_or(f64::NAN, |n| n as f64),
+        ),
         DeValue::Float(float) => Value::Number(float.as_str().parse().unwrap_or(f64::NAN)),
         DeValue::Boolean(flag) => Value::Flag(*flag),
         DeValue::Datetime(date) => Value::Text(date.to_string()),
-        DeValue::Array(items) => {
-            Value::List(items.iter().map(|item| from_toml(item.get_ref(), Some(item.span().start))).collect())
-        }
+        DeValue::Array(items) => Value::List(
+            items
+                .iter()
+                .map(|item| from_toml(item.get_ref(), Some(item.span().start)))
+                .collect(),
+        ),
         DeValue::Table(table) => Value::Table(
-            table.iter().map(|(key, item)| (key.get_ref().to_string(), from_toml(item.get_ref(), Some(key.span().start)))).collect(),
+            table
+                .iter()
+                .map(|(key, item)| {
+                    (
+                        key.get_ref().to_string(),
+                        from_toml(item.get_ref(), Some(key.span().start)),
+                    )
+                })
+                .collect(),
         ),
     };
-    Node { value, place: Place { offset, path: String::new() } }
+    Node {
+        value,
+        place: Place {
+            offset,
+            path: String::new(),
+        },
+    }
 }

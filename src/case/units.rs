@@ -56,17 +56,43 @@ impl Dimension {
 
     /// The unit of a bare number.
     pub fn unit(self) -> &'static str {
-        if self == Self::TemperatureStep { "K" } else { self.units()[0].0 }
+        if self == Self::TemperatureStep {
+            "K"
+        } else {
+            self.units()[0].0
+        }
     }
 }
 
 /// A unit without its case, punctuation and degree signs. In a compound unit °C reads as K.
 fn bare(unit: &str) -> String {
-    let lower = unit.to_lowercase().replace("deg", "").replace('℃', "°c").replace('℉', "°f");
-    let letters = lower.chars().filter(|c| !c.is_whitespace() && !"()·⋅*^°º˚".contains(*c));
-    let unit: String = letters.map(|c| match c { '²' => '2', '³' => '3', other => other }).collect();
-    let Some((over, under)) = unit.split_once('/') else { return unit };
-    let mut under: Vec<char> = under.chars().filter(|&c| c != '/').map(|c| match c { 'c' => 'k', 'с' => 'к', other => other }).collect();
+    let lower = unit
+        .to_lowercase()
+        .replace("deg", "")
+        .replace('℃', "°c")
+        .replace('℉', "°f");
+    let letters = lower
+        .chars()
+        .filter(|c| !c.is_whitespace() && !"()·⋅*^°º˚".contains(*c));
+    let unit: String = letters
+        .map(|c| match c {
+            '²' => '2',
+            '³' => '3',
+            other => other,
+        })
+        .collect();
+    let Some((over, under)) = unit.split_once('/') else {
+        return unit;
+    };
+    let mut under: Vec<char> = under
+        .chars()
+        .filter(|&c| c != '/')
+        .map(|c| match c {
+            'c' => 'k',
+            'с' => 'к',
+            other => other,
+        })
+        .collect();
     under.sort_unstable();
     format!("{over}/{}", String::from_iter(under))
 }
@@ -75,31 +101,59 @@ fn bare(unit: &str) -> String {
 pub(crate) fn quantity(written: &str, dimension: Dimension) -> Result<f64, String> {
     let written = written.trim();
     let is_numeric = |k: usize, letter: char| {
-        let exponent = matches!(letter, 'e' | 'E') && written[k + 1..].starts_with(|c: char| c.is_ascii_digit() || "+-−".contains(c));
+        let exponent = matches!(letter, 'e' | 'E')
+            && written[k + 1..].starts_with(|c: char| c.is_ascii_digit() || "+-−".contains(c));
         letter.is_ascii_digit() || letter.is_whitespace() || ".,+-−–".contains(letter) || exponent
     };
-    let split = written.char_indices().find(|&(k, letter)| !is_numeric(k, letter)).map_or(written.len(), |(k, _)| k);
+    let split = written
+        .char_indices()
+        .find(|&(k, letter)| !is_numeric(k, letter))
+        .map_or(written.len(), |(k, _)| k);
     let (digits, unit) = written.split_at(split);
-    let number = text::number(digits.trim()).ok_or_else(|| format!("\"{written}\" does not start with a number"))?;
+    let number = text::number(digits.trim())
+        .ok_or_else(|| format!("\"{written}\" does not start with a number"))?;
     let wanted = bare(unit);
     let factor = if unit.is_empty() {
         1.0
-    } else if let Some((_, factor)) = dimension.units().iter().find(|(name, _)| bare(name) == wanted) {
+    } else if let Some((_, factor)) = dimension
+        .units()
+        .iter()
+        .find(|(name, _)| bare(name) == wanted)
+    {
         *factor
     } else {
-        let known: Vec<&str> = dimension.units().iter().map(|unit| unit.0).filter(|name| !name.is_empty()).take(7).collect();
-        let choice = if known.is_empty() { "it takes none".into() } else { format!("known are {}", known.join(", ")) };
+        let known: Vec<&str> = dimension
+            .units()
+            .iter()
+            .map(|unit| unit.0)
+            .filter(|name| !name.is_empty())
+            .take(7)
+            .collect();
+        let choice = if known.is_empty() {
+            "it takes none".into()
+        } else {
+            format!("known are {}", known.join(", "))
+        };
         return Err(format!("`{unit}` is not a unit of this quantity: {choice}"));
     };
     // "1,200 mm" is 1.2 mm in Moscow and 1200 mm in London.
-    if let Some((whole, rest)) = digits.trim().trim_start_matches(['-', '−', '+']).split_once(',')
+    if let Some((whole, rest)) = digits
+        .trim()
+        .trim_start_matches(['-', '−', '+'])
+        .split_once(',')
         && rest.len() == 3
         && (1..=3).contains(&whole.len())
         && !whole.starts_with('0')
         && unit.is_ascii()
-        && (factor != 1.0 || matches!(dimension, Dimension::Density | Dimension::HeatFlow | Dimension::HeatTransfer))
+        && (factor != 1.0
+            || matches!(
+                dimension,
+                Dimension::Density | Dimension::HeatFlow | Dimension::HeatTransfer
+            ))
     {
-        return Err(format!("\"{written}\" is ambiguous: write {whole}.{rest} or {whole}{rest}"));
+        return Err(format!(
+            "\"{written}\" is ambiguous: write {whole}.{rest} or {whole}{rest}"
+        ));
     }
     let value = match (dimension, wanted.as_str()) {
         (Dimension::Temperature, "k" | "к") => number - 273.15,
@@ -108,7 +162,11 @@ pub(crate) fn quantity(written: &str, dimension: Dimension) -> Result<f64, Strin
         _ if factor < 1.0 && (1.0 / factor).fract() == 0.0 => number / (1.0 / factor),
         _ => number * factor,
     };
-    if value.is_finite() { Ok(value) } else { Err(format!("\"{written}\" is too large")) }
+    if value.is_finite() {
+        Ok(value)
+    } else {
+        Err(format!("\"{written}\" is too large"))
+    }
 }
 
 #[cfg(test)]
@@ -132,7 +190,10 @@ mod tests {
             ("20 %", Share, 0.2),
         ] {
             let value = quantity(written, dimension).unwrap();
-            assert!((value - expected).abs() < 1e-12 * expected.abs().max(100.0), "{written}: {value}");
+            assert!(
+                (value - expected).abs() < 1e-12 * expected.abs().max(100.0),
+                "{written}: {value}"
+            );
         }
     }
 

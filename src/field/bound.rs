@@ -14,36 +14,66 @@ pub(crate) struct Estimate {
 
 /// The polynomial in 1/n² through the pairs (n, value), at 1/n² = 0.
 fn limit(values: &[(f64, f64)]) -> f64 {
-    let weight = |n: f64| values.iter().filter(|other| other.0 != n).map(|(m, _)| n * n / (n * n - m * m)).product::<f64>();
+    let weight = |n: f64| {
+        values
+            .iter()
+            .filter(|other| other.0 != n)
+            .map(|(m, _)| n * n / (n * n - m * m))
+            .product::<f64>()
+    };
     let last = values[values.len() - 1].1;
-    last + values.iter().map(|&(n, value)| weight(n) * (value - last)).sum::<f64>()
+    last + values
+        .iter()
+        .map(|&(n, value)| weight(n) * (value - last))
+        .sum::<f64>()
 }
 
 /// From the values on grids of rising n. One grid gives no bound: its error is infinite.
 pub(super) fn extrapolate(values: &[(f64, f64)]) -> Estimate {
     let count = values.len();
-    let from = |grids: usize, skipped: usize| limit(&values[count - skipped - grids..count - skipped]);
+    let from =
+        |grids: usize, skipped: usize| limit(&values[count - skipped - grids..count - skipped]);
     if count <= 2 {
-        let error = if count == 2 { (values[1].1 - values[0].1).abs() } else { f64::INFINITY };
-        return Estimate { value: from(count, 0), error };
+        let error = if count == 2 {
+            (values[1].1 - values[0].1).abs()
+        } else {
+            f64::INFINITY
+        };
+        return Estimate {
+            value: from(count, 0),
+            error,
+        };
     }
     let value = from(3, 0);
     let change = (from(2, 0) - from(2, 1)).abs();
-    let higher = if count > 3 { (value - from(3, 1)).abs() } else { 0.0 };
+    let higher = if count > 3 {
+        (value - from(3, 1)).abs()
+    } else {
+        0.0
+    };
     let (n, finest) = values[count - 1];
     let floor = FOURTH_ORDER * (finest - value).abs() / (n * n);
-    Estimate { value, error: SAFETY * change.max(higher).max(floor) }
+    Estimate {
+        value,
+        error: SAFETY * change.max(higher).max(floor),
+    }
 }
 
 /// For a value interpolated between nodes, whose error on the coarsest grids follows no series.
 pub(super) fn extrapolate_point(values: &[(f64, f64)]) -> Estimate {
     let count = values.len();
     if count <= 3 {
-        return Estimate { value: limit(&values[count.saturating_sub(2)..]), ..extrapolate(values) };
+        return Estimate {
+            value: limit(&values[count.saturating_sub(2)..]),
+            ..extrapolate(values)
+        };
     }
     let (value, (n, finest)) = (limit(&values[count - 2..]), values[count - 1]);
     let change = (value - limit(&values[count - 3..count - 1])).abs();
-    Estimate { value, error: SAFETY * change.max((finest - value).abs() / n) }
+    Estimate {
+        value,
+        error: SAFETY * change.max((finest - value).abs() / n),
+    }
 }
 
 #[cfg(test)]
@@ -53,9 +83,13 @@ mod tests {
     #[test]
     fn the_bound_covers_series_with_and_without_odd_powers() {
         for power in [2.5, 3.0, 4.0] {
-            let values = [1.0, 2.0, 3.0, 4.0].map(|n: f64| (n, 7.0 + 0.1 / (n * n) + 0.01 / n.powf(power)));
+            let values =
+                [1.0, 2.0, 3.0, 4.0].map(|n: f64| (n, 7.0 + 0.1 / (n * n) + 0.01 / n.powf(power)));
             let estimate = extrapolate(&values);
-            assert!((estimate.value - 7.0).abs() < estimate.error && estimate.error < 1e-3, "{power}: {estimate:?}");
+            assert!(
+                (estimate.value - 7.0).abs() < estimate.error && estimate.error < 1e-3,
+                "{power}: {estimate:?}"
+            );
         }
     }
 }

@@ -4,7 +4,11 @@ use crate::case::{BOTTOM, Case, Material, SURFACE};
 
 /// A layer of undisturbed ground: its material, top and bottom.
 pub(super) fn strata(case: &Case, bottom: f64) -> Vec<(usize, f64, f64)> {
-    let layers = case.layers.iter().map(|layer| (layer.material, layer.thickness)).chain([(case.ground, f64::INFINITY)]);
+    let layers = case
+        .layers
+        .iter()
+        .map(|layer| (layer.material, layer.thickness))
+        .chain([(case.ground, f64::INFINITY)]);
     let mut top = 0.0;
     let strata = layers.map(|(material, thickness)| {
         let above = top;
@@ -27,10 +31,20 @@ impl<'a> Column<'a> {
     pub fn new(case: &'a Case) -> Option<Self> {
         let (top, bottom) = (case.sides[SURFACE].exposure, case.sides[BOTTOM].exposure);
         let depth = case.section().high.im;
-        let mut column = Self { strata: strata(case, depth).into_iter().map(|(material, top, bottom)| (&case.materials[material], top, bottom)).collect(), surface_temperature: 0.0, flux: 0.0 };
+        let mut column = Self {
+            strata: strata(case, depth)
+                .into_iter()
+                .map(|(material, top, bottom)| (&case.materials[material], top, bottom))
+                .collect(),
+            surface_temperature: 0.0,
+            flux: 0.0,
+        };
         // One unknown moves the surface's temperature, its flux or both.
         let place = |column: &mut Self, unknown: f64| {
-            (column.surface_temperature, column.flux) = top.temperature.map_or((-unknown, top.flux), |air| (air - unknown * top.resistance(), unknown));
+            (column.surface_temperature, column.flux) =
+                top.temperature.map_or((-unknown, top.flux), |air| {
+                    (air - unknown * top.resistance(), unknown)
+                });
         };
         let Some(below) = bottom.temperature else {
             place(&mut column, -bottom.flux);
@@ -57,17 +71,27 @@ impl<'a> Column<'a> {
     }
 
     pub fn temperature(&self, depth: f64) -> f64 {
-        let above = self.strata.iter().filter(|(_, top, _)| *top < depth && self.flux != 0.0);
-        above.fold(self.surface_temperature, |temperature, (material, top, bottom)| {
-            material.temperature_at(material.potential(temperature) - self.flux * (bottom.min(depth) - top), temperature)
-        })
+        let above = self
+            .strata
+            .iter()
+            .filter(|(_, top, _)| *top < depth && self.flux != 0.0);
+        above.fold(
+            self.surface_temperature,
+            |temperature, (material, top, bottom)| {
+                material.temperature_at(
+                    material.potential(temperature) - self.flux * (bottom.min(depth) - top),
+                    temperature,
+                )
+            },
+        )
     }
 
     /// The deepest reach of the freezing point: 0 without frost, `None` if the frost has no end.
     pub fn frost_depth(&self) -> Option<f64> {
         let mut deepest = 0.0;
         for &(material, top, bottom) in &self.strata {
-            let [upper, lower] = [top, bottom].map(|depth| material.potential(self.temperature(depth)));
+            let [upper, lower] =
+                [top, bottom].map(|depth| material.potential(self.temperature(depth)));
             if lower < -1e-12 {
                 deepest = bottom;
             } else if upper < 0.0 {

@@ -20,12 +20,19 @@ pub(crate) use air::air_film;
 pub(crate) use column::Column;
 pub use options::Options;
 pub(crate) use sample::{Field, Sheet, Spot};
-pub use season::{AirSummary, FrostEstimates, SeasonError, SeasonPipe, SeasonProbe, SeasonResult, WeatherSummary, season};
+pub use season::{
+    AirSummary, FrostEstimates, SeasonError, SeasonPipe, SeasonProbe, SeasonResult, WeatherSummary,
+    season,
+};
 pub use solution::*;
 pub(crate) use steady::Ladder;
 pub use steady::solve;
 
 /// The least and the greatest of some values.
 pub(crate) fn span(values: impl IntoIterator<Item = f64>) -> [f64; 2] {
-    values.into_iter().fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], value| [low.min(value), high.max(value)])
+    values
+        .into_iter()
+        .fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], value| {
+            [low.min(value), high.max(value)]
+        })
 }

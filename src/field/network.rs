@@ -36,18 +36,31 @@ pub(super) struct Network {
 impl Network {
     pub fn empty(numbering: Numbering) -> Self {
         let room = 3 * numbering.slots;
-        Self { numbering, pairs: Vec::with_capacity(room), shapes: Vec::with_capacity(room), runs: Vec::new(), inlets: Vec::new() }
+        Self {
+            numbering,
+            pairs: Vec::with_capacity(room),
+            shapes: Vec::with_capacity(room),
+            runs: Vec::new(),
+            inlets: Vec::new(),
+        }
     }
 
     pub fn new(model: &Model, n: usize) -> Result<Self> {
-        let lattice = Lattice { mesh: &model.mesh, n };
+        let lattice = Lattice {
+            mesh: &model.mesh,
+            n,
+        };
         let mut network = Self::empty(Numbering::new(model, n));
-        let room = model.mesh.patches.len() * 3 * n * (n + 1) / 2 + model.facing.iter().flatten().count() * (n + 1) + model.contacts.len();
+        let room = model.mesh.patches.len() * 3 * n * (n + 1) / 2
+            + model.facing.iter().flatten().count() * (n + 1)
+            + model.contacts.len();
         network.pairs.reserve_exact(room);
         network.shapes.reserve_exact(room);
         let mut rows = Rows::default();
         for (index, patch) in model.mesh.patches.iter().enumerate() {
-            let sound = lattice.links(index, &mut rows, |a, b, shape| network.link([a, b].map(|node| network.numbering.slot(node)), shape));
+            let sound = lattice.links(index, &mut rows, |a, b, shape| {
+                network.link([a, b].map(|node| network.numbering.slot(node)), shape)
+            });
             sound.ok_or_else(|| {
                 let at = patch.apex();
                 let mend = "let boundaries that nearly coincide there coincide exactly, or part them a little";
@@ -55,7 +68,12 @@ impl Network {
             })?;
             network.end_run(Medium::Solid(patch.material));
         }
-        for (edge, terminal) in model.facing.iter().enumerate().filter_map(|(edge, terminal)| Some((edge, (*terminal)?))) {
+        for (edge, terminal) in model
+            .facing
+            .iter()
+            .enumerate()
+            .filter_map(|(edge, terminal)| Some((edge, (*terminal)?)))
+        {
             let hookup = &model.hookups[terminal];
             for (node, share) in lattice.edge_shares(edge) {
                 let slot = network.numbering.slot(node);
@@ -68,7 +86,10 @@ impl Network {
             network.end_run(Medium::Film(terminal));
         }
         for &(terminals, length) in &model.contacts {
-            network.link(terminals.map(|terminal| network.numbering.terminals[terminal]), length);
+            network.link(
+                terminals.map(|terminal| network.numbering.terminals[terminal]),
+                length,
+            );
             network.end_run(Medium::Films(terminals));
         }
         Ok(network)
@@ -83,7 +104,10 @@ impl Network {
 
     /// Says what the links since the last run lead through.
     pub fn end_run(&mut self, medium: Medium) {
-        let (start, end) = (self.runs.last().map_or(0, |run| run.0.end), self.pairs.len());
+        let (start, end) = (
+            self.runs.last().map_or(0, |run| run.0.end),
+            self.pairs.len(),
+        );
         match self.runs.last_mut() {
             Some(run) if run.1 == medium => run.0.end = end,
             _ if start < end => self.runs.push((start..end, medium)),
@@ -93,17 +117,35 @@ impl Network {
 
     /// The conductance of each link. A conductivity that varies is averaged between the link's two
     /// temperatures, which is the same as differencing the Kirchhoff potential.
-    pub fn conductances(&self, materials: &[Material], resistance: impl Fn(usize) -> f64, temperatures: Option<&[f64]>, weights: &mut Vec<f64>) {
+    pub fn conductances(
+        &self,
+        materials: &[Material],
+        resistance: impl Fn(usize) -> f64,
+        temperatures: Option<&[f64]>,
+        weights: &mut Vec<f64>,
+    ) {
         weights.clear();
         weights.reserve_exact(self.shapes.len());
         for (range, medium) in &self.runs {
             let shapes = self.shapes[range.clone()].iter();
             let factor = match (*medium, temperatures) {
-                (Medium::Solid(material), Some(temperatures)) if !materials[material].is_constant_above(f64::NEG_INFINITY) => {
+                (Medium::Solid(material), Some(temperatures))
+                    if !materials[material].is_constant_above(f64::NEG_INFINITY) =>
+                {
                     let material = &materials[material];
-                    let mean = |[a, b]: &Pair| material.mean_conductivity(temperatures[*a as usize], temperatures[*b as usize]);
-                    let least = FEEBLE * material.conductivity.min(material.frozen_conductivity.unwrap_or(f64::INFINITY));
-                    weights.extend(shapes.zip(&self.pairs[range.clone()]).map(|(shape, pair)| shape * mean(pair).max(least)));
+                    let mean = |[a, b]: &Pair| {
+                        material
+                            .mean_conductivity(temperatures[*a as usize], temperatures[*b as usize])
+                    };
+                    let least = FEEBLE
+                        * material
+                            .conductivity
+                            .min(material.frozen_conductivity.unwrap_or(f64::INFINITY));
+                    weights.extend(
+                        shapes
+                            .zip(&self.pairs[range.clone()])
+                            .map(|(shape, pair)| shape * mean(pair).max(least)),
+                    );
                     continue;
                 }
                 (Medium::Solid(material), _) => materials[material].conductivity,
@@ -127,9 +169,16 @@ impl Network {
     pub fn ranges(&self, material_count: usize, lowest: &[f64], highest: &[f64]) -> Vec<[f64; 2]> {
         let mut ranges = vec![[f64::INFINITY, f64::NEG_INFINITY]; material_count];
         for (range, medium) in &self.runs {
-            let Medium::Solid(material) = *medium else { continue };
+            let Medium::Solid(material) = *medium else {
+                continue;
+            };
             let slots = self.pairs[range.clone()].iter().flatten();
-            ranges[material] = slots.fold(ranges[material], |[low, high], &slot| [low.min(lowest[slot as usize]), high.max(highest[slot as usize])]);
+            ranges[material] = slots.fold(ranges[material], |[low, high], &slot| {
+                [
+                    low.min(lowest[slot as usize]),
+                    high.max(highest[slot as usize]),
+                ]
+            });
         }
         ranges
     }

@@ -25,18 +25,27 @@ impl Options {
     /// The error allowed. In a steady solve it is relative to the largest heat flow of a pipe
     /// (1e-4 unless set); in a seasonal run, to the span of the temperatures (5e-3).
     pub fn tolerance(self, tolerance: f64) -> Self {
-        Self { tolerance: Some(tolerance), ..self }
+        Self {
+            tolerance: Some(tolerance),
+            ..self
+        }
     }
 
     /// Halves the coarsest grid exactly this many times, whatever the error.
     pub fn levels(self, levels: u32) -> Self {
-        Self { levels: Some(levels), ..self }
+        Self {
+            levels: Some(levels),
+            ..self
+        }
     }
 
     /// Stops refining toward the tolerance before a grid has more nodes than this
     /// (3 million unless set; 40 000 in a seasonal run).
     pub fn max_nodes(self, nodes: usize) -> Self {
-        Self { max_nodes: Some(nodes), ..self }
+        Self {
+            max_nodes: Some(nodes),
+            ..self
+        }
     }
 
     /// Reports progress to a monitor, which may cancel the work.
@@ -45,21 +54,39 @@ impl Options {
     }
 
     pub(crate) fn check(&self) -> Result<()> {
-        if let Some(tolerance) = self.tolerance.filter(|tolerance| !(FINEST_TOLERANCE..=0.5).contains(tolerance)) {
-            return Err(Error::input(format!("the tolerance {tolerance:e} is out of range: give a value from {FINEST_TOLERANCE:e} to 0.5")));
+        if let Some(tolerance) = self
+            .tolerance
+            .filter(|tolerance| !(FINEST_TOLERANCE..=0.5).contains(tolerance))
+        {
+            return Err(Error::input(format!(
+                "the tolerance {tolerance:e} is out of range: give a value from {FINEST_TOLERANCE:e} to 0.5"
+            )));
         }
         if self.max_nodes.is_some_and(|nodes| nodes > MOST_NODES) {
-            return Err(Error::input(format!("the limit is {MOST_NODES} nodes: ask for fewer")));
+            return Err(Error::input(format!(
+                "the limit is {MOST_NODES} nodes: ask for fewer"
+            )));
         }
         Ok(())
     }
 
     /// The divisions of the grids that `levels` asks for, if it is set.
-    pub(super) fn fixed_divisions(&self, nodes: impl Fn(usize) -> usize, limit: usize) -> Result<Option<Vec<usize>>> {
-        let Some(levels) = self.levels else { return Ok(None) };
-        let most = (0..13).take_while(|level| nodes(1 << level) <= limit).last().unwrap_or(0);
+    pub(super) fn fixed_divisions(
+        &self,
+        nodes: impl Fn(usize) -> usize,
+        limit: usize,
+    ) -> Result<Option<Vec<usize>>> {
+        let Some(levels) = self.levels else {
+            return Ok(None);
+        };
+        let most = (0..13)
+            .take_while(|level| nodes(1 << level) <= limit)
+            .last()
+            .unwrap_or(0);
         if levels > most {
-            return Err(Error::input(format!("{levels} levels would pass the limit of {limit} nodes: give at most {most}")));
+            return Err(Error::input(format!(
+                "{levels} levels would pass the limit of {limit} nodes: give at most {most}"
+            )));
         }
         Ok(Some((0..=levels).map(|level| 1 << level).collect()))
     }
@@ -68,5 +95,9 @@ impl Options {
 /// The divisions of the grid after the one with `n`: 1, 2, 3, 4, 6, 8, 12 … Each has about twice
 /// the nodes of the one before, and from 4 on is the second before it halved.
 pub(super) fn next_divisions(n: usize) -> usize {
-    if n.is_power_of_two() { n + n.div_ceil(2) } else { n / 3 * 4 }
+    if n.is_power_of_two() {
+        n + n.div_ceil(2)
+    } else {
+        n / 3 * 4
+    }
 }

@@ -65,20 +65,38 @@ pub(crate) struct Ladder {
 
 /// Refuses a case that has no steady state.
 fn check(case: &Case, hookups: &[Hookup]) -> Result<()> {
-    if let Some(pipe) = case.pipes.iter().find(|pipe| matches!(pipe.duty, Duty::Scheduled(_))) {
-        let mend = format!("run `season`, or give one temperature with --set pipes.{}.temperature=…", pipe.name);
-        return Err(case.fault_at(&pipe.place, "a steady solve needs one temperature, and this one follows the year", mend));
+    if let Some(pipe) = case
+        .pipes
+        .iter()
+        .find(|pipe| matches!(pipe.duty, Duty::Scheduled(_)))
+    {
+        let mend = format!(
+            "run `season`, or give one temperature with --set pipes.{}.temperature=…",
+            pipe.name
+        );
+        return Err(case.fault_at(
+            &pipe.place,
+            "a steady solve needs one temperature, and this one follows the year",
+            mend,
+        ));
     }
     let surface = &case.sides[SURFACE].exposure;
     if surface.outdoors && surface.temperature.is_none() {
-        return Err(case.fault("a steady solve needs `temperature` under [surface]: add it, or run `season`"));
+        return Err(case
+            .fault("a steady solve needs `temperature` under [surface]: add it, or run `season`"));
     }
     if hookups.iter().all(|hookup| hookup.temperature.is_none()) {
         return Err(case.fault("no temperature is fixed anywhere, so there is no steady state: give the surface, a side or a pipe a `temperature`"));
     }
     let is_open = |side: usize| case.sides[side].position.is_none();
-    for (pair, is_endless) in [([SURFACE, BOTTOM], is_open(LEFT) || is_open(RIGHT)), ([LEFT, RIGHT], is_open(BOTTOM))] {
-        if is_endless && pair.iter().any(|&side| hookups[side].flux != 0.0) && pair.iter().all(|&side| hookups[side].temperature.is_none()) {
+    for (pair, is_endless) in [
+        ([SURFACE, BOTTOM], is_open(LEFT) || is_open(RIGHT)),
+        ([LEFT, RIGHT], is_open(BOTTOM)),
+    ] {
+        if is_endless
+            && pair.iter().any(|&side| hookups[side].flux != 0.0)
+            && pair.iter().all(|&side| hookups[side].temperature.is_none())
+        {
             return Err(case.fault("a `heat_flux` along an endless side has nowhere to go: give the opposite side a `temperature`, or bound the section"));
         }
     }
@@ -87,9 +105,20 @@ fn check(case: &Case, hookups: &[Hookup]) -> Result<()> {
 
 impl Model {
     pub(crate) fn steady(case: &Case, coarseness: f64) -> Result<Self> {
-        let hookups: Vec<Hookup> = Terminal::all(case).into_iter().map(|terminal| Hookup::steady(case, terminal)).collect();
+        let hookups: Vec<Hookup> = Terminal::all(case)
+            .into_iter()
+            .map(|terminal| Hookup::steady(case, terminal))
+            .collect();
         check(case, &hookups)?;
-        let model = Self::new(case, hookups, grid::domain(case), &Wishes { coarseness, rows: Vec::new() })?;
+        let model = Self::new(
+            case,
+            hookups,
+            grid::domain(case),
+            &Wishes {
+                coarseness,
+                rows: Vec::new(),
+            },
+        )?;
         if model.given_temperatures().next().is_none() {
             return Err(case.fault("no fixed temperature reaches the ground: give the surface, a side or a pipe a `temperature`"));
         }
@@ -97,31 +126,48 @@ impl Model {
     }
 
     pub(super) fn nodes(&self, n: usize) -> usize {
-        Lattice { mesh: &self.mesh, n }.node_count()
+        Lattice {
+            mesh: &self.mesh,
+            n,
+        }
+        .node_count()
     }
 
     pub(super) fn probe_spots(&self) -> Result<Vec<Spot>> {
-        let spot = |probe: &crate::case::Probe| self.locate(probe.at, None).ok_or_else(|| self.case.fault(format!("the probe `{}` lies outside the ground: move it in", probe.name)));
+        let spot = |probe: &crate::case::Probe| {
+            self.locate(probe.at, None).ok_or_else(|| {
+                self.case.fault(format!(
+                    "the probe `{}` lies outside the ground: move it in",
+                    probe.name
+                ))
+            })
+        };
         self.case.probes.iter().map(spot).collect()
     }
 }
 
 impl Ladder {
     pub fn climb(case: &Case, options: &Options) -> Result<Self> {
-        let tolerance = Some(options.tolerance.unwrap_or(DEFAULT_TOLERANCE)).filter(|_| options.levels.is_none());
+        let tolerance = Some(options.tolerance.unwrap_or(DEFAULT_TOLERANCE))
+            .filter(|_| options.levels.is_none());
         let is_rough = tolerance.is_some_and(|tolerance| tolerance >= ROUGH);
         let model = Arc::new(Model::steady(case, if is_rough { 1.4 } else { 1.0 })?);
         let section = case.section();
         let mut ladder = Self {
             skins: (0..case.pipes.len()).map(|pipe| model.skin(pipe)).collect(),
             probes: model.probe_spots()?,
-            through_flux: Column::new(case).map(|column| column.flux).filter(|&flux| flux != 0.0 && section.size().re.is_infinite()),
+            through_flux: Column::new(case)
+                .map(|column| column.flux)
+                .filter(|&flux| flux != 0.0 && section.size().re.is_infinite()),
             tolerance,
             levels: Vec::new(),
             readings: Vec::new(),
             model: model.clone(),
         };
-        let level = |n: usize, coarser: Option<&Level>| Level::solve(&model, n, coarser, &options.monitor).map_err(|error| error.within(&case.source.name));
+        let level = |n: usize, coarser: Option<&Level>| {
+            Level::solve(&model, n, coarser, &options.monitor)
+                .map_err(|error| error.within(&case.source.name))
+        };
         if let Some(divisions) = options.fixed_divisions(|n| model.nodes(n), MOST_NODES)? {
             for n in divisions {
                 ladder.push(level(n, ladder.levels.last())?);
@@ -135,17 +181,29 @@ impl Ladder {
         let mut n = if is_rough {
             let (first_two, third) = rayon::join(first_two, || level(3, None));
             let [second, first] = first_two?;
-            [first, second, third?].into_iter().for_each(|level| ladder.push(level));
+            [first, second, third?]
+                .into_iter()
+                .for_each(|level| ladder.push(level));
             4
         } else {
             // A nonlinear solve is much faster from the solution on a coarser grid.
-            let warm = Some(()).filter(|()| !model.is_linear() || model.nodes(4) > MOST_DIRECT).map(|()| first_two()).transpose()?;
-            let ((cold, third), fourth) = rayon::join(|| (warm.is_none().then(first_two), level(3, None)), || level(4, warm.as_ref().map(|two| &two[0])));
+            let warm = Some(())
+                .filter(|()| !model.is_linear() || model.nodes(4) > MOST_DIRECT)
+                .map(|()| first_two())
+                .transpose()?;
+            let ((cold, third), fourth) = rayon::join(
+                || (warm.is_none().then(first_two), level(3, None)),
+                || level(4, warm.as_ref().map(|two| &two[0])),
+            );
             let coarse = warm.or(cold.transpose()?).into_iter().flatten().rev();
-            coarse.chain([third?, fourth?]).for_each(|level| ladder.push(level));
+            coarse
+                .chain([third?, fourth?])
+                .for_each(|level| ladder.push(level));
             6
         };
-        while ladder.shortfall() > 1.0 && model.nodes(n) <= options.max_nodes.unwrap_or(DEFAULT_MAX_NODES) {
+        while ladder.shortfall() > 1.0
+            && model.nodes(n) <= options.max_nodes.unwrap_or(DEFAULT_MAX_NODES)
+        {
             ladder.push(level(n, ladder.levels.iter().rev().nth(1))?);
             n = next_divisions(n);
         }
@@ -155,13 +213,25 @@ impl Ladder {
     fn push(&mut self, level: Level) {
         let (model, numbering) = (&*self.model, &level.network.numbering);
         let mut flows = level.flows.clone();
-        flows[SURFACE] += (0..model.case.patches.len()).map(|patch| level.flows[Terminal::Patch(patch).index(&model.case)]).sum::<f64>();
+        flows[SURFACE] += (0..model.case.patches.len())
+            .map(|patch| level.flows[Terminal::Patch(patch).index(&model.case)])
+            .sum::<f64>();
         let through = self.through_flux.unwrap_or(0.0) * model.mesh.domain.size().re;
         (flows[SURFACE], flows[BOTTOM]) = (flows[SURFACE] - through, flows[BOTTOM] + through);
-        let terminals = numbering.terminals.iter().map(|&slot| level.temperatures[slot]);
-        let skins = (0..self.skins.len()).map(|pipe| self.skin_temperature(&level, &level.temperatures, pipe));
-        let probes = self.probes.iter().map(|&spot| numbering.interpolate(model, &level.temperatures, spot, 4));
-        self.readings.push(Readings { flows, temperatures: terminals.chain(skins).chain(probes).collect() });
+        let terminals = numbering
+            .terminals
+            .iter()
+            .map(|&slot| level.temperatures[slot]);
+        let skins = (0..self.skins.len())
+            .map(|pipe| self.skin_temperature(&level, &level.temperatures, pipe));
+        let probes = self
+            .probes
+            .iter()
+            .map(|&spot| numbering.interpolate(model, &level.temperatures, spot, 4));
+        self.readings.push(Readings {
+            flows,
+            temperatures: terminals.chain(skins).chain(probes).collect(),
+        });
         self.levels.push(level);
     }
 
@@ -170,8 +240,17 @@ impl Ladder {
         let own = Terminal::Pipe(pipe).index(&model.case);
         let (mut mean, mut size) = numbering.mean(model, temperatures, &self.skins[pipe]);
         // Where the carrier lies open to a channel's air, its skin is between the two films.
-        for (pair, length) in model.contacts.iter().filter(|contact| contact.0.contains(&own)) {
-            let [(a, near), (b, far)] = pair.map(|terminal| (temperatures[numbering.terminals[terminal]], model.hookups[terminal].resistance));
+        for (pair, length) in model
+            .contacts
+            .iter()
+            .filter(|contact| contact.0.contains(&own))
+        {
+            let [(a, near), (b, far)] = pair.map(|terminal| {
+                (
+                    temperatures[numbering.terminals[terminal]],
+                    model.hookups[terminal].resistance,
+                )
+            });
             size += length;
             mean += (a + (b - a) * near / (near + far) - mean) * length / size;
         }
@@ -180,42 +259,89 @@ impl Ladder {
 
     /// A number on every grid, with the grids' divisions.
     pub(super) fn series(&self, value: impl Fn(usize) -> f64) -> Vec<(f64, f64)> {
-        self.levels.iter().enumerate().map(|(index, level)| (level.network.numbering.n as f64, value(index))).collect()
+        self.levels
+            .iter()
+            .enumerate()
+            .map(|(index, level)| (level.network.numbering.n as f64, value(index)))
+            .collect()
     }
 
     /// The extrapolated readings, with the sizes that the errors of flows and temperatures are set against.
     pub(super) fn estimates(&self) -> (Readings<Estimate>, [f64; 2]) {
         let (model, last) = (&*self.model, &self.readings[self.readings.len() - 1]);
-        let mut flows: Vec<Estimate> = (0..last.flows.len()).map(|k| extrapolate(&self.series(|grid| self.readings[grid].flows[k]))).collect();
+        let mut flows: Vec<Estimate> = (0..last.flows.len())
+            .map(|k| extrapolate(&self.series(|grid| self.readings[grid].flows[k])))
+            .collect();
         let temperatures = (0..last.temperatures.len()).map(|k| {
             let series = self.series(|grid| self.readings[grid].temperatures[k]);
-            if k + self.probes.len() < last.temperatures.len() { extrapolate(&series) } else { extrapolate_point(&series) }
+            if k + self.probes.len() < last.temperatures.len() {
+                extrapolate(&series)
+            } else {
+                extrapolate_point(&series)
+            }
         });
         let temperatures = temperatures.collect();
         for terminal in model.short_circuits().into_iter().flatten() {
             flows[terminal].value = f64::NAN;
             flows[if terminal >= 4 { SURFACE } else { terminal }].value = f64::NAN;
         }
-        let largest = |flows: &[Estimate]| flows.iter().map(|flow| flow.value.abs()).fold(0.0, f64::max);
+        let largest = |flows: &[Estimate]| {
+            flows
+                .iter()
+                .map(|flow| flow.value.abs())
+                .fold(0.0, f64::max)
+        };
         let first_pipe = Terminal::Pipe(0).index(&model.case);
         let of_pipes = largest(&flows[first_pipe..first_pipe + model.case.pipes.len()]);
-        let [low, high] = super::span(last.temperatures.iter().copied().chain(model.given_temperatures()));
+        let [low, high] = super::span(
+            last.temperatures
+                .iter()
+                .copied()
+                .chain(model.given_temperatures()),
+        );
         let layout = model.case.layout();
-        let of_sides = largest(&flows).max(self.through_flux.map_or(0.0, |flux| flux.abs() * layout.size().re.max(model.mesh.domain.size().im)));
+        let of_sides = largest(&flows).max(self.through_flux.map_or(0.0, |flux| {
+            flux.abs() * layout.size().re.max(model.mesh.domain.size().im)
+        }));
         // A pipe that happens to be in balance with the ground must not demand a boundless effort.
-        let scale = if of_pipes > 0.0 { of_pipes.max(0.02 * of_sides) } else { of_sides };
+        let scale = if of_pipes > 0.0 {
+            of_pipes.max(0.02 * of_sides)
+        } else {
+            of_sides
+        };
         for (flow, hookup) in flows.iter_mut().zip(&model.hookups) {
-            flow.error = if hookup.temperature.is_some() { flow.error + ERROR_FLOOR * scale } else if flow.error.is_finite() { flow.error } else { 0.0 };
+            flow.error = if hookup.temperature.is_some() {
+                flow.error + ERROR_FLOOR * scale
+            } else if flow.error.is_finite() {
+                flow.error
+            } else {
+                0.0
+            };
         }
-        (Readings { flows, temperatures }, [scale, high - low])
+        (
+            Readings {
+                flows,
+                temperatures,
+            },
+            [scale, high - low],
+        )
     }
 
     /// The largest error as a multiple of what the tolerance allows.
     pub(super) fn shortfall(&self) -> f64 {
-        let Some(tolerance) = self.tolerance else { return 0.0 };
+        let Some(tolerance) = self.tolerance else {
+            return 0.0;
+        };
         let (estimates, [flow, span]) = self.estimates();
-        let flows = estimates.flows.iter().filter(|estimate| estimate.value.is_finite()).map(|estimate| estimate.error / (tolerance * flow).max(1e-12));
-        let temperatures = estimates.temperatures.iter().map(|estimate| estimate.error / (2.0 * tolerance * span).max(1e-10));
+        let flows = estimates
+            .flows
+            .iter()
+            .filter(|estimate| estimate.value.is_finite())
+            .map(|estimate| estimate.error / (tolerance * flow).max(1e-12));
+        let temperatures = estimates
+            .temperatures
+            .iter()
+            .map(|estimate| estimate.error / (2.0 * tolerance * span).max(1e-10));
         flows.chain(temperatures).fold(0.0, f64::max)
     }
 }

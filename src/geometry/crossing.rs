@@ -17,7 +17,11 @@ pub(crate) fn crossings(a: &Curve, b: &Curve, snap: f64) -> Vec<Point> {
 
 fn two_lines(a: &Curve, b: &Curve, snap: f64) -> Vec<Point> {
     // Measuring along the shorter one keeps the precision beside a line to the far field.
-    let (short, long) = if a.length() < b.length() { (a, b) } else { (b, a) };
+    let (short, long) = if a.length() < b.length() {
+        (a, b)
+    } else {
+        (b, a)
+    };
     let along = (long.to - long.from) / long.length();
     let [start, end] = [short.from, short.to].map(|p| cross(along, p - long.from));
     if start * end >= 0.0 || start.abs() <= snap || end.abs() <= snap {
@@ -93,7 +97,15 @@ mod tests {
     fn circles_cross_twice_touch_once_or_miss() {
         let unit = Curve::circle(point(0.0, 0.0), 1.0);
         let count = |x, radius| crossings(&unit, &Curve::circle(point(x, 0.0), radius), 1e-9).len();
-        assert_eq!([count(1.0, 1.0), count(2.0, 1.0), count(0.5, 0.5), count(3.0, 1.0)], [2, 1, 1, 0]);
+        assert_eq!(
+            [
+                count(1.0, 1.0),
+                count(2.0, 1.0),
+                count(0.5, 0.5),
+                count(3.0, 1.0)
+            ],
+            [2, 1, 1, 0]
+        );
     }
 
     #[test]

@@ -16,20 +16,35 @@ pub(crate) struct Curve {
 
 impl Curve {
     pub fn segment(from: Point, to: Point) -> Self {
-        Self { from, to, centre: None, turn: Point::default() }
+        Self {
+            from,
+            to,
+            centre: None,
+            turn: Point::default(),
+        }
     }
 
     /// A whole circle, counter-clockwise from its top.
     pub fn circle(centre: Point, radius: f64) -> Self {
         let top = centre - point(0.0, radius);
-        Self { from: top, to: top, centre: Some(centre), turn: point(0.0, TAU) }
+        Self {
+            from: top,
+            to: top,
+            centre: Some(centre),
+            turn: point(0.0, TAU),
+        }
     }
 
     /// The way round `centre` that turns by the angle nearest to `sweep`.
     pub fn around(centre: Point, from: Point, to: Point, sweep: f64) -> Self {
         let mut turn = ln_1p((to - from) / (from - centre));
         turn.im += TAU * ((sweep - turn.im) / TAU).round();
-        Self { from, to, centre: Some(centre), turn }
+        Self {
+            from,
+            to,
+            centre: Some(centre),
+            turn,
+        }
     }
 
     /// The part between two points on the curve, whose parameters differ by `share`.
@@ -41,7 +56,12 @@ impl Curve {
     }
 
     pub fn reversed(&self) -> Self {
-        Self { from: self.to, to: self.from, centre: self.centre, turn: -self.turn }
+        Self {
+            from: self.to,
+            to: self.from,
+            centre: self.centre,
+            turn: -self.turn,
+        }
     }
 
     /// The point at `t` less the first point, precise however small `t` is.
@@ -53,12 +73,18 @@ impl Curve {
     }
 
     pub fn at(&self, t: f64) -> Point {
-        if t > 0.5 { self.to + self.reversed().offset(1.0 - t) } else { self.from + self.offset(t) }
+        if t > 0.5 {
+            self.to + self.reversed().offset(1.0 - t)
+        } else {
+            self.from + self.offset(t)
+        }
     }
 
     /// The derivative by t at the first point.
     pub fn heading(&self) -> Point {
-        self.centre.map_or(self.to - self.from, |centre| (self.from - centre) * self.turn)
+        self.centre.map_or(self.to - self.from, |centre| {
+            (self.from - centre) * self.turn
+        })
     }
 
     /// The length of a segment or an arc.
@@ -68,7 +94,8 @@ impl Curve {
 
     /// Infinite for a segment.
     pub fn radius(&self) -> f64 {
-        self.centre.map_or(f64::INFINITY, |centre| length(self.from - centre))
+        self.centre
+            .map_or(f64::INFINITY, |centre| length(self.from - centre))
     }
 
     /// The parameter of the foot of `p` on a segment or an arc: outside 0..1 beyond its ends.
@@ -79,8 +106,13 @@ impl Curve {
         };
         let (start, ray) = (self.from - centre, p - centre);
         let sweep = self.turn.im.abs();
-        let angle = (cross(start, ray).atan2(dot(start, ray)) * self.turn.im.signum()).rem_euclid(TAU);
-        if angle > (sweep + TAU) / 2.0 { (angle - TAU) / sweep } else { angle / sweep }
+        let angle =
+            (cross(start, ray).atan2(dot(start, ray)) * self.turn.im.signum()).rem_euclid(TAU);
+        if angle > (sweep + TAU) / 2.0 {
+            (angle - TAU) / sweep
+        } else {
+            angle / sweep
+        }
     }
 
     pub fn nearest(&self, p: Point) -> Point {
@@ -101,8 +133,13 @@ impl Curve {
         let mut bounds = Bounds::of([self.from, self.to]);
         if let Some(centre) = self.centre {
             let radius = self.radius();
-            let poles = [(1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0)].map(|(x, y)| centre + point(x, y) * radius);
-            bounds = bounds.join(Bounds::of(poles.into_iter().filter(|&p| (0.0..=1.0).contains(&self.foot(p)))));
+            let poles = [(1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0)]
+                .map(|(x, y)| centre + point(x, y) * radius);
+            bounds = bounds.join(Bounds::of(
+                poles
+                    .into_iter()
+                    .filter(|&p| (0.0..=1.0).contains(&self.foot(p))),
+            ));
         }
         bounds
     }
@@ -113,7 +150,11 @@ impl Curve {
             return cross(self.from - origin, self.to - origin) / 2.0;
         };
         let growth = 2.0 * self.turn.re;
-        let mean = if growth == 0.0 { 1.0 } else { growth.exp_m1() / growth };
+        let mean = if growth == 0.0 {
+            1.0
+        } else {
+            growth.exp_m1() / growth
+        };
         let sector = (self.from - centre).norm_sqr() * mean * self.turn.im;
         (sector + cross(centre - origin, self.to - self.from)) / 2.0
     }
@@ -121,7 +162,9 @@ impl Curve {
     /// Points along the curve, both ends included, at most `step` radians apart.
     pub fn polyline(&self, step: f64) -> Vec<Point> {
         let count = (self.turn.im.abs() / step).ceil().max(1.0) as usize;
-        (0..=count).map(|k| self.at(k as f64 / count as f64)).collect()
+        (0..=count)
+            .map(|k| self.at(k as f64 / count as f64))
+            .collect()
     }
 }
 

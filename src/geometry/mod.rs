@@ -34,12 +34,18 @@ pub(crate) fn length(a: Point) -> f64 {
 pub(crate) fn exp_m1(z: Point) -> Point {
     let (sin, cos) = (z.im / 2.0).sin_cos();
     let growth = z.re.exp_m1();
-    point(growth - 2.0 * sin * sin * (1.0 + growth), 2.0 * sin * cos * (1.0 + growth))
+    point(
+        growth - 2.0 * sin * sin * (1.0 + growth),
+        2.0 * sin * cos * (1.0 + growth),
+    )
 }
 
 /// ln(1 + z), with full relative precision for small z.
 pub(crate) fn ln_1p(z: Point) -> Point {
-    point(0.5 * (2.0 * z.re + z.norm_sqr()).ln_1p(), z.im.atan2(1.0 + z.re))
+    point(
+        0.5 * (2.0 * z.re + z.norm_sqr()).ln_1p(),
+        z.im.atan2(1.0 + z.re),
+    )
 }
 
 /// An upright rectangle.
@@ -56,13 +62,18 @@ impl Bounds {
     };
 
     pub fn of(points: impl IntoIterator<Item = Point>) -> Self {
-        points.into_iter().fold(Self::EMPTY, |bounds, p| bounds.join(Self { low: p, high: p }))
+        points.into_iter().fold(Self::EMPTY, |bounds, p| {
+            bounds.join(Self { low: p, high: p })
+        })
     }
 
     pub fn join(self, other: Self) -> Self {
         Self {
             low: point(self.low.re.min(other.low.re), self.low.im.min(other.low.im)),
-            high: point(self.high.re.max(other.high.re), self.high.im.max(other.high.im)),
+            high: point(
+                self.high.re.max(other.high.re),
+                self.high.im.max(other.high.im),
+            ),
         }
     }
 
@@ -87,7 +98,10 @@ impl Bounds {
     }
 
     pub fn nearest(self, p: Point) -> Point {
-        point(p.re.max(self.low.re).min(self.high.re), p.im.max(self.low.im).min(self.high.im))
+        point(
+            p.re.max(self.low.re).min(self.high.re),
+            p.im.max(self.low.im).min(self.high.im),
+        )
     }
 
     pub fn distance(self, p: Point) -> f64 {

@@ -14,7 +14,11 @@ pub(crate) struct Piece {
 
 impl Piece {
     pub(super) fn reversed(&self) -> Self {
-        Self { curve: self.curve.reversed(), ends: [self.ends[1], self.ends[0]], sides: [self.sides[1], self.sides[0]] }
+        Self {
+            curve: self.curve.reversed(),
+            ends: [self.ends[1], self.ends[0]],
+            sides: [self.sides[1], self.sides[0]],
+        }
     }
 }
 
@@ -36,21 +40,53 @@ struct Stretch {
 
 impl Boundaries {
     pub(super) fn new(drawing: &Drawing<'_>, snap: f64) -> Self {
-        let curves: Vec<(usize, &Curve, Bounds)> = drawing.outlines.iter().enumerate()
-            .flat_map(|(index, outline)| outline.curves.iter().map(move |curve| (index, curve, curve.bounds())))
+        let curves: Vec<(usize, &Curve, Bounds)> = drawing
+            .outlines
+            .iter()
+            .enumerate()
+            .flat_map(|(index, outline)| {
+                outline
+                    .curves
+                    .iter()
+                    .map(move |curve| (index, curve, curve.bounds()))
+            })
             .collect();
         let vertices = vertices(&curves, snap);
         let mut shown = vec![false; drawing.shapes.len()];
-        let pieces = stretches(&curves, &vertices, snap).into_iter().filter_map(|stretch| {
-            let middle = stretch.curve.at(0.5);
-            let shapes = [true, false].map(|left| top_shape(drawing, &stretch, middle, left));
-            shapes.iter().flatten().for_each(|&shape| shown[shape] = true);
-            let sides = shapes.map(|shape| shape.map_or_else(|| drawing.beyond(middle), |shape| drawing.shapes[shape].label));
-            (sides[0] != sides[1]).then_some(Piece { curve: stretch.curve, ends: stretch.ends, sides })
-        });
+        let pieces = stretches(&curves, &vertices, snap)
+            .into_iter()
+            .filter_map(|stretch| {
+                let middle = stretch.curve.at(0.5);
+                let shapes = [true, false].map(|left| top_shape(drawing, &stretch, middle, left));
+                shapes
+                    .iter()
+                    .flatten()
+                    .for_each(|&shape| shown[shape] = true);
+                let sides = shapes.map(|shape| {
+                    shape.map_or_else(
+                        || drawing.beyond(middle),
+                        |shape| drawing.shapes[shape].label,
+                    )
+                });
+                (sides[0] != sides[1]).then_some(Piece {
+                    curve: stretch.curve,
+                    ends: stretch.ends,
+                    sides,
+                })
+            });
         let pieces = pieces.collect();
-        let hidden_regions = drawing.shapes.iter().zip(shown).filter_map(|(shape, shown)| shape.region.filter(|_| !shown)).collect();
-        let mut boundaries = Self { vertices, pieces, hidden_regions, snap };
+        let hidden_regions = drawing
+            .shapes
+            .iter()
+            .zip(shown)
+            .filter_map(|(shape, shown)| shape.region.filter(|_| !shown))
+            .collect();
+        let mut boundaries = Self {
+            vertices,
+            pieces,
+            hidden_regions,
+            snap,
+        };
         boundaries.join_smooth_pieces();
         boundaries.drop_unused_vertices();
         boundaries
@@ -74,21 +110,39 @@ impl Boundaries {
         }
         let mut alive = vec![true; self.pieces.len()];
         for vertex in 0..meeting.len() {
-            let [first, second] = meeting[vertex][..] else { continue };
+            let [first, second] = meeting[vertex][..] else {
+                continue;
+            };
             let turned = |index: usize, end: usize| {
                 let piece = &self.pieces[index];
-                if piece.ends[end] == vertex { piece.clone() } else { piece.reversed() }
+                if piece.ends[end] == vertex {
+                    piece.clone()
+                } else {
+                    piece.reversed()
+                }
             };
             let (a, b) = (turned(first, 1), turned(second, 0));
             let curve = match (a.curve.centre, b.curve.centre) {
                 _ if first == second || a.sides != b.sides => continue,
                 (None, None) => Curve::segment(a.curve.from, b.curve.to),
-                (Some(p), Some(q)) if length(p - q) <= self.snap => Curve::around(p, a.curve.from, b.curve.to, a.curve.turn.im + b.curve.turn.im),
+                (Some(p), Some(q)) if length(p - q) <= self.snap => Curve::around(
+                    p,
+                    a.curve.from,
+                    b.curve.to,
+                    a.curve.turn.im + b.curve.turn.im,
+                ),
                 _ => continue,
             };
             if curve.centre.is_some() || curve.distance(a.curve.to) <= 0.01 * self.snap {
-                meeting[b.ends[1]].iter_mut().filter(|index| **index == second).for_each(|index| *index = first);
-                self.pieces[first] = Piece { curve, ends: [a.ends[0], b.ends[1]], sides: a.sides };
+                meeting[b.ends[1]]
+                    .iter_mut()
+                    .filter(|index| **index == second)
+                    .for_each(|index| *index = first);
+                self.pieces[first] = Piece {
+                    curve,
+                    ends: [a.ends[0], b.ends[1]],
+                    sides: a.sides,
+                };
                 alive[second] = false;
             }
         }
@@ -118,7 +172,10 @@ fn vertices(curves: &[(usize, &Curve, Bounds)], snap: f64) -> Vec<Point> {
     };
     curves.iter().for_each(|(_, curve, _)| add(curve.from));
     for (index, (owner, curve, bounds)) in curves.iter().enumerate() {
-        for (_, other, _) in curves[..index].iter().filter(|other| other.0 != *owner && bounds.meets(other.2, snap)) {
+        for (_, other, _) in curves[..index]
+            .iter()
+            .filter(|other| other.0 != *owner && bounds.meets(other.2, snap))
+        {
             crossings(curve, other, snap).into_iter().for_each(&mut add);
         }
     }
@@ -127,15 +184,19 @@ fn vertices(curves: &[(usize, &Curve, Bounds)], snap: f64) -> Vec<Point> {
 
 fn near(sorted: &[Point], bounds: Bounds, margin: f64) -> impl Iterator<Item = (usize, Point)> {
     let first = sorted.partition_point(|p| p.re < bounds.low.re - margin);
-    let in_strip = (first..sorted.len()).map(|index| (index, sorted[index])).take_while(move |(_, p)| p.re <= bounds.high.re + margin);
+    let in_strip = (first..sorted.len())
+        .map(|index| (index, sorted[index]))
+        .take_while(move |(_, p)| p.re <= bounds.high.re + margin);
     in_strip.filter(move |(_, p)| bounds.holds(*p, margin))
 }
 
 fn stretches(curves: &[(usize, &Curve, Bounds)], vertices: &[Point], snap: f64) -> Vec<Stretch> {
     let mut by_ends: BTreeMap<[usize; 2], Vec<Stretch>> = BTreeMap::new();
     for &(owner, curve, bounds) in curves {
-        let on_curve = near(vertices, bounds, 2.0 * snap).filter(|(_, p)| curve.distance(*p) <= 2.0 * snap);
-        let mut stops: Vec<(f64, usize)> = on_curve.map(|(index, p)| (curve.foot(p), index)).collect();
+        let on_curve =
+            near(vertices, bounds, 2.0 * snap).filter(|(_, p)| curve.distance(*p) <= 2.0 * snap);
+        let mut stops: Vec<(f64, usize)> =
+            on_curve.map(|(index, p)| (curve.foot(p), index)).collect();
         stops.sort_by(|a, b| a.0.total_cmp(&b.0));
         if curve.from == curve.to {
             stops.extend(stops.first().map(|&(t, index)| (t + 1.0, index)));
@@ -143,10 +204,25 @@ fn stretches(curves: &[(usize, &Curve, Bounds)], vertices: &[Point], snap: f64) 
         for two in stops.windows(2) {
             let ends = [two[0].1, two[1].1];
             let part = curve.part(vertices[ends[0]], vertices[ends[1]], two[1].0 - two[0].0);
-            let twins = by_ends.entry([ends[0].min(ends[1]), ends[0].max(ends[1])]).or_default();
-            match twins.iter_mut().find(|twin| length(twin.curve.at(0.5) - part.at(0.5)) <= 4.0 * snap) {
-                Some(twin) => twin.owners.push((owner, dot(twin.curve.at(0.6) - twin.curve.at(0.4), part.at(0.6) - part.at(0.4)) > 0.0)),
-                None => twins.push(Stretch { curve: part, ends, owners: vec![(owner, true)] }),
+            let twins = by_ends
+                .entry([ends[0].min(ends[1]), ends[0].max(ends[1])])
+                .or_default();
+            match twins
+                .iter_mut()
+                .find(|twin| length(twin.curve.at(0.5) - part.at(0.5)) <= 4.0 * snap)
+            {
+                Some(twin) => twin.owners.push((
+                    owner,
+                    dot(
+                        twin.curve.at(0.6) - twin.curve.at(0.4),
+                        part.at(0.6) - part.at(0.4),
+                    ) > 0.0,
+                )),
+                None => twins.push(Stretch {
+                    curve: part,
+                    ends,
+                    owners: vec![(owner, true)],
+                }),
             }
         }
     }
@@ -157,10 +233,22 @@ fn stretches(curves: &[(usize, &Curve, Bounds)], vertices: &[Point], snap: f64) 
 fn top_shape(drawing: &Drawing<'_>, stretch: &Stretch, middle: Point, left: bool) -> Option<usize> {
     let is_inside = |&index: &usize| {
         let outline = &drawing.outlines[index];
-        let senses = || stretch.owners.iter().filter(|owner| owner.0 == index).map(|owner| if owner.1 == left { 1 } else { -1 });
+        let senses = || {
+            stretch
+                .owners
+                .iter()
+                .filter(|owner| owner.0 == index)
+                .map(|owner| if owner.1 == left { 1 } else { -1 })
+        };
         // An outline that runs here and back has shrunk to a line, which holds nothing.
-        if senses().next().is_some() { senses().sum::<i32>() > 0 } else { outline.contains(middle) }
+        if senses().next().is_some() {
+            senses().sum::<i32>() > 0
+        } else {
+            outline.contains(middle)
+        }
     };
-    let covers = |shape: &super::drawing::Shape| shape.inside.iter().all(is_inside) && !shape.outside.iter().any(is_inside);
+    let covers = |shape: &super::drawing::Shape| {
+        shape.inside.iter().all(is_inside) && !shape.outside.iter().any(is_inside)
+    };
     is_inside(&0).then(|| drawing.shapes.iter().rposition(covers))?
 }

@@ -32,19 +32,41 @@ impl Corner {
     pub fn grade(&self) -> f64 {
         // The singular part fades with the square of its distance from a linear field.
         let strength = ((1.0 - self.exponent).abs() / 0.15).min(1.0);
-        let grade = if strength < 0.2 { 1.0 } else { (1.0 + strength * (2.0 / self.exponent - 1.0)).clamp(1.0, STEEPEST) };
-        if self.is_cusp || self.film_length.is_some() { grade.max(2.0) } else { grade }
+        let grade = if strength < 0.2 {
+            1.0
+        } else {
+            (1.0 + strength * (2.0 / self.exponent - 1.0)).clamp(1.0, STEEPEST)
+        };
+        if self.is_cusp || self.film_length.is_some() {
+            grade.max(2.0)
+        } else {
+            grade
+        }
     }
 
     /// Reads the wedges between the pieces that lead away from one vertex.
     pub fn new(star: &[Piece], physics: &Physics<'_>) -> Self {
-        let step = 1e-3 * star.iter().map(|piece| piece.curve.length()).fold(f64::INFINITY, f64::min);
-        let mut rays: Vec<(f64, &Piece)> = star.iter().map(|piece| (piece.curve.offset(step / piece.curve.length()).arg(), piece)).collect();
+        let step = 1e-3
+            * star
+                .iter()
+                .map(|piece| piece.curve.length())
+                .fold(f64::INFINITY, f64::min);
+        let mut rays: Vec<(f64, &Piece)> = star
+            .iter()
+            .map(|piece| (piece.curve.offset(step / piece.curve.length()).arg(), piece))
+            .collect();
         rays.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let first = rays.iter().position(|(_, piece)| piece.sides[1].terminal().is_some()).unwrap_or(0);
+        let first = rays
+            .iter()
+            .position(|(_, piece)| piece.sides[1].terminal().is_some())
+            .unwrap_or(0);
         rays.rotate_left(first);
 
-        let mut corner = Self { exponent: 2.0, is_cusp: false, film_length: None };
+        let mut corner = Self {
+            exponent: 2.0,
+            is_cusp: false,
+            film_length: None,
+        };
         let (mut wedges, mut opener) = (Vec::new(), None);
         for (k, (angle, piece)) in rays.iter().enumerate() {
             let opening = (rays[(k + 1) % rays.len()].0 - angle).rem_euclid(TAU);
@@ -59,7 +81,9 @@ impl Corner {
         }
         if wedges.iter().any(|wedge| wedge.1 != wedges[0].1) && !is_smooth(&wedges) {
             // A solution returns to itself after a full turn where the transfer matrix has trace 2.
-            corner.exponent = first_root(|a| 2.0 - across(&wedges, a, [1.0, 0.0])[0] - across(&wedges, a, [0.0, 1.0])[1]);
+            corner.exponent = first_root(|a| {
+                2.0 - across(&wedges, a, [1.0, 0.0])[0] - across(&wedges, a, [0.0, 1.0])[1]
+            });
         }
         corner
     }
@@ -67,28 +91,47 @@ impl Corner {
     /// Takes in solid wedges that lie between two terminals.
     fn add_fan(&mut self, wedges: &[(f64, f64)], ends: [Terminal; 2], physics: &Physics<'_>) {
         let resistances = ends.map(physics.resistance);
-        let start = if resistances[0] == 0.0 { [0.0, 1.0] } else { [1.0, 0.0] };
+        let start = if resistances[0] == 0.0 {
+            [0.0, 1.0]
+        } else {
+            [1.0, 0.0]
+        };
         let exponent = first_root(|a| across(wedges, a, start)[usize::from(resistances[1] != 0.0)]);
         self.exponent = self.exponent.min(exponent);
         let is_straight = wedges.iter().map(|wedge| wedge.0).sum::<f64>() > 2.0;
-        if ends[0] != ends[1] && (is_straight || resistances.iter().all(|resistance| resistance.is_finite())) {
-            let conductivity = wedges.iter().map(|wedge| wedge.1).fold(f64::INFINITY, f64::min);
-            let film = resistances.into_iter().filter(|&resistance| resistance > 0.0).fold(f64::INFINITY, f64::min);
+        if ends[0] != ends[1]
+            && (is_straight || resistances.iter().all(|resistance| resistance.is_finite()))
+        {
+            let conductivity = wedges
+                .iter()
+                .map(|wedge| wedge.1)
+                .fold(f64::INFINITY, f64::min);
+            let film = resistances
+                .into_iter()
+                .filter(|&resistance| resistance > 0.0)
+                .fold(f64::INFINITY, f64::min);
             self.film_length = Some(conductivity * film);
         }
     }
 }
 
 fn is_smooth(wedges: &[(f64, f64)]) -> bool {
-    wedges.iter().all(|wedge| wedge.0 < CUSP || (wedge.0 - TAU / 2.0).abs() < CUSP)
+    wedges
+        .iter()
+        .all(|wedge| wedge.0 < CUSP || (wedge.0 - TAU / 2.0).abs() < CUSP)
 }
 
 /// Carries the value and the angular flux of rᵃ·f(θ) across wedges of given opening and conductivity.
 fn across(wedges: &[(f64, f64)], exponent: f64, start: [f64; 2]) -> [f64; 2] {
-    wedges.iter().fold(start, |[value, flux], &(opening, conductivity)| {
-        let (sin, cos) = (exponent * opening).sin_cos();
-        [cos * value + sin * flux / conductivity, cos * flux - sin * conductivity * value]
-    })
+    wedges
+        .iter()
+        .fold(start, |[value, flux], &(opening, conductivity)| {
+            let (sin, cos) = (exponent * opening).sin_cos();
+            [
+                cos * value + sin * flux / conductivity,
+                cos * flux - sin * conductivity * value,
+            ]
+        })
 }
 
 /// The least root between 0 and 2, or 2.
@@ -113,7 +156,12 @@ mod tests {
     #[test]
     fn a_checkerboard_has_its_known_exponent() {
         let wedges = [9.0, 1.0, 9.0, 1.0].map(|conductivity| (TAU / 4.0, conductivity));
-        let found = first_root(|a| 2.0 - across(&wedges, a, [1.0, 0.0])[0] - across(&wedges, a, [0.0, 1.0])[1]);
-        assert!((found - 8.0 / TAU * (1.0_f64 / 3.0).atan()).abs() < 2e-3, "{found}");
+        let found = first_root(|a| {
+            2.0 - across(&wedges, a, [1.0, 0.0])[0] - across(&wedges, a, [0.0, 1.0])[1]
+        });
+        assert!(
+            (found - 8.0 / TAU * (1.0_f64 / 3.0).atan()).abs() < 2e-3,
+            "{found}"
+        );
     }
 }

@@ -27,7 +27,13 @@ fn half_cotangents(a: Point, b: Point, c: Point) -> Option<[f64; 3]> {
     let (ab, bc, ca) = (b - a, c - b, a - c);
     let twice_area = cross(ab, bc);
     let factor = -0.5 / twice_area;
-    (twice_area > 0.0).then(|| [dot(ca, ab) * factor, dot(ab, bc) * factor, dot(bc, ca) * factor])
+    (twice_area > 0.0).then(|| {
+        [
+            dot(ca, ab) * factor,
+            dot(ab, bc) * factor,
+            dot(bc, ca) * factor,
+        ]
+    })
 }
 
 impl Lattice<'_> {
@@ -59,9 +65,17 @@ impl Lattice<'_> {
 
     /// The nodes of an edge, each with the length that it stands for.
     pub fn edge_shares(&self, edge: usize) -> impl Iterator<Item = (usize, f64)> {
-        let (grade, size) = (self.mesh.edges[edge].grade, self.mesh.edges[edge].curve.length());
+        let (grade, size) = (
+            self.mesh.edges[edge].grade,
+            self.mesh.edges[edge].curve.length(),
+        );
         let along = move |k: usize| (k.min(self.n) as f64 / self.n as f64).powf(grade) * size;
-        (0..=self.n).map(move |k| (self.edge_node(edge, k), (along(k + 1) - along(k.saturating_sub(1))) / 2.0))
+        (0..=self.n).map(move |k| {
+            (
+                self.edge_node(edge, k),
+                (along(k + 1) - along(k.saturating_sub(1))) / 2.0,
+            )
+        })
     }
 
     /// Node `j` of row `i` of a patch.
@@ -70,15 +84,32 @@ impl Lattice<'_> {
             return patch * self.per_patch() + row_major(i - 2, j - 1);
         }
         let patch = &self.mesh.patches[patch];
-        let (edge, start, k) = if j == 0 { (0, 0, i) } else if j == i { (2, 0, i) } else { (1, 1, j) };
+        let (edge, start, k) = if j == 0 {
+            (0, 0, i)
+        } else if j == i {
+            (2, 0, i)
+        } else {
+            (1, 1, j)
+        };
         let is_forward = self.mesh.edges[patch.edges[edge]].ends[0] == patch.corners[start];
         self.edge_node(patch.edges[edge], if is_forward { k } else { self.n - k })
     }
 
     /// Calls `link` with each pair of neighbours in a patch and the conductance between them per
     /// unit of conductivity: the box method. Returns `None` if a cell is folded over.
-    pub fn links(&self, patch: usize, rows: &mut Rows, mut link: impl FnMut(usize, usize, f64)) -> Option<()> {
-        let Rows { points, nodes, level, next_level, slanted } = rows;
+    pub fn links(
+        &self,
+        patch: usize,
+        rows: &mut Rows,
+        mut link: impl FnMut(usize, usize, f64),
+    ) -> Option<()> {
+        let Rows {
+            points,
+            nodes,
+            level,
+            next_level,
+            slanted,
+        } = rows;
         let shape = &self.mesh.patches[patch];
         shape.row(0, self.n, &mut points[1]);
         nodes[1] = vec![self.node(patch, 0, 0)];
@@ -109,7 +140,10 @@ impl Lattice<'_> {
             }
             std::mem::swap(level, next_level);
         }
-        level.iter().enumerate().for_each(|(j, base)| link(nodes[1][j], nodes[1][j + 1], *base));
+        level
+            .iter()
+            .enumerate()
+            .for_each(|(j, base)| link(nodes[1][j], nodes[1][j + 1], *base));
         Some(())
     }
 
@@ -118,7 +152,11 @@ impl Lattice<'_> {
         let (mut nodes, mut row) = (Vec::with_capacity(row_major(self.n + 1, 0)), Vec::new());
         for i in 0..=self.n {
             self.mesh.patches[patch].row(i, self.n, &mut row);
-            nodes.extend(row.iter().enumerate().map(|(j, &local)| (self.node(patch, i, j), local)));
+            nodes.extend(
+                row.iter()
+                    .enumerate()
+                    .map(|(j, &local)| (self.node(patch, i, j), local)),
+            );
         }
         nodes
     }
@@ -130,10 +168,16 @@ impl Lattice<'_> {
         for cell in (0..self.n).flat_map(cells_below) {
             let cell = cell.map(|(i, j)| row_major(i, j));
             let [a, b, c] = cell.map(|k| nodes[k].1);
-            let area = cross(b - a, c - a) / 2.0 * self.mesh.patches[patch].stretch((a + b + c) / 3.0);
+            let area =
+                cross(b - a, c - a) / 2.0 * self.mesh.patches[patch].stretch((a + b + c) / 3.0);
             let weights = half_cotangents(a, b, c).unwrap_or([1.0; 3]);
             // The boxes of the conductances themselves, unless a wide angle would make one negative.
-            let parts = [(c - b).norm_sqr() * weights[0], (a - c).norm_sqr() * weights[1], (b - a).norm_sqr() * weights[2]].map(|part| part.max(0.0));
+            let parts = [
+                (c - b).norm_sqr() * weights[0],
+                (a - c).norm_sqr() * weights[1],
+                (b - a).norm_sqr() * weights[2],
+            ]
+            .map(|part| part.max(0.0));
             let total: f64 = parts.iter().sum();
             (0..3).for_each(|k| areas[cell[k]].1 += area * (total - parts[k]) / (2.0 * total));
         }

@@ -43,30 +43,54 @@ pub(crate) struct Mesh {
 }
 
 impl Mesh {
-    pub fn new(case: &Case, domain: Bounds, physics: &Physics<'_>, wishes: &Wishes) -> Result<Self> {
+    pub fn new(
+        case: &Case,
+        domain: Bounds,
+        physics: &Physics<'_>,
+        wishes: &Wishes,
+    ) -> Result<Self> {
         let drawing = Drawing::new(case, domain);
         // Features about as small as the snapping distance can defeat it; another distance clears them.
         let attempt = |factor: f64| Self::build(&drawing, factor * case.contact(), physics, wishes);
-        let mesh = attempt(1.5).or_else(|_| attempt(11.0)).or_else(|_| attempt(97.0));
+        let mesh = attempt(1.5)
+            .or_else(|_| attempt(11.0))
+            .or_else(|_| attempt(97.0));
         mesh.map_err(|cause| {
-            let mend = "let boundaries that nearly coincide coincide exactly, or part them a little";
-            Error::no_answer(format!("{}: no grid could be laid over this layout ({cause}); {mend}", case.source.name))
+            let mend =
+                "let boundaries that nearly coincide coincide exactly, or part them a little";
+            Error::no_answer(format!(
+                "{}: no grid could be laid over this layout ({cause}); {mend}",
+                case.source.name
+            ))
         })
     }
 
-    fn build(drawing: &Drawing<'_>, snap: f64, physics: &Physics<'_>, wishes: &Wishes) -> std::result::Result<Self, String> {
+    fn build(
+        drawing: &Drawing<'_>,
+        snap: f64,
+        physics: &Physics<'_>,
+        wishes: &Wishes,
+    ) -> std::result::Result<Self, String> {
         let boundaries = Boundaries::new(drawing, snap);
-        let corners: Vec<Corner> = boundaries.stars().iter().map(|star| Corner::new(star, physics)).collect();
+        let corners: Vec<Corner> = boundaries
+            .stars()
+            .iter()
+            .map(|star| Corner::new(star, physics))
+            .collect();
         let grades: Vec<f64> = corners.iter().map(Corner::grade).collect();
         let grade = |vertex: usize| grades.get(vertex).copied().unwrap_or(1.0);
-        let (spacing, zones) = (Spacing::new(&boundaries, &corners, wishes.coarseness), Zone::all(&boundaries));
+        let (spacing, zones) = (
+            Spacing::new(&boundaries, &corners, wishes.coarseness),
+            Zone::all(&boundaries),
+        );
         let mut stops = Stops::new(&boundaries, &spacing, &grades);
         let seeds = super::rows::lay(&wishes.rows, drawing.domain, &spacing, &mut stops);
         let mut inner: Vec<Point> = Vec::new();
         for round in 0..ROUNDS[1] {
             stops.clear_chords();
             let spans = stops.spans();
-            let mut triangulation = Triangulation::new(&boundaries, &[&stops.points[..], &inner].concat(), &spans)?;
+            let mut triangulation =
+                Triangulation::new(&boundaries, &[&stops.points[..], &inner].concat(), &spans)?;
             if round == 0 {
                 triangulation.sow(&seeds);
             }
@@ -78,21 +102,42 @@ impl Mesh {
             if !stops.split_each(splits) {
                 match Charts::new(&triangles, &points, &spans, &zones) {
                     Ok(charts) => {
-                        let (vertices, edges, patches) = assemble(&triangles, &points, &charts, &grade, |span| boundaries.pieces[spans[span].piece].sides);
-                        let mesh = Self { domain: drawing.domain, boundaries, vertices, edges, patches };
+                        let (vertices, edges, patches) =
+                            assemble(&triangles, &points, &charts, &grade, |span| {
+                                boundaries.pieces[spans[span].piece].sides
+                            });
+                        let mesh = Self {
+                            domain: drawing.domain,
+                            boundaries,
+                            vertices,
+                            edges,
+                            patches,
+                        };
                         return mesh.check_areas().map(|()| mesh);
                     }
-                    Err(splits) => stops.split_each(splits).then_some(()).ok_or("a cell folds over")?,
+                    Err(splits) => stops
+                        .split_each(splits)
+                        .then_some(())
+                        .ok_or("a cell folds over")?,
                 }
             }
-            inner = points[known..].iter().copied().filter(|&p| !is_crowded(p, &stops.points[known..], &spans)).collect();
+            inner = points[known..]
+                .iter()
+                .copied()
+                .filter(|&p| !is_crowded(p, &stops.points[known..], &spans))
+                .collect();
         }
         Err("cells keep folding over".into())
     }
 
     /// Checks that each material's patches add up to the area that its boundaries enclose.
     pub(super) fn check_areas(&self) -> std::result::Result<(), String> {
-        let count = self.patches.iter().map(|patch| patch.material + 1).max().unwrap_or(0);
+        let count = self
+            .patches
+            .iter()
+            .map(|patch| patch.material + 1)
+            .max()
+            .unwrap_or(0);
         // For each material: an origin near it, its patches' area less its drawn area, and the slack.
         let mut ledger: Vec<Option<(Point, f64, f64)>> = vec![None; count];
         for patch in &self.patches {
@@ -101,14 +146,29 @@ impl Mesh {
             (*excess, *slack) = (*excess + area.abs(), *slack + 1e-11 * area.abs());
         }
         for piece in &self.boundaries.pieces {
-            for (material, sign) in piece.sides.iter().zip([1.0, -1.0]).filter_map(|(side, sign)| Some((side.material()?, sign))) {
-                let (origin, excess, slack) = ledger.get_mut(material).and_then(Option::as_mut).ok_or("a material has no cells")?;
+            for (material, sign) in piece
+                .sides
+                .iter()
+                .zip([1.0, -1.0])
+                .filter_map(|(side, sign)| Some((side.material()?, sign)))
+            {
+                let (origin, excess, slack) = ledger
+                    .get_mut(material)
+                    .and_then(Option::as_mut)
+                    .ok_or("a material has no cells")?;
                 *excess -= sign * piece.curve.swept_area(*origin);
-                *slack += self.boundaries.snap * piece.curve.length() + 1e-14 * (piece.curve.from - *origin).norm_sqr();
+                *slack += self.boundaries.snap * piece.curve.length()
+                    + 1e-14 * (piece.curve.from - *origin).norm_sqr();
             }
         }
-        match ledger.iter().flatten().find(|(_, excess, slack)| excess.abs() > *slack || excess.is_nan()) {
-            Some((_, excess, _)) => Err(format!("the cells of a material miss its drawn area by {excess:.1e} m²")),
+        match ledger
+            .iter()
+            .flatten()
+            .find(|(_, excess, slack)| excess.abs() > *slack || excess.is_nan())
+        {
+            Some((_, excess, _)) => Err(format!(
+                "the cells of a material miss its drawn area by {excess:.1e} m²"
+            )),
             None => Ok(()),
         }
     }
@@ -116,10 +176,18 @@ impl Mesh {
 
 /// Whether an inner node stands in the way of new stops, which split some of the `spans`.
 fn is_crowded(p: Point, new_stops: &[Point], spans: &[Span]) -> bool {
-    let nearest = new_stops.iter().map(|&stop| (stop - p).norm_sqr()).fold(f64::INFINITY, f64::min).sqrt();
+    let nearest = new_stops
+        .iter()
+        .map(|&stop| (stop - p).norm_sqr())
+        .fold(f64::INFINITY, f64::min)
+        .sqrt();
     spans.iter().any(|span| {
-        let Curve { from, to, centre, .. } = span.curve;
-        centre.is_some() && nearest < 0.25 * length(to - from) && span.curve.distance(p) < 0.2 * length(to - from)
+        let Curve {
+            from, to, centre, ..
+        } = span.curve;
+        centre.is_some()
+            && nearest < 0.25 * length(to - from)
+            && span.curve.distance(p) < 0.2 * length(to - from)
     })
 }
 
@@ -143,9 +211,12 @@ fn assemble(
         }
     }
     let (mut vertices, mut edges) = (Vec::new(), Vec::<Edge>::new());
-    let (mut vertex_of, mut edge_of) = (vec![None; 3 * triangles.len()], vec![None; first_use.len()]);
+    let (mut vertex_of, mut edge_of) =
+        (vec![None; 3 * triangles.len()], vec![None; first_use.len()]);
     let patches = triangles.iter().enumerate().map(|(index, triangle)| {
-        let apex = (0..3).find(|&k| grade(triangle.corners[k]) > 1.0).unwrap_or_else(|| sharpest(triangle, points));
+        let apex = (0..3)
+            .find(|&k| grade(triangle.corners[k]) > 1.0)
+            .unwrap_or_else(|| sharpest(triangle, points));
         let turned = [0, 1, 2].map(|step| (apex + step) % 3);
         let corners = [0, 1, 2].map(|k| {
             *vertex_of[groups.root(3 * index + k)].get_or_insert_with(|| {
@@ -158,13 +229,29 @@ fn assemble(
             *edge_of[triangle.edges[k]].get_or_insert_with(|| {
                 let next = (k + 1) % 3;
                 let [near, far] = [k, next].map(|k| grade(triangle.corners[k]));
-                let (ends, curve) = if far > near { ([corners[next], corners[k]], curves[k].reversed()) } else { ([corners[k], corners[next]], curves[k]) };
-                edges.push(Edge { ends, curve, grade: near.max(far), sides: triangle.spans[k].map(&sides_of) });
+                let (ends, curve) = if far > near {
+                    ([corners[next], corners[k]], curves[k].reversed())
+                } else {
+                    ([corners[k], corners[next]], curves[k])
+                };
+                edges.push(Edge {
+                    ends,
+                    curve,
+                    grade: near.max(far),
+                    sides: triangle.spans[k].map(&sides_of),
+                });
                 edges.len() - 1
             })
         });
         let grade = grade(triangle.corners[apex]);
-        Patch::new(turned.map(|k| corners[k]), turned.map(|k| numbers[k]), turned.map(|k| curves[k]), charts.charts[index], grade, triangle.label)
+        Patch::new(
+            turned.map(|k| corners[k]),
+            turned.map(|k| numbers[k]),
+            turned.map(|k| curves[k]),
+            charts.charts[index],
+            grade,
+            triangle.label,
+        )
     });
     let patches = patches.collect();
     (vertices, edges, patches)
@@ -172,6 +259,10 @@ fn assemble(
 
 /// The corner opposite the shortest edge. In a cusp that is the tip, where the rows must collapse.
 fn sharpest(triangle: &Triangle, points: &[Point]) -> usize {
-    let opposite = |k: usize| (points[triangle.corners[(k + 1) % 3]] - points[triangle.corners[(k + 2) % 3]]).norm_sqr();
-    (0..3).min_by(|&a, &b| opposite(a).total_cmp(&opposite(b))).unwrap_or(0)
+    let opposite = |k: usize| {
+        (points[triangle.corners[(k + 1) % 3]] - points[triangle.corners[(k + 2) % 3]]).norm_sqr()
+    };
+    (0..3)
+        .min_by(|&a, &b| opposite(a).total_cmp(&opposite(b)))
+        .unwrap_or(0)
 }

@@ -28,12 +28,38 @@ pub(crate) struct Patch {
 }
 
 impl Patch {
-    pub(super) fn new(corners: [usize; 3], edges: [usize; 3], curves: [Curve; 3], chart: Option<Point>, grade: f64, label: Label) -> Self {
+    pub(super) fn new(
+        corners: [usize; 3],
+        edges: [usize; 3],
+        curves: [Curve; 3],
+        chart: Option<Point>,
+        grade: f64,
+        label: Label,
+    ) -> Self {
         let sides = [curves[0], curves[2].reversed()];
         let feet = sides.map(|side| local(chart, side.from, side.to - side.from));
-        let bulge = curves.iter().map(|curve| curve.length() * length(curve.turn) / 6.0).fold(0.0, f64::max) * Point::new(1.0, 1.0);
-        let bounds = Bounds::of(curves.iter().flat_map(|curve| [curve.from - bulge, curve.from + bulge]));
-        Self { corners, edges, bounds, material: label.material().unwrap_or(0), pipe: label.pipe, sides, base: curves[1], chart, feet, grade }
+        let bulge = curves
+            .iter()
+            .map(|curve| curve.length() * length(curve.turn) / 6.0)
+            .fold(0.0, f64::max)
+            * Point::new(1.0, 1.0);
+        let bounds = Bounds::of(
+            curves
+                .iter()
+                .flat_map(|curve| [curve.from - bulge, curve.from + bulge]),
+        );
+        Self {
+            corners,
+            edges,
+            bounds,
+            material: label.material().unwrap_or(0),
+            pipe: label.pipe,
+            sides,
+            base: curves[1],
+            chart,
+            feet,
+            grade,
+        }
     }
 
     pub fn apex(&self) -> Point {
@@ -42,7 +68,10 @@ impl Patch {
 
     /// The exact area within its curved edges.
     pub fn area(&self) -> f64 {
-        [self.sides[0], self.base, self.sides[1].reversed()].iter().map(|curve| curve.swept_area(self.apex())).sum()
+        [self.sides[0], self.base, self.sides[1].reversed()]
+            .iter()
+            .map(|curve| curve.swept_area(self.apex()))
+            .sum()
     }
 
     /// The chart's coordinates of the two sides, a share `reach` of the way along them.
@@ -58,14 +87,22 @@ impl Patch {
         if self.base.centre == self.chart {
             return straight;
         }
-        let on_base = local(self.chart, self.apex(), self.base.from - self.apex() + self.base.offset(t));
+        let on_base = local(
+            self.chart,
+            self.apex(),
+            self.base.from - self.apex() + self.base.offset(t),
+        );
         straight + (on_base - self.feet[0] - (self.feet[1] - self.feet[0]) * t) * (reach * reach)
     }
 
     /// The nodes of row `i` of `n`, in the chart's coordinates from the apex. Either chart is
     /// conformal, so conductances can be taken in it as if it were the plane.
     pub fn row(&self, i: usize, n: usize, nodes: &mut Vec<Point>) {
-        let reach = if self.grade == 1.0 { i as f64 / n as f64 } else { (i as f64 / n as f64).powf(self.grade) };
+        let reach = if self.grade == 1.0 {
+            i as f64 / n as f64
+        } else {
+            (i as f64 / n as f64).powf(self.grade)
+        };
         let (ends, step) = (self.row_ends(reach), 1.0 / i.max(1) as f64);
         nodes.clear();
         nodes.extend((0..=i).map(|j| self.blend(ends, reach, j as f64 * step)));
@@ -77,7 +114,8 @@ impl Patch {
     }
 
     fn leave_chart(&self, local: Point) -> Point {
-        self.chart.map_or(local, |centre| (self.apex() - centre) * exp_m1(local))
+        self.chart
+            .map_or(local, |centre| (self.apex() - centre) * exp_m1(local))
     }
 
     /// The point at the place (s, t), less the apex.
@@ -88,7 +126,9 @@ impl Patch {
 
     /// The true area of a unit of area in the chart, at these coordinates.
     pub fn stretch(&self, local: Point) -> f64 {
-        self.chart.map_or(1.0, |centre| (self.apex() - centre).norm_sqr() * (2.0 * local.re).exp())
+        self.chart.map_or(1.0, |centre| {
+            (self.apex() - centre).norm_sqr() * (2.0 * local.re).exp()
+        })
     }
 
     /// The place (s, t) of a point, and roughly how far outside the patch it lies, in metres.
@@ -96,8 +136,18 @@ impl Patch {
         let target = local(self.chart, self.apex(), p - self.apex());
         let map = |reach: f64, t: f64| self.blend(self.row_ends(reach), reach, t);
         let [a, b] = self.feet;
-        let (u, v) = (cross(target, b) / cross(a, b), cross(a, target) / cross(a, b));
-        let (mut reach, mut t) = ((u + v).clamp(0.0, 1.0), if u + v > 0.0 { (v / (u + v)).clamp(0.0, 1.0) } else { 0.5 });
+        let (u, v) = (
+            cross(target, b) / cross(a, b),
+            cross(a, target) / cross(a, b),
+        );
+        let (mut reach, mut t) = (
+            (u + v).clamp(0.0, 1.0),
+            if u + v > 0.0 {
+                (v / (u + v)).clamp(0.0, 1.0)
+            } else {
+                0.5
+            },
+        );
         let mut miss = target - map(reach, t);
         for _ in 0..12 {
             if length(miss) <= 1e-12 * length(target) {
@@ -105,15 +155,24 @@ impl Patch {
             }
             const STEP: f64 = 1e-6;
             let from = reach.max(1e-9);
-            let (along, across) = ((map(from + STEP, t) - map(from, t)) / STEP, (map(from, t + STEP) - map(from, t)) / STEP);
+            let (along, across) = (
+                (map(from + STEP, t) - map(from, t)) / STEP,
+                (map(from, t + STEP) - map(from, t)) / STEP,
+            );
             let area = cross(along, across);
-            let next = [(reach + cross(miss, across) / area).clamp(0.0, 1.0), (t + cross(along, miss) / area).clamp(0.0, 1.0)];
+            let next = [
+                (reach + cross(miss, across) / area).clamp(0.0, 1.0),
+                (t + cross(along, miss) / area).clamp(0.0, 1.0),
+            ];
             if next == [reach, t] || !(next[0] + next[1]).is_finite() {
                 break;
             }
             [reach, t] = next;
             miss = target - map(reach, t);
         }
-        ([reach.powf(1.0 / self.grade), t], length(miss) * self.stretch(target).sqrt())
+        (
+            [reach.powf(1.0 / self.grade), t],
+            length(miss) * self.stretch(target).sqrt(),
+        )
     }
 }

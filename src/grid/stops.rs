@@ -38,12 +38,24 @@ pub(super) struct Stops<'a> {
 
 impl<'a> Stops<'a> {
     pub fn new(boundaries: &'a Boundaries, spacing: &Spacing, grades: &[f64]) -> Self {
-        let along = boundaries.pieces.iter().map(|piece| vec![(0.0, piece.ends[0]), (1.0, piece.ends[1])]).collect();
-        let mut stops = Self { boundaries, points: boundaries.vertices.clone(), along };
+        let along = boundaries
+            .pieces
+            .iter()
+            .map(|piece| vec![(0.0, piece.ends[0]), (1.0, piece.ends[1])])
+            .collect();
+        let mut stops = Self {
+            boundaries,
+            points: boundaries.vertices.clone(),
+            along,
+        };
         // Circles from the outside in, then segments from the short to the long.
         let rank = |piece: usize| {
             let curve = &boundaries.pieces[piece].curve;
-            if curve.centre.is_some() { -curve.radius() } else { curve.length() }
+            if curve.centre.is_some() {
+                -curve.radius()
+            } else {
+                curve.length()
+            }
         };
         let mut order: Vec<usize> = (0..boundaries.pieces.len()).collect();
         order.sort_by(|&a, &b| rank(a).total_cmp(&rank(b)));
@@ -53,7 +65,11 @@ impl<'a> Stops<'a> {
             stops.face_neighbours(piece, &wanted);
             let is_graded = |end: usize| grades.get(end).is_some_and(|&grade| grade > 1.0);
             for span in stops.spans_of(piece).collect::<Vec<_>>() {
-                let least = if span.ends.into_iter().all(is_graded) { 2 } else { 1 };
+                let least = if span.ends.into_iter().all(is_graded) {
+                    2
+                } else {
+                    1
+                };
                 for t in even_steps(&span.curve, spacing, least) {
                     stops.split(&span, t);
                 }
@@ -63,24 +79,40 @@ impl<'a> Stops<'a> {
     }
 
     fn span(&self, piece: usize, [(t0, a), (t1, b)]: [(f64, usize); 2]) -> Span {
-        let curve = self.boundaries.pieces[piece].curve.part(self.points[a], self.points[b], t1 - t0);
-        Span { piece, ends: [a, b], range: [t0, t1], curve }
+        let curve =
+            self.boundaries.pieces[piece]
+                .curve
+                .part(self.points[a], self.points[b], t1 - t0);
+        Span {
+            piece,
+            ends: [a, b],
+            range: [t0, t1],
+            curve,
+        }
     }
 
     fn spans_of(&self, piece: usize) -> impl Iterator<Item = Span> {
-        self.along[piece].windows(2).map(move |two| self.span(piece, [two[0], two[1]]))
+        self.along[piece]
+            .windows(2)
+            .map(move |two| self.span(piece, [two[0], two[1]]))
     }
 
     pub fn spans(&self) -> Vec<Span> {
-        (0..self.along.len()).flat_map(|piece| self.spans_of(piece)).collect()
+        (0..self.along.len())
+            .flat_map(|piece| self.spans_of(piece))
+            .collect()
     }
 
     /// Adds a stop at the span's own parameter `t`, unless one is there.
     pub fn split(&mut self, span: &Span, t: f64) -> bool {
         let (p, along) = (span.curve.at(t), &mut self.along[span.piece]);
         let t = span.range[0] + t * (span.range[1] - span.range[0]);
-        let next = along.partition_point(|stop| stop.0 < t).clamp(1, along.len() - 1);
-        let is_new = along[next - 1..=next].iter().all(|stop| length(self.points[stop.1] - p) > self.boundaries.snap);
+        let next = along
+            .partition_point(|stop| stop.0 < t)
+            .clamp(1, along.len() - 1);
+        let is_new = along[next - 1..=next]
+            .iter()
+            .all(|stop| length(self.points[stop.1] - p) > self.boundaries.snap);
         if is_new {
             along.insert(next, (t, self.points.len()));
             self.points.push(p);
@@ -92,7 +124,11 @@ impl<'a> Stops<'a> {
     fn face_neighbours(&mut self, piece: usize, wanted: &[f64]) {
         let curve = self.boundaries.pieces[piece].curve;
         let bounds = curve.bounds();
-        let candidates = self.points.iter().zip(wanted).filter(|(p, wanted)| bounds.holds(**p, 0.45 * **wanted));
+        let candidates = self
+            .points
+            .iter()
+            .zip(wanted)
+            .filter(|(p, wanted)| bounds.holds(**p, 0.45 * **wanted));
         let mut close: Vec<(f64, Point)> = candidates
             .map(|(&p, wanted)| (curve.distance(p), p, wanted))
             .filter(|(distance, _, wanted)| *distance < 0.45 * *wanted && *distance > 0.0)
@@ -102,7 +138,9 @@ impl<'a> Stops<'a> {
         for (_, p) in close {
             let along = &self.along[piece];
             let t = curve.foot(p);
-            let next = along.partition_point(|stop| stop.0 < t).clamp(1, along.len() - 1);
+            let next = along
+                .partition_point(|stop| stop.0 < t)
+                .clamp(1, along.len() - 1);
             let span = self.span(piece, [along[next - 1], along[next]]);
             span.facing(p).map(|t| self.split(&span, t));
         }
@@ -110,19 +148,35 @@ impl<'a> Stops<'a> {
 
     /// Splits arcs until no stop lies between an arc and its chord, so that no chords cross.
     pub fn clear_chords(&mut self) {
-        let boxes: Vec<Bounds> = self.boundaries.pieces.iter().map(|piece| piece.curve.bounds()).collect();
+        let boxes: Vec<Bounds> = self
+            .boundaries
+            .pieces
+            .iter()
+            .map(|piece| piece.curve.bounds())
+            .collect();
         for _ in 0..40 {
             let mut splits = Vec::new();
             for (index, piece) in self.boundaries.pieces.iter().enumerate() {
-                let Some(centre) = piece.curve.centre else { continue };
+                let Some(centre) = piece.curve.centre else {
+                    continue;
+                };
                 let radius = piece.curve.radius();
                 // Only a point this close inside the circle can lie beyond a chord.
-                let band = (radius * (WIDEST_TURN / 2.0).cos() * 0.99).powi(2)..(radius + self.boundaries.snap).powi(2);
-                let in_band = |&k: &usize| boxes[index].holds(self.points[k], self.boundaries.snap) && band.contains(&(self.points[k] - centre).norm_sqr());
+                let band = (radius * (WIDEST_TURN / 2.0).cos() * 0.99).powi(2)
+                    ..(radius + self.boundaries.snap).powi(2);
+                let in_band = |&k: &usize| {
+                    boxes[index].holds(self.points[k], self.boundaries.snap)
+                        && band.contains(&(self.points[k] - centre).norm_sqr())
+                };
                 let along = &self.along[index];
-                for k in (0..self.points.len()).filter(in_band).filter(|k| along.iter().all(|stop| stop.1 != *k)) {
+                for k in (0..self.points.len())
+                    .filter(in_band)
+                    .filter(|k| along.iter().all(|stop| stop.1 != *k))
+                {
                     let (p, t) = (self.points[k], piece.curve.foot(self.points[k]));
-                    let next = along.partition_point(|stop| stop.0 < t).clamp(1, along.len() - 1);
+                    let next = along
+                        .partition_point(|stop| stop.0 < t)
+                        .clamp(1, along.len() - 1);
                     let span = self.span(index, [along[next - 1], along[next]]);
                     let Curve { from, to, turn, .. } = span.curve;
                     if (0.0..1.0).contains(&t) && cross(to - from, p - from) * turn.im <= 0.0 {
@@ -140,7 +194,11 @@ impl<'a> Stops<'a> {
     pub fn split_each(&mut self, mut splits: Vec<(Span, f64)>) -> bool {
         splits.sort_by_key(|(span, _)| (span.piece, span.ends));
         splits.dedup_by_key(|(span, _)| (span.piece, span.ends));
-        splits.iter().filter(|(span, t)| self.split(span, *t)).count() > 0
+        splits
+            .iter()
+            .filter(|(span, t)| self.split(span, *t))
+            .count()
+            > 0
     }
 }
 
@@ -148,7 +206,9 @@ impl<'a> Stops<'a> {
 fn even_steps(curve: &Curve, spacing: &Spacing, least: usize) -> Vec<f64> {
     const SAMPLES_PER_SPAN: f64 = 4.0;
     let (size, widest) = (curve.length(), 0.75 * WIDEST_TURN * curve.radius());
-    let stride = |t: f64| (spacing.at(curve.at(t.min(1.0))).min(widest) / size / SAMPLES_PER_SPAN).clamp(1e-15, 1.0);
+    let stride = |t: f64| {
+        (spacing.at(curve.at(t.min(1.0))).min(widest) / size / SAMPLES_PER_SPAN).clamp(1e-15, 1.0)
+    };
     let mut marks = vec![0.0];
     let mut t = 0.0;
     while t < 1.0 {

@@ -54,11 +54,23 @@ fn circumcentre([a, b, c]: [Point; 3]) -> Point {
 }
 
 impl<'a> Triangulation<'a> {
-    pub fn new(boundaries: &Boundaries, points: &[Point], spans: &'a [Span]) -> Result<Self, String> {
+    pub fn new(
+        boundaries: &Boundaries,
+        points: &[Point],
+        spans: &'a [Span],
+    ) -> Result<Self, String> {
         let mut crossed = false;
         let constraints = spans.iter().map(|span| span.ends).collect();
-        let cdt = ConstrainedDelaunayTriangulation::try_bulk_load_cdt(points.iter().copied().map(to_spade).collect(), constraints, |_| crossed = true);
-        let mut this = Self { cdt: cdt.map_err(|error| error.to_string())?, spans, labels: Vec::new() };
+        let cdt = ConstrainedDelaunayTriangulation::try_bulk_load_cdt(
+            points.iter().copied().map(to_spade).collect(),
+            constraints,
+            |_| crossed = true,
+        );
+        let mut this = Self {
+            cdt: cdt.map_err(|error| error.to_string())?,
+            spans,
+            labels: Vec::new(),
+        };
         if crossed || this.cdt.num_vertices() != points.len() {
             return Err("boundaries cross between their nodes".into());
         }
@@ -66,21 +78,45 @@ impl<'a> Triangulation<'a> {
         let mut open: Vec<(Face, Label)> = Vec::new();
         for (index, span) in spans.iter().enumerate() {
             let [from, to] = span.ends.map(FixedVertexHandle::from_index);
-            let edge = this.cdt.get_edge_from_neighbors(from, to).ok_or("a node lies on a boundary that it is not part of")?;
-            let faces = [edge.face(), edge.rev().face()].map(|face| face.as_inner().map(|face| face.fix()));
-            open.extend(faces.into_iter().zip(boundaries.pieces[span.piece].sides).filter_map(|(face, label)| Some((face?, label))));
+            let edge = this
+                .cdt
+                .get_edge_from_neighbors(from, to)
+                .ok_or("a node lies on a boundary that it is not part of")?;
+            let faces =
+                [edge.face(), edge.rev().face()].map(|face| face.as_inner().map(|face| face.fix()));
+            open.extend(
+                faces
+                    .into_iter()
+                    .zip(boundaries.pieces[span.piece].sides)
+                    .filter_map(|(face, label)| Some((face?, label))),
+            );
             let edge = edge.as_undirected().fix();
-            if this.cdt.undirected_edge_data_mut(edge).data_mut().replace(index).is_some() {
+            if this
+                .cdt
+                .undirected_edge_data_mut(edge)
+                .data_mut()
+                .replace(index)
+                .is_some()
+            {
                 return Err("two boundaries share a chord".into());
             }
         }
         while let Some((face, label)) = open.pop() {
             match this.labels[face.index()].replace(label) {
-                Some(old) if old.material() != label.material() => return Err("a region is not closed".into()),
+                Some(old) if old.material() != label.material() => {
+                    return Err("a region is not closed".into());
+                }
                 Some(_) => {}
                 None => {
-                    let inner = this.cdt.face(face).adjacent_edges().into_iter().filter(|edge| !edge.is_constraint_edge());
-                    open.extend(inner.filter_map(|edge| Some((edge.rev().face().as_inner()?.fix(), label))));
+                    let inner = this
+                        .cdt
+                        .face(face)
+                        .adjacent_edges()
+                        .into_iter()
+                        .filter(|edge| !edge.is_constraint_edge());
+                    open.extend(
+                        inner.filter_map(|edge| Some((edge.rev().face().as_inner()?.fix(), label))),
+                    );
                 }
             }
         }
@@ -88,7 +124,10 @@ impl<'a> Triangulation<'a> {
     }
 
     pub fn points(&self) -> Vec<Point> {
-        self.cdt.vertices().map(|vertex| from_spade(vertex.position())).collect()
+        self.cdt
+            .vertices()
+            .map(|vertex| from_spade(vertex.position()))
+            .collect()
     }
 
     fn triangle(&self, face: Face) -> Option<Triangle> {
@@ -103,21 +142,34 @@ impl<'a> Triangulation<'a> {
     }
 
     pub fn triangles(&self) -> Vec<Triangle> {
-        self.cdt.fixed_inner_faces().filter_map(|face| self.triangle(face)).collect()
+        self.cdt
+            .fixed_inner_faces()
+            .filter_map(|face| self.triangle(face))
+            .collect()
     }
 
     fn corners(&self, face: Face) -> [Point; 3] {
-        self.cdt.face(face).adjacent_edges().map(|edge| from_spade(edge.from().position()))
+        self.cdt
+            .face(face)
+            .adjacent_edges()
+            .map(|edge| from_spade(edge.from().position()))
     }
 
     /// Adds a node in the region of `face`, and returns the faces round it.
     fn insert(&mut self, p: Point, face: Face) -> Vec<Face> {
-        let (label, hint) = (self.labels[face.index()], self.cdt.face(face).vertices()[0].fix());
+        let (label, hint) = (
+            self.labels[face.index()],
+            self.cdt.face(face).vertices()[0].fix(),
+        );
         let count = self.cdt.num_vertices();
         match self.cdt.insert_with_hint(to_spade(p), hint) {
             Ok(vertex) if self.cdt.num_vertices() > count => {
                 self.labels.resize(self.cdt.num_all_faces(), label);
-                self.cdt.vertex(vertex).out_edges().filter_map(|edge| Some(edge.face().as_inner()?.fix())).collect()
+                self.cdt
+                    .vertex(vertex)
+                    .out_edges()
+                    .filter_map(|edge| Some(edge.face().as_inner()?.fix()))
+                    .collect()
             }
             _ => Vec::new(),
         }
@@ -137,7 +189,8 @@ impl<'a> Triangulation<'a> {
                     if is_behind || cosine(p, a, b) < CROWDING {
                         return Some(span);
                     }
-                } else if let (Some(beyond), Some(apex)) = (edge.rev().face().as_inner(), edge.rev().opposite_position())
+                } else if let (Some(beyond), Some(apex)) =
+                    (edge.rev().face().as_inner(), edge.rev().opposite_position())
                     && !cavity.contains(&beyond.fix())
                     && (is_behind || cosine(p, a, b) + cosine(from_spade(apex), a, b) < 0.0)
                 {
@@ -154,14 +207,28 @@ impl<'a> Triangulation<'a> {
         for &(p, clearance) in seeds {
             let face = match self.cdt.locate(to_spade(p)) {
                 spade::PositionInTriangulation::OnFace(face) => Some(face),
-                spade::PositionInTriangulation::OnEdge(edge) => self.cdt.directed_edge(edge).face().as_inner().map(|face| face.fix()),
+                spade::PositionInTriangulation::OnEdge(edge) => self
+                    .cdt
+                    .directed_edge(edge)
+                    .face()
+                    .as_inner()
+                    .map(|face| face.fix()),
                 _ => None,
             };
-            let Some(face) = face.filter(|&face| self.triangle(face).is_some_and(|triangle| triangle.label.pipe.is_none())) else { continue };
+            let Some(face) = face.filter(|&face| {
+                self.triangle(face)
+                    .is_some_and(|triangle| triangle.label.pipe.is_none())
+            }) else {
+                continue;
+            };
             self.blocker(p, face, &mut cavity);
             let is_clear = |&face: &Face| {
-                let spans = self.triangle(face).map_or([None; 3], |triangle| triangle.spans);
-                self.corners(face).iter().all(|&corner| length(corner - p) > clearance)
+                let spans = self
+                    .triangle(face)
+                    .map_or([None; 3], |triangle| triangle.spans);
+                self.corners(face)
+                    .iter()
+                    .all(|&corner| length(corner - p) > clearance)
                     && spans.iter().flatten().all(|&span| {
                         let curve = &self.spans[span].curve;
                         let chord = crate::geometry::Curve::segment(curve.from, curve.to);
@@ -177,9 +244,17 @@ impl<'a> Triangulation<'a> {
     /// Adds nodes, working outward from the finest cells, until the triangles are small enough
     /// and none has a wide angle. Returns the splits of spans that would mend the rest.
     pub fn refine(&mut self, spacing: &Spacing) -> Result<Vec<(Span, f64)>, String> {
-        let shortest = |corners: &[Point; 3]| (0..3).map(|k| ((corners[(k + 1) % 3] - corners[k]).norm_sqr().to_bits(), k)).min().unwrap_or((0, 0));
+        let shortest = |corners: &[Point; 3]| {
+            (0..3)
+                .map(|k| ((corners[(k + 1) % 3] - corners[k]).norm_sqr().to_bits(), k))
+                .min()
+                .unwrap_or((0, 0))
+        };
         let entry = |this: &Self, face: Face| Reverse((shortest(&this.corners(face)).0, face));
-        let solid = self.cdt.fixed_inner_faces().filter(|&face| self.triangle(face).is_some());
+        let solid = self
+            .cdt
+            .fixed_inner_faces()
+            .filter(|&face| self.triangle(face).is_some());
         let mut queue: BinaryHeap<_> = solid.map(|face| entry(self, face)).collect();
         let (mut stuck, mut cavity) = (Vec::new(), Vec::new());
         while let Some(Reverse((key, face))) = queue.pop() {
@@ -197,18 +272,32 @@ impl<'a> Triangulation<'a> {
                 continue;
             }
             let height = (wanted * wanted - half * half).max(half * half).sqrt();
-            let p = if height < room { middle + (b - a) * point(0.0, height / (2.0 * half)) } else { centre };
+            let p = if height < room {
+                middle + (b - a) * point(0.0, height / (2.0 * half))
+            } else {
+                centre
+            };
             match self.blocker(p, face, &mut cavity) {
-                None => queue.extend(self.insert(p, face).into_iter().map(|face| entry(self, face))),
+                None => queue.extend(
+                    self.insert(p, face)
+                        .into_iter()
+                        .map(|face| entry(self, face)),
+                ),
                 Some(span) if is_wide => stuck.push((face, corners, span)),
                 Some(_) => {}
             }
             if self.cdt.num_vertices() > MOST_NODES {
-                return Err(format!("the coarsest grid needs more than {MOST_NODES} nodes"));
+                return Err(format!(
+                    "the coarsest grid needs more than {MOST_NODES} nodes"
+                ));
             }
         }
-        let remaining = stuck.into_iter().filter(|(face, corners, _)| self.corners(*face) == *corners);
-        Ok(remaining.filter_map(|(face, corners, span)| self.mend(face, corners, span)).collect())
+        let remaining = stuck
+            .into_iter()
+            .filter(|(face, corners, _)| self.corners(*face) == *corners);
+        Ok(remaining
+            .filter_map(|(face, corners, span)| self.mend(face, corners, span))
+            .collect())
     }
 
     /// The split that lets a wide triangle be broken up.
@@ -216,17 +305,30 @@ impl<'a> Triangulation<'a> {
         let width = |k: usize| cosine(corners[k], corners[(k + 1) % 3], corners[(k + 2) % 3]);
         let apex = (0..3).min_by(|&a, &b| width(a).total_cmp(&width(b)))?;
         let span = self.spans[self.triangle(face)?.spans[(apex + 1) % 3].unwrap_or(blocker)];
-        let others = (0..3).map(|step| corners[(apex + step) % 3]).filter(|&p| p != span.curve.from && p != span.curve.to);
-        let halved = || (span.curve.length() > length(corners[(apex + 1) % 3] - corners[(apex + 2) % 3])).then_some(0.5);
-        others.filter_map(|p| span.facing(p)).next().or_else(halved).map(|t| (span, t))
+        let others = (0..3)
+            .map(|step| corners[(apex + step) % 3])
+            .filter(|&p| p != span.curve.from && p != span.curve.to);
+        let halved = || {
+            (span.curve.length() > length(corners[(apex + 1) % 3] - corners[(apex + 2) % 3]))
+                .then_some(0.5)
+        };
+        others
+            .filter_map(|p| span.facing(p))
+            .next()
+            .or_else(halved)
+            .map(|t| (span, t))
     }
 
     /// Puts a node between any two graded vertices that an edge joins: a patch has one apex.
     pub fn separate(&mut self, is_graded: impl Fn(usize) -> bool) {
         for _ in 0..self.cdt.num_vertices() {
             let joined = self.cdt.directed_edges().find_map(|edge| {
-                let face = (is_graded(edge.from().index()) && is_graded(edge.to().index()) && !edge.is_constraint_edge()).then(|| edge.face().as_inner())??;
-                self.triangle(face.fix()).map(|_| (edge.positions().map(from_spade), face.fix()))
+                let face = (is_graded(edge.from().index())
+                    && is_graded(edge.to().index())
+                    && !edge.is_constraint_edge())
+                .then(|| edge.face().as_inner())??;
+                self.triangle(face.fix())
+                    .map(|_| (edge.positions().map(from_spade), face.fix()))
             });
             let Some(([a, b], face)) = joined else { return };
             self.insert((a + b) / 2.0, face);

@@ -3,7 +3,9 @@
 use super::{Breakdown, Matrix};
 use faer::dyn_stack::{MemBuffer, MemStack};
 use faer::sparse::linalg::amd;
-use faer::sparse::linalg::cholesky::{LltRef, SymbolicCholesky, SymmetricOrdering, factorize_symbolic_cholesky};
+use faer::sparse::linalg::cholesky::{
+    LltRef, SymbolicCholesky, SymmetricOrdering, factorize_symbolic_cholesky,
+};
 use faer::sparse::{SparseColMatRef, SymbolicSparseColMatRef};
 use faer::{Conj, MatMut, Par, Side};
 
@@ -16,8 +18,18 @@ fn pattern<'a>(matrix: &'a Matrix, lengths: Option<&'a [u32]>) -> SymbolicSparse
 /// The rows in an order that keeps the factor sparse: approximate minimum degree.
 pub(crate) fn fill_reducing_order(matrix: &Matrix) -> Result<Vec<u32>, Breakdown> {
     let (mut order, mut inverse) = (vec![0; matrix.size()], vec![0; matrix.size()]);
-    let mut scratch = MemBuffer::new(amd::order_scratch::<u32>(matrix.size(), matrix.parts().1.len()));
-    amd::order(&mut order, &mut inverse, pattern(matrix, None), Default::default(), MemStack::new(&mut scratch)).map_err(|_| Breakdown)?;
+    let mut scratch = MemBuffer::new(amd::order_scratch::<u32>(
+        matrix.size(),
+        matrix.parts().1.len(),
+    ));
+    amd::order(
+        &mut order,
+        &mut inverse,
+        pattern(matrix, None),
+        Default::default(),
+        MemStack::new(&mut scratch),
+    )
+    .map_err(|_| Breakdown)?;
     Ok(order)
 }
 
@@ -31,20 +43,44 @@ pub(crate) struct Cholesky {
 impl Cholesky {
     pub fn new(matrix: &Matrix) -> Result<Self, Breakdown> {
         let (starts, columns, _) = matrix.parts();
-        let up_to_diagonal = |(ends, row): (&[u32], u32)| columns[ends[0] as usize..ends[1] as usize].partition_point(|&column| column <= row) as u32;
+        let up_to_diagonal = |(ends, row): (&[u32], u32)| {
+            columns[ends[0] as usize..ends[1] as usize].partition_point(|&column| column <= row)
+                as u32
+        };
         let lengths: Vec<u32> = starts.windows(2).zip(0..).map(up_to_diagonal).collect();
-        let symbolic = factorize_symbolic_cholesky(pattern(matrix, Some(&lengths)), Side::Upper, SymmetricOrdering::Identity, Default::default()).map_err(|_| Breakdown)?;
-        let mut factor = Self { values: vec![0.0; symbolic.len_val()], symbolic, lengths };
+        let symbolic = factorize_symbolic_cholesky(
+            pattern(matrix, Some(&lengths)),
+            Side::Upper,
+            SymmetricOrdering::Identity,
+            Default::default(),
+        )
+        .map_err(|_| Breakdown)?;
+        let mut factor = Self {
+            values: vec![0.0; symbolic.len_val()],
+            symbolic,
+            lengths,
+        };
         factor.update(matrix)?;
         Ok(factor)
     }
 
     /// Factors a matrix with the same pattern as the first.
     pub fn update(&mut self, matrix: &Matrix) -> Result<(), Breakdown> {
-        let mut scratch = MemBuffer::new(self.symbolic.factorize_numeric_llt_scratch::<f64>(Par::Seq, Default::default()));
+        let mut scratch = MemBuffer::new(
+            self.symbolic
+                .factorize_numeric_llt_scratch::<f64>(Par::Seq, Default::default()),
+        );
         let matrix = SparseColMatRef::new(pattern(matrix, Some(&self.lengths)), matrix.parts().2);
         let stack = MemStack::new(&mut scratch);
-        let outcome = self.symbolic.factorize_numeric_llt(&mut self.values, matrix, Side::Upper, Default::default(), Par::Seq, stack, Default::default());
+        let outcome = self.symbolic.factorize_numeric_llt(
+            &mut self.values,
+            matrix,
+            Side::Upper,
+            Default::default(),
+            Par::Seq,
+            stack,
+            Default::default(),
+        );
         outcome.map(|_| ()).map_err(|_| Breakdown)
     }
 
@@ -52,6 +88,11 @@ impl Cholesky {
         let mut scratch = MemBuffer::new(self.symbolic.solve_in_place_scratch::<f64>(1, Par::Seq));
         let size = vector.len();
         let column = MatMut::from_column_major_slice_mut(vector, size, 1);
-        LltRef::new(&self.symbolic, &self.values).solve_in_place_with_conj(Conj::No, column, Par::Seq, MemStack::new(&mut scratch));
+        LltRef::new(&self.symbolic, &self.values).solve_in_place_with_conj(
+            Conj::No,
+            column,
+            Par::Seq,
+            MemStack::new(&mut scratch),
+        );
     }
 }

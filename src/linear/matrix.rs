@@ -14,7 +14,9 @@ impl Matrix {
     pub fn pattern(size: usize, pairs: &[Pair]) -> Self {
         let inside = || pairs.iter().filter(|[a, b]| (*a.max(b) as usize) < size);
         let mut ends = vec![1_u32; size];
-        inside().flatten().for_each(|&node| ends[node as usize] += 1);
+        inside()
+            .flatten()
+            .for_each(|&node| ends[node as usize] += 1);
         let mut total = 0;
         for end in &mut ends {
             total += std::mem::replace(end, total);
@@ -53,7 +55,11 @@ impl Matrix {
 
     /// Row starts, columns and values.
     pub fn parts(&self) -> (&[u32], &[u32], &[f64]) {
-        (self.0.indptr().into_raw_storage(), self.0.indices(), self.0.data())
+        (
+            self.0.indptr().into_raw_storage(),
+            self.0.indices(),
+            self.0.data(),
+        )
     }
 
     /// Sets the values from the weights of the pattern's pairs and from additions to the diagonal.
@@ -66,7 +72,12 @@ impl Matrix {
         let position = |row: u32, column: u32| {
             let start = starts[row as usize] as usize;
             let row = &columns[start..starts[row as usize + 1] as usize];
-            start + if row.len() > 16 { row.partition_point(|&c| c < column) } else { row.iter().filter(|&&c| c < column).count() }
+            start
+                + if row.len() > 16 {
+                    row.partition_point(|&c| c < column)
+                } else {
+                    row.iter().filter(|&&c| c < column).count()
+                }
         };
         for (&[a, b], &weight) in pairs.iter().zip(weights) {
             for (row, column) in [(a, b), (b, a)] {
@@ -78,7 +89,9 @@ impl Matrix {
                 }
             }
         }
-        sums.iter().zip(0..).for_each(|(sum, row)| values[position(row, row)] = *sum);
+        sums.iter()
+            .zip(0..)
+            .for_each(|(sum, row)| values[position(row, row)] = *sum);
         self.0.data_mut().copy_from_slice(&values);
     }
 
@@ -87,7 +100,11 @@ impl Matrix {
         let (starts, columns, values) = self.parts();
         move |row, vector| {
             let range = starts[row] as usize..starts[row + 1] as usize;
-            columns[range.clone()].iter().zip(&values[range]).map(|(&column, value)| value * vector[column as usize]).sum()
+            columns[range.clone()]
+                .iter()
+                .zip(&values[range])
+                .map(|(&column, value)| value * vector[column as usize])
+                .sum()
         }
     }
 }

@@ -38,11 +38,16 @@ impl Solver {
 pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
     // Four sums let the additions overlap.
     let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<4>(), b[..a.len()].as_chunks::<4>());
-    let sums = a.iter().zip(b).fold([0.0; 4], |sums, (a, b)| std::array::from_fn(|k| sums[k] + a[k] * b[k]));
+    let sums = a.iter().zip(b).fold([0.0; 4], |sums, (a, b)| {
+        std::array::from_fn(|k| sums[k] + a[k] * b[k])
+    });
     sums.iter().sum::<f64>() + a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum::<f64>()
 }
 
 /// `target += factor · step`
 pub(crate) fn add_scaled(target: &mut [f64], factor: f64, step: &[f64]) {
-    target.iter_mut().zip(step).for_each(|(target, step)| *target += factor * step);
+    target
+        .iter_mut()
+        .zip(step)
+        .for_each(|(target, step)| *target += factor * step);
 }

@@ -18,9 +18,23 @@ pub(crate) struct Multigrid {
 
 impl Multigrid {
     /// A parent with a number from `coarser_size` up is held, and takes no correction.
-    pub fn new(matrix: Matrix, mut parents: Vec<Pair>, coarser: Arc<Solver>, coarser_size: usize) -> Self {
-        parents.iter_mut().flatten().for_each(|parent| *parent = (*parent).min(coarser_size as u32));
-        Self { lines: Lines::new(&matrix), matrix, parents, coarser, coarser_size }
+    pub fn new(
+        matrix: Matrix,
+        mut parents: Vec<Pair>,
+        coarser: Arc<Solver>,
+        coarser_size: usize,
+    ) -> Self {
+        parents
+            .iter_mut()
+            .flatten()
+            .for_each(|parent| *parent = (*parent).min(coarser_size as u32));
+        Self {
+            lines: Lines::new(&matrix),
+            matrix,
+            parents,
+            coarser,
+            coarser_size,
+        }
     }
 
     fn cycle(&self, right: &[f64], solution: &mut [f64]) {
@@ -61,8 +75,13 @@ impl Multigrid {
             if energy.abs() <= enough.max(reduction * first) {
                 return Some(iteration + 1);
             }
-            direction.iter_mut().zip(&work).for_each(|(old, new)| *old = new + *old * (energy / before));
-            work.iter_mut().enumerate().for_each(|(row, value)| *value = times(row, &direction));
+            direction
+                .iter_mut()
+                .zip(&work)
+                .for_each(|(old, new)| *old = new + *old * (energy / before));
+            work.iter_mut()
+                .enumerate()
+                .for_each(|(row, value)| *value = times(row, &direction));
             let step = energy / dot(&direction, &work);
             add_scaled(vector, step, &direction);
             add_scaled(&mut residual, -step, &work);

@@ -107,34 +107,87 @@ pub struct MethodProbe {
 }
 
 fn parts(name: &str, parts: [f64; 4]) -> ResistanceParts {
-    let [insulation, film, wall, ground] = parts.map(|part| if part.abs() < 1e-12 { 0.0 } else { part });
-    ResistanceParts { name: name.into(), insulation, film, wall, ground }
+    let [insulation, film, wall, ground] =
+        parts.map(|part| if part.abs() < 1e-12 { 0.0 } else { part });
+    ResistanceParts {
+        name: name.into(),
+        insulation,
+        film,
+        wall,
+        ground,
+    }
 }
 
-fn beside(name: &str, method: Method, answer: &Answer<'_>, case: &Case, field: &Solution) -> MethodResult {
-    let largest = field.pipes.iter().map(|pipe| pipe.heat_flow.abs()).fold(0.0, f64::max);
-    let differences = || field.pipes.iter().zip(&answer.flows).map(|(pipe, flow)| flow - pipe.heat_flow);
-    let pipes = field.pipes.iter().zip(differences()).enumerate().map(|(index, (pipe, difference))| MethodPipe {
-        name: pipe.name.clone(),
-        heat_flow: answer.flows[index],
-        temperature: answer.temperatures[index],
-        deviation: (pipe.heat_flow != 0.0).then(|| difference / pipe.heat_flow),
-    });
-    let channels = field.channels.iter().zip(answer.air_temperatures()).filter_map(|(channel, air_temperature)| {
-        Some(MethodAir { name: channel.name.clone(), air_temperature, difference: air_temperature - channel.air_temperature? })
-    });
-    let probes = case.probes.iter().zip(&field.probes).filter_map(|(probe, found)| {
-        answer.temperature(probe.at).map(|temperature| MethodProbe { name: probe.name.clone(), temperature, difference: temperature - found.temperature })
-    });
+fn beside(
+    name: &str,
+    method: Method,
+    answer: &Answer<'_>,
+    case: &Case,
+    field: &Solution,
+) -> MethodResult {
+    let largest = field
+        .pipes
+        .iter()
+        .map(|pipe| pipe.heat_flow.abs())
+        .fold(0.0, f64::max);
+    let differences = || {
+        field
+            .pipes
+            .iter()
+            .zip(&answer.flows)
+            .map(|(pipe, flow)| flow - pipe.heat_flow)
+    };
+    let pipes =
+        field
+            .pipes
+            .iter()
+            .zip(differences())
+            .enumerate()
+            .map(|(index, (pipe, difference))| MethodPipe {
+                name: pipe.name.clone(),
+                heat_flow: answer.flows[index],
+                temperature: answer.temperatures[index],
+                deviation: (pipe.heat_flow != 0.0).then(|| difference / pipe.heat_flow),
+            });
+    let channels = field
+        .channels
+        .iter()
+        .zip(answer.air_temperatures())
+        .filter_map(|(channel, air_temperature)| {
+            Some(MethodAir {
+                name: channel.name.clone(),
+                air_temperature,
+                difference: air_temperature - channel.air_temperature?,
+            })
+        });
+    let probes = case
+        .probes
+        .iter()
+        .zip(&field.probes)
+        .filter_map(|(probe, found)| {
+            answer.temperature(probe.at).map(|temperature| MethodProbe {
+                name: probe.name.clone(),
+                temperature,
+                difference: temperature - found.temperature,
+            })
+        });
     MethodResult {
         name: name.into(),
         applies: true,
         pipes: pipes.collect(),
         channels: channels.collect(),
         probes: probes.collect(),
-        deviation: differences().max_by(|a, b| a.abs().total_cmp(&b.abs())).filter(|_| largest > 0.0).map(|difference| difference / largest),
+        deviation: differences()
+            .max_by(|a, b| a.abs().total_cmp(&b.abs()))
+            .filter(|_| largest > 0.0)
+            .map(|difference| difference / largest),
         resistance_matrix: answer.matrix().to_vec(),
-        resistance_parts: case.pipes.iter().enumerate().map(|(index, pipe)| parts(&pipe.name, answer.parts(index, method))).collect(),
+        resistance_parts: case
+            .pipes
+            .iter()
+            .enumerate()
+            .map(|(index, pipe)| parts(&pipe.name, answer.parts(index, method)))
+            .collect(),
         notes: answer.notes(),
     }
 }
@@ -142,7 +195,10 @@ fn beside(name: &str, method: Method, answer: &Answer<'_>, case: &Case, field: &
 /// The formula that a handbook would use, beside a solution; `None` if none applies.
 pub(crate) fn customary(case: &Case, field: &Solution) -> Option<MethodResult> {
     let (name, answer) = handbook::customary(&Setting::new(case).ok()?).ok()?;
-    METHODS.iter().find(|method| method.0 == name).map(|(_, method)| beside(name, *method, &answer, case, field))
+    METHODS
+        .iter()
+        .find(|method| method.0 == name)
+        .map(|(_, method)| beside(name, *method, &answer, case, field))
 }
 
 fn equivalent_conductivity(setting: &Setting<'_>, field: &Solution) -> Option<f64> {
@@ -152,10 +208,19 @@ fn equivalent_conductivity(setting: &Setting<'_>, field: &Solution) -> Option<f6
         let (_, answer) = handbook::customary(&setting).map_err(Error::no_answer)?;
         Ok(answer.flows.iter().sum::<f64>() - field.total_heat_flow)
     };
-    let start = (setting.conductivity.ln(), excess(setting.conductivity.ln()).ok()?);
-    let others = [0.3, -0.3, 1.0, -1.0, 2.0, -2.0, 4.0, -4.0].into_iter().filter_map(|step| Some((start.0 + step, excess(start.0 + step).ok()?)));
-    let other = others.into_iter().find(|other| other.1 * start.1 <= 0.0 && other.1 != start.1)?;
-    narrow(excess, [start, other], 1e-9).ok().map(|bracket| crossing(bracket).exp())
+    let start = (
+        setting.conductivity.ln(),
+        excess(setting.conductivity.ln()).ok()?,
+    );
+    let others = [0.3, -0.3, 1.0, -1.0, 2.0, -2.0, 4.0, -4.0]
+        .into_iter()
+        .filter_map(|step| Some((start.0 + step, excess(start.0 + step).ok()?)));
+    let other = others
+        .into_iter()
+        .find(|other| other.1 * start.1 <= 0.0 && other.1 != start.1)?;
+    narrow(excess, [start, other], 1e-9)
+        .ok()
+        .map(|bracket| crossing(bracket).exp())
 }
 
 /// Solves a case and sets every closed-form method beside the field.
@@ -174,28 +239,64 @@ fn equivalent_conductivity(setting: &Setting<'_>, field: &Solution) -> Option<f6
 pub fn compare(case: &Case, options: &Options) -> Result<Comparison> {
     options.check()?;
     if case.air.is_some() {
-        return Err(case.fault("pipes in air have no field to compare the formulas with: run `solve`"));
+        return Err(
+            case.fault("pipes in air have no field to compare the formulas with: run `solve`")
+        );
     }
     let ladder = Ladder::climb(case, options)?;
     let (field, resistances) = (ladder.solution()?, ladder.resistances()?);
     let setting = Setting::new(case);
-    let methods = METHODS.iter().map(|&(name, method)| match setting.clone().and_then(|setting| method.answer(&setting)) {
-        Ok(answer) => beside(name, method, &answer, case, &field),
-        Err(reason) => MethodResult { name: name.into(), notes: vec![format!("not applicable: {reason}")], ..MethodResult::default() },
+    let methods = METHODS.iter().map(|&(name, method)| {
+        match setting.clone().and_then(|setting| method.answer(&setting)) {
+            Ok(answer) => beside(name, method, &answer, case, &field),
+            Err(reason) => MethodResult {
+                name: name.into(),
+                notes: vec![format!("not applicable: {reason}")],
+                ..MethodResult::default()
+            },
+        }
     });
     let matrix = |part: fn(f64, f64) -> f64| {
-        let rows = resistances.iter().flat_map(|resistances| &resistances.matrix);
-        rows.map(|row| row.iter().map(|entry| part(entry.value, entry.error)).collect()).collect()
+        let rows = resistances
+            .iter()
+            .flat_map(|resistances| &resistances.matrix);
+        rows.map(|row| {
+            row.iter()
+                .map(|entry| part(entry.value, entry.error))
+                .collect()
+        })
+        .collect()
     };
-    let resistance_parts: Vec<ResistanceParts> = case.pipes.iter().zip(resistances.iter().flat_map(|resistances| &resistances.parts)).map(|(pipe, split)| parts(&pipe.name, *split)).collect();
-    let outside = case.pipes.iter().filter(|pipe| case.cell_of(pipe).is_none()).count();
-    let single = setting.as_ref().ok().filter(|setting| setting.is_uniform && case.regions.is_empty() && outside + case.channels.len() == 1);
+    let resistance_parts: Vec<ResistanceParts> = case
+        .pipes
+        .iter()
+        .zip(
+            resistances
+                .iter()
+                .flat_map(|resistances| &resistances.parts),
+        )
+        .map(|(pipe, split)| parts(&pipe.name, *split))
+        .collect();
+    let outside = case
+        .pipes
+        .iter()
+        .filter(|pipe| case.cell_of(pipe).is_none())
+        .count();
+    let single = setting.as_ref().ok().filter(|setting| {
+        setting.is_uniform && case.regions.is_empty() && outside + case.channels.len() == 1
+    });
     Ok(Comparison {
         resistance_matrix: matrix(|value, _| value),
         resistance_matrix_error: matrix(|_, error| error),
-        shape_factor: single.zip(resistance_parts.first()).map(|(setting, parts)| 1.0 / (setting.conductivity * parts.ground)),
-        equivalent_conductivity: setting.as_ref().ok().and_then(|setting| equivalent_conductivity(setting, &field)),
+        shape_factor: single
+            .zip(resistance_parts.first())
+            .map(|(setting, parts)| 1.0 / (setting.conductivity * parts.ground)),
+        equivalent_conductivity: setting
+            .as_ref()
+            .ok()
+            .and_then(|setting| equivalent_conductivity(setting, &field)),
         methods: methods.collect(),
-        resistance_parts, field,
+        resistance_parts,
+        field,
     })
 }

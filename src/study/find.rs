@@ -25,7 +25,13 @@ impl Search {
     /// Varies the input at the path `input` over `range` until the result at `output` is `target`.
     /// The analysis is seasonal if only a seasonal run has that result, and steady otherwise.
     pub fn new(input: &str, range: [f64; 2], output: &str, target: f64) -> Self {
-        Self { input: input.into(), range, output: output.into(), target, analysis: Analysis::for_paths([output].into_iter()) }
+        Self {
+            input: input.into(),
+            range,
+            output: output.into(),
+            target,
+            analysis: Analysis::for_paths([output].into_iter()),
+        }
     }
 
     /// Chooses the analysis.
@@ -64,17 +70,31 @@ pub struct Found {
 /// # Ok::<(), groundtherm::Error>(())
 /// ```
 pub fn find(case: &Case, search: &Search, options: &Options) -> Result<Found> {
-    let Search { input, range: [low, high], output, target, analysis } = search;
+    let Search {
+        input,
+        range: [low, high],
+        output,
+        target,
+        analysis,
+    } = search;
     if low == high || !(low + high + target).is_finite() {
-        return Err(Error::input("the range needs two different finite ends, and the target a finite value"));
+        return Err(Error::input(
+            "the range needs two different finite ends, and the target a finite value",
+        ));
     }
     case.dimension_of(input)?;
     let mut evaluations = 0;
     let mut evaluate = |x: f64| -> Result<(f64, Value)> {
         evaluations += 1;
         let context = |error: Error| error.within(format!("at {input} = {x}"));
-        let tree = analysis.run(&case.with(input, x).map_err(context)?, options).map_err(context)?;
-        let value = number(&tree, output)?.ok_or_else(|| context(Error::no_answer(format!("`{output}` has no value; narrow the range"))))?;
+        let tree = analysis
+            .run(&case.with(input, x).map_err(context)?, options)
+            .map_err(context)?;
+        let value = number(&tree, output)?.ok_or_else(|| {
+            context(Error::no_answer(format!(
+                "`{output}` has no value; narrow the range"
+            )))
+        })?;
         Ok((value, tree))
     };
     let mut miss = |x: f64| Ok(evaluate(x)?.0 - target);
@@ -92,20 +112,38 @@ pub fn find(case: &Case, search: &Search, options: &Options) -> Result<Found> {
     }
     let Some(start) = bracket else {
         let [first, last] = ends.map(|(x, miss)| format!("{:.6} at {input} = {x}", miss + target));
-        return Err(Error::no_answer(format!("{output} does not reach {target} in this range: it is {first}, and {last}; widen the range")));
+        return Err(Error::no_answer(format!(
+            "{output} does not reach {target} in this range: it is {first}, and {last}; widen the range"
+        )));
     };
-    let precision = if *analysis == Analysis::Season { 2e-3 } else { 1e-5 };
+    let precision = if *analysis == Analysis::Season {
+        2e-3
+    } else {
+        1e-5
+    };
     let mut bracket = narrow(&mut miss, start, precision * (high - low).abs())?;
     // A root near one end of a wide range needs its own digits, not the range's.
-    bracket = narrow(&mut miss, bracket, precision * (10.0 * crossing(bracket).abs()).max(1e-3 * (high - low).abs()))?;
+    bracket = narrow(
+        &mut miss,
+        bracket,
+        precision * (10.0 * crossing(bracket).abs()).max(1e-3 * (high - low).abs()),
+    )?;
     let value = crossing(bracket);
     let (result, solution) = evaluate(value)?;
     if (result - target).abs() > 0.02 * (start[0].1 - start[1].1).abs() {
-        return Err(Error::no_answer(format!("{output} jumps past {target} at {input} = {value:.6}, where it is {result:.6}")));
+        return Err(Error::no_answer(format!(
+            "{output} jumps past {target} at {input} = {value:.6}, where it is {result:.6}"
+        )));
     }
     let mut warnings = warnings(&solution);
     if ends[0].1 * ends[1].1 > 0.0 {
         warnings.push("the result crosses the target more than once in this range; this is the crossing nearest its start".into());
     }
-    Ok(Found { value, result, evaluations, warnings, solution })
+    Ok(Found {
+        value,
+        result,
+        evaluations,
+        warnings,
+        solution,
+    })
 }

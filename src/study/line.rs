@@ -34,9 +34,18 @@ pub(crate) fn line(case: &Case, pipe: usize, line: &Line, options: &Options) -> 
     }
     let mut warnings = state(case, &Subject::Pipes(vec![pipe]), By::Field, options)?.warnings;
     if outlet < 0.0 && inlet >= 0.0 {
-        warnings.push("water would freeze before the outlet, which this formula does not follow".into());
+        warnings.push(
+            "water would freeze before the outlet, which this formula does not follow".into(),
+        );
     }
-    Ok(LineResult { inlet_temperature: inlet, outlet_temperature: outlet, total_loss: line.total_loss(inlet, outlet)?, ambient_temperature: found.0, resistance: found.1, warnings })
+    Ok(LineResult {
+        inlet_temperature: inlet,
+        outlet_temperature: outlet,
+        total_loss: line.total_loss(inlet, outlet)?,
+        ambient_temperature: found.0,
+        resistance: found.1,
+        warnings,
+    })
 }
 
 /// A test of a ring of supply and return pipe, after MU 34-70-080-84.
@@ -73,27 +82,56 @@ pub(crate) struct TestResult {
 
 pub(crate) fn field_test(case: &Case, test: &Test, options: &Options) -> Result<TestResult> {
     if test.length <= 0.0 || test.local_losses < 1.0 {
-        return Err(Error::input("--length must be positive, and --local-losses at least 1"));
+        return Err(Error::input(
+            "--length must be positive, and --local-losses at least 1",
+        ));
     }
     let ambient = norm::ambient(case, test.pipes[0])?;
-    let ring = FieldTest::new(test.flow, test.temperatures[0], test.temperatures[1], ambient).with_make_up(test.make_up);
+    let ring = FieldTest::new(
+        test.flow,
+        test.temperatures[0],
+        test.temperatures[1],
+        ambient,
+    )
+    .with_make_up(test.make_up);
     let losses = ring.losses()?;
     let per_metre = |loss: f64| formulas::loss_per_metre(loss, test.length, test.local_losses);
     let yearly = |[supply, back, around]: [f64; 3]| match case.air {
-        Some(_) => ring.yearly_losses_in_air(supply, back, around).map(|[a, b]| a + b),
+        Some(_) => ring
+            .yearly_losses_in_air(supply, back, around)
+            .map(|[a, b]| a + b),
         None => ring.yearly_loss_buried(supply, back, around),
     };
     let yearly_loss = test.yearly.map(yearly).transpose()?;
-    let id = test.norm.as_deref().unwrap_or(if case.air.is_some() { "mu-outdoor" } else { "mu-underground" });
+    let id = test.norm.as_deref().unwrap_or(if case.air.is_some() {
+        "mu-outdoor"
+    } else {
+        "mu-underground"
+    });
     let (table, mut warnings) = (norm::table(id)?, case.warnings.clone());
-    let norm_heat_flow = match test.yearly.map(|yearly| pair_norm(case, test.pipes, table, yearly)) {
-        Some(Err(reason)) if test.norm.is_some() => return Err(case.fault(format!("norm `{id}`: {reason}"))),
-        outcome => outcome.and_then(|outcome| outcome.map_err(|reason| warnings.push(format!("there is no norm to compare with: {reason}"))).ok()),
+    let norm_heat_flow = match test
+        .yearly
+        .map(|yearly| pair_norm(case, test.pipes, table, yearly))
+    {
+        Some(Err(reason)) if test.norm.is_some() => {
+            return Err(case.fault(format!("norm `{id}`: {reason}")));
+        }
+        outcome => outcome.and_then(|outcome| {
+            outcome
+                .map_err(|reason| {
+                    warnings.push(format!("there is no norm to compare with: {reason}"))
+                })
+                .ok()
+        }),
     };
-    let ratio = |(loss, norm): (f64, f64)| formulas::norm_ratio(loss, &[(norm, test.length)], test.local_losses);
+    let ratio = |(loss, norm): (f64, f64)| {
+        formulas::norm_ratio(loss, &[(norm, test.length)], test.local_losses)
+    };
     let conductivity = match conductivity(case, test, per_metre(losses[0] + losses[1]), options) {
         Err(error) if error.kind() != ErrorKind::NoAnswer => return Err(error),
-        outcome => outcome.map_err(|error| warnings.push(error.to_string())).ok(),
+        outcome => outcome
+            .map_err(|error| warnings.push(error.to_string()))
+            .ok(),
     };
     Ok(TestResult {
         ambient_temperature: ambient,
@@ -101,19 +139,39 @@ pub(crate) fn field_test(case: &Case, test: &Test, options: &Options) -> Result<
         yearly_heat_flow: yearly_loss.map(per_metre),
         norm: norm_heat_flow.map(|_| norm::source(table)),
         norm_ratio: yearly_loss.zip(norm_heat_flow).map(ratio).transpose()?,
-        losses, yearly_loss, norm_heat_flow, conductivity, warnings,
+        losses,
+        yearly_loss,
+        norm_heat_flow,
+        conductivity,
+        warnings,
     })
 }
 
 /// The norm for both pipes together, W/m.
-fn pair_norm(case: &Case, pipes: [usize; 2], table: &crate::catalog::Norm, [supply, back, around]: [f64; 3]) -> std::result::Result<f64, String> {
-    let less = if table.temperature == NormTemperature::AboveAmbient { around } else { 0.0 };
+fn pair_norm(
+    case: &Case,
+    pipes: [usize; 2],
+    table: &crate::catalog::Norm,
+    [supply, back, around]: [f64; 3],
+) -> std::result::Result<f64, String> {
+    let less = if table.temperature == NormTemperature::AboveAmbient {
+        around
+    } else {
+        0.0
+    };
     let [first, second] = pipes.map(|pipe| case.pipes[pipe].diameter);
-    let twin = || crate::catalog::norm(&table.id.replace("supply", "return")).filter(|twin| twin.covers == NormCovers::Return);
+    let twin = || {
+        crate::catalog::norm(&table.id.replace("supply", "return"))
+            .filter(|twin| twin.covers == NormCovers::Return)
+    };
     match (table.covers, twin()) {
         (NormCovers::Pair, _) => table.loss(first, (supply + back) / 2.0 - less),
-        (NormCovers::Pipe, _) => Ok(table.loss(first, supply - less)? + table.loss(second, back - less)?),
-        (NormCovers::Supply, Some(twin)) => Ok(table.loss(first, supply)? + twin.loss(second, supply)?),
+        (NormCovers::Pipe, _) => {
+            Ok(table.loss(first, supply - less)? + table.loss(second, back - less)?)
+        }
+        (NormCovers::Supply, Some(twin)) => {
+            Ok(table.loss(first, supply)? + twin.loss(second, supply)?)
+        }
         _ => Err("choose a table for a pair, for single pipes, or for the supply pipe".into()),
     }
 }
@@ -122,19 +180,40 @@ fn conductivity(case: &Case, test: &Test, measured: f64, options: &Options) -> R
     const RANGE: [f64; 2] = [0.003, 10.0];
     let mut tested = case.clone();
     let material = tested.materials.len();
-    tested.materials.push(crate::case::Material::plain("insulation", 1.0));
+    tested
+        .materials
+        .push(crate::case::Material::plain("insulation", 1.0));
     for (pipe, [inlet, outlet]) in test.pipes.into_iter().zip(test.temperatures) {
         tested.pipes[pipe].duty = Duty::Temperature((inlet + outlet) / 2.0);
-        tested.pipes[pipe].layers.first_mut().ok_or_else(|| Error::no_answer("a pipe has no layer whose conductivity could be found"))?.material = material;
+        tested.pipes[pipe]
+            .layers
+            .first_mut()
+            .ok_or_else(|| {
+                Error::no_answer("a pipe has no layer whose conductivity could be found")
+            })?
+            .material = material;
     }
     let mut excess = |logarithm: f64| {
         tested.materials[material].conductivity = logarithm.exp();
-        Ok(state(&tested, &Subject::Pipes(test.pipes.into()), By::Field, options)?.loss - measured)
+        Ok(state(
+            &tested,
+            &Subject::Pipes(test.pipes.into()),
+            By::Field,
+            options,
+        )?
+        .loss
+            - measured)
     };
-    let ends = [(RANGE[0].ln(), excess(RANGE[0].ln())?), (RANGE[1].ln(), excess(RANGE[1].ln())?)];
+    let ends = [
+        (RANGE[0].ln(), excess(RANGE[0].ln())?),
+        (RANGE[1].ln(), excess(RANGE[1].ln())?),
+    ];
     if ends[0].1 * ends[1].1 > 0.0 {
         let [low, high] = ends.map(|end| end.1 + measured);
-        return Err(Error::no_answer(format!("no conductivity explains {measured:.1} W/m: from {} to {} W/(m·K) the field gives {low:.1} to {high:.1} W/m", RANGE[0], RANGE[1])));
+        return Err(Error::no_answer(format!(
+            "no conductivity explains {measured:.1} W/m: from {} to {} W/(m·K) the field gives {low:.1} to {high:.1} W/m",
+            RANGE[0], RANGE[1]
+        )));
     }
     narrow(excess, ends, 1e-5).map(|bracket| crossing(bracket).exp())
 }

@@ -13,7 +13,9 @@ pub(crate) mod sweep;
 mod thermal;
 pub(crate) mod validate;
 
-pub use compare::{Comparison, MethodAir, MethodPipe, MethodProbe, MethodResult, ResistanceParts, compare};
+pub use compare::{
+    Comparison, MethodAir, MethodPipe, MethodProbe, MethodResult, ResistanceParts, compare,
+};
 pub use find::{Found, Search, find};
 pub use outcome::Analysis;
 pub(crate) use outcome::to_tree;

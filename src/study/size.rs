@@ -73,8 +73,13 @@ fn with_thickness(case: &Case, request: &Request, thickness: f64) -> Result<Case
         Subject::Wall(wall) => ("walls", vec![*wall]),
     };
     let path = |index: usize| {
-        let name = case.conformed.list(list)[index].text("name").map_or(index.to_string(), String::from);
-        (format!("{list}.{name}.layers.{}.thickness", request.layer), thickness.to_string())
+        let name = case.conformed.list(list)[index]
+            .text("name")
+            .map_or(index.to_string(), String::from);
+        (
+            format!("{list}.{name}.layers.{}.thickness", request.layer),
+            thickness.to_string(),
+        )
     };
     case.with_all(&items.into_iter().map(path).collect::<Vec<_>>())
 }
@@ -83,7 +88,9 @@ impl Sizer<'_> {
     fn first_pipe(&self) -> Result<usize> {
         match &self.request.subject {
             Subject::Pipes(pipes) => Ok(pipes[0]),
-            Subject::Wall(_) => Err(self.case.fault("a wall holds no water: size a pipe for standstill")),
+            Subject::Wall(_) => Err(self
+                .case
+                .fault("a wall holds no water: size a pipe for standstill")),
         }
     }
 
@@ -92,15 +99,42 @@ impl Sizer<'_> {
         let case = with_thickness(self.case, self.request, thickness)?;
         if let Criterion::Standstill(hours, local_losses) = *criterion {
             let index = self.first_pipe()?;
-            let (pipe, (ambient, resistance)) = (&case.pipes[index], surroundings(&case, index, by, self.options)?);
+            let (pipe, (ambient, resistance)) = (
+                &case.pipes[index],
+                surroundings(&case, index, by, self.options)?,
+            );
             if ambient >= 0.0 {
                 return Ok(hours);
             }
-            let standard = || catalog::steel_pipe(catalog::nominal_size(pipe.diameter)?).map(|size| size.wall);
-            let wall = pipe.wall.map(|wall| wall.thickness).or_else(standard).ok_or_else(|| case.fault_at(&pipe.place, "standstill needs the wall of this pipe", "give it a `wall`"))?;
-            let standstill = Standstill::new(pipe.diameter, wall, held_temperature(&case, index)?, ambient).with_local_losses(local_losses);
-            let capacity = pipe.wall.and_then(|wall: Slab| case.materials[wall.material].heat_capacity);
-            return Ok(capacity.map_or(standstill, |capacity| standstill.with_wall_heat_capacity(capacity)).hours(resistance)? - hours);
+            let standard =
+                || catalog::steel_pipe(catalog::nominal_size(pipe.diameter)?).map(|size| size.wall);
+            let wall = pipe
+                .wall
+                .map(|wall| wall.thickness)
+                .or_else(standard)
+                .ok_or_else(|| {
+                    case.fault_at(
+                        &pipe.place,
+                        "standstill needs the wall of this pipe",
+                        "give it a `wall`",
+                    )
+                })?;
+            let standstill = Standstill::new(
+                pipe.diameter,
+                wall,
+                held_temperature(&case, index)?,
+                ambient,
+            )
+            .with_local_losses(local_losses);
+            let capacity = pipe
+                .wall
+                .and_then(|wall: Slab| case.materials[wall.material].heat_capacity);
+            return Ok(capacity
+                .map_or(standstill, |capacity| {
+                    standstill.with_wall_heat_capacity(capacity)
+                })
+                .hours(resistance)?
+                - hours);
         }
         let state = state(&case, &self.request.subject, by, self.options)?;
         let [coldest, hottest] = crate::field::span(state.skins.iter().copied());
@@ -112,7 +146,13 @@ impl Sizer<'_> {
             Criterion::NoDew(humidity) => {
                 let air = state.air.ok_or_else(|| case.fault("dew forms only in air: the pipe must lie in a channel, or the case have [air]"))?;
                 let humidity = humidity.or(case.air.as_ref().and_then(|air| air.humidity));
-                coldest - formulas::dew_point(air, humidity.ok_or_else(|| case.fault("the air's humidity is not known: give --humidity"))?)?
+                coldest
+                    - formulas::dew_point(
+                        air,
+                        humidity.ok_or_else(|| {
+                            case.fault("the air's humidity is not known: give --humidity")
+                        })?,
+                    )?
             }
             _ => 0.0,
         })
@@ -121,26 +161,60 @@ impl Sizer<'_> {
     fn cost(&self, prices: &Prices, thickness: f64, by: By) -> Result<Cost> {
         let case = with_thickness(self.case, self.request, thickness)?;
         let volume = match &self.request.subject {
-            Subject::Pipes(pipes) => pipes.iter().map(|&pipe| formulas::insulation_volume(2.0 * case.pipes[pipe].circles()[self.request.layer].1, thickness)).sum(),
+            Subject::Pipes(pipes) => pipes
+                .iter()
+                .map(|&pipe| {
+                    formulas::insulation_volume(
+                        2.0 * case.pipes[pipe].circles()[self.request.layer].1,
+                        thickness,
+                    )
+                })
+                .sum(),
             Subject::Wall(_) => thickness,
         };
-        let cost = formulas::yearly_cost(prices, state(&case, &self.request.subject, by, self.options)?.loss.abs(), volume)?;
-        Ok(Cost { thickness, heat: cost.heat, insulation: cost.insulation, total: cost.total })
+        let cost = formulas::yearly_cost(
+            prices,
+            state(&case, &self.request.subject, by, self.options)?
+                .loss
+                .abs(),
+            volume,
+        )?;
+        Ok(Cost {
+            thickness,
+            heat: cost.heat,
+            insulation: cost.insulation,
+            total: cost.total,
+        })
     }
 
     /// The least thickness that meets the criterion: 0 if none is needed.
     fn thickness(&self, criterion: &Criterion, by: By) -> Result<f64> {
         if let Criterion::Cheapest(prices) = criterion {
-            return minimum(|thickness| Ok(self.cost(prices, thickness, by)?.total), [RANGE[0], self.room], 20.0 * PRECISION);
+            return minimum(
+                |thickness| Ok(self.cost(prices, thickness, by)?.total),
+                [RANGE[0], self.room],
+                20.0 * PRECISION,
+            );
         }
         let reserve = |thickness: f64| self.reserve(criterion, thickness, by);
-        let ends = [(RANGE[0], reserve(RANGE[0])?), (self.room, reserve(self.room)?)];
+        let ends = [
+            (RANGE[0], reserve(RANGE[0])?),
+            (self.room, reserve(self.room)?),
+        ];
         if ends[0].1 >= 0.0 {
             return Ok(0.0);
         } else if ends[1].1 < 0.0 {
-            let limit = if self.room < RANGE[1] { "the most that fits into the layout" } else { "the most that is tried" };
+            let limit = if self.room < RANGE[1] {
+                "the most that fits into the layout"
+            } else {
+                "the most that is tried"
+            };
             let mend = "take a better insulation, make room, or relax the criterion";
-            return Err(Error::no_answer(format!("{}: {:.0} mm, {limit}, does not meet the criterion; {mend}", self.case.source.name, 1e3 * self.room)));
+            return Err(Error::no_answer(format!(
+                "{}: {:.0} mm, {limit}, does not meet the criterion; {mend}",
+                self.case.source.name,
+                1e3 * self.room
+            )));
         }
         narrow(reserve, ends, PRECISION).map(crossing)
     }
@@ -148,65 +222,134 @@ impl Sizer<'_> {
     fn greatest(&self, warnings: &mut Vec<String>) -> Option<f64> {
         let index = self.first_pipe().ok()?;
         let pipe = &self.case.pipes[index];
-        let laying = if self.request.in_tunnel { Laying::Tunnel } else { self.case.cell_of(pipe).map(|_| Laying::Channel)? };
-        let size = catalog::nominal_size(pipe.diameter).ok_or_else(|| "the pipe is of no standard size".to_string());
+        let laying = if self.request.in_tunnel {
+            Laying::Tunnel
+        } else {
+            self.case.cell_of(pipe).map(|_| Laying::Channel)?
+        };
+        let size = catalog::nominal_size(pipe.diameter)
+            .ok_or_else(|| "the pipe is of no standard size".to_string());
         let temperature = held_temperature(self.case, index).ok()?;
         let greatest = size.and_then(|size| catalog::greatest_thickness(size, laying, temperature));
-        greatest.map_err(|reason| warnings.push(format!("no greatest thickness is tabulated: {reason}"))).ok()
+        greatest
+            .map_err(|reason| {
+                warnings.push(format!("no greatest thickness is tabulated: {reason}"))
+            })
+            .ok()
     }
 }
 
 fn room(case: &Case, request: &Request) -> Result<f64> {
     with_thickness(case, request, RANGE[0])?;
-    let fits = |thickness: f64| Ok(if with_thickness(case, request, thickness).is_ok() { 1.0 } else { -1.0 });
+    let fits = |thickness: f64| {
+        Ok(if with_thickness(case, request, thickness).is_ok() {
+            1.0
+        } else {
+            -1.0
+        })
+    };
     if fits(RANGE[1])? > 0.0 {
         return Ok(RANGE[1]);
     }
-    narrow(fits, [(RANGE[0], 1.0), (RANGE[1], -1.0)], PRECISION).map(|[(thickness, _), _]| (thickness - 1e-3).max(2.0 * RANGE[0]))
+    narrow(fits, [(RANGE[0], 1.0), (RANGE[1], -1.0)], PRECISION)
+        .map(|[(thickness, _), _]| (thickness - 1e-3).max(2.0 * RANGE[0]))
 }
 
 pub(crate) fn size(case: &Case, request: &Request, options: &Options) -> Result<Sizing> {
-    let sizer = Sizer { case, request, options, room: room(case, request)? };
-    let unit = if matches!(request.subject, Subject::Wall(_)) { "W/m²" } else { "W/m" };
+    let sizer = Sizer {
+        case,
+        request,
+        options,
+        room: room(case, request)?,
+    };
+    let unit = if matches!(request.subject, Subject::Wall(_)) {
+        "W/m²"
+    } else {
+        "W/m"
+    };
     let (criterion, text) = match request.criterion.clone() {
         Criterion::Norm(id, insulation) => {
             let (loss, source) = super::norm::limit(case, &request.subject, &id, insulation)?;
-            (Criterion::Loss(loss), format!("a loss of {loss:.1} {unit}: {source}"))
+            (
+                Criterion::Loss(loss),
+                format!("a loss of {loss:.1} {unit}: {source}"),
+            )
         }
-        Criterion::Loss(loss) if loss <= 0.0 => return Err(Error::input("--loss must be positive; for a cold pipe it limits the gain")),
+        Criterion::Loss(loss) if loss <= 0.0 => {
+            return Err(Error::input(
+                "--loss must be positive; for a cold pipe it limits the gain",
+            ));
+        }
         given @ Criterion::Loss(loss) => (given, format!("a loss of {loss} {unit}")),
         given @ Criterion::Skin(temperature) => (given, format!("a skin at {temperature} °C")),
         given @ Criterion::NoDew(_) => (given, "no dew on the skin".into()),
-        given @ Criterion::Standstill(hours, _) => (given, format!("{hours} h of standstill before a quarter of the water is ice")),
+        given @ Criterion::Standstill(hours, _) => (
+            given,
+            format!("{hours} h of standstill before a quarter of the water is ice"),
+        ),
         given @ Criterion::Cheapest(_) => (given, "the least yearly cost".into()),
     };
     let thickness = sizer.thickness(&criterion, By::Field)?;
-    let outcome = state(&with_thickness(case, request, thickness.max(RANGE[0]))?, &request.subject, By::Field, options)?;
+    let outcome = state(
+        &with_thickness(case, request, thickness.max(RANGE[0]))?,
+        &request.subject,
+        By::Field,
+        options,
+    )?;
     let mut warnings = outcome.warnings;
     let handbook_thickness = match sizer.thickness(&criterion, By::Handbook) {
         Err(error) if error.kind() == ErrorKind::Cancelled => return Err(error),
-        outcome => outcome.map_err(|error| warnings.push(format!("the handbook gives no thickness: {error}"))).ok(),
+        outcome => outcome
+            .map_err(|error| warnings.push(format!("the handbook gives no thickness: {error}")))
+            .ok(),
     };
-    let rounding = if matches!(request.criterion, Criterion::Norm(..) | Criterion::Cheapest(_)) { Rounding::ForNorm } else { Rounding::Up };
-    let stock_thickness = if thickness > 0.0 { catalog::stock_thickness(thickness, rounding) } else { Some(0.0) };
+    let rounding = if matches!(
+        request.criterion,
+        Criterion::Norm(..) | Criterion::Cheapest(_)
+    ) {
+        Rounding::ForNorm
+    } else {
+        Rounding::Up
+    };
+    let stock_thickness = if thickness > 0.0 {
+        catalog::stock_thickness(thickness, rounding)
+    } else {
+        Some(0.0)
+    };
     let greatest_thickness = sizer.greatest(&mut warnings);
     let chosen = stock_thickness.unwrap_or(thickness);
     let covers: f64 = sizer.first_pipe().map_or(0.0, |pipe| {
         let layers = &case.pipes[pipe].layers;
         layers.iter().map(|layer| layer.thickness).sum::<f64>() - layers[request.layer].thickness
     });
-    if let Some(greatest) = greatest_thickness.filter(|&greatest| chosen + covers > greatest + 1e-9) {
+    if let Some(greatest) = greatest_thickness.filter(|&greatest| chosen + covers > greatest + 1e-9)
+    {
         warnings.push(format!("all layers together, {:.0} mm, exceed the greatest allowed {:.0} mm: take a better insulation", 1e3 * (chosen + covers), 1e3 * greatest));
     }
     if chosen > sizer.room - 1e-3 && sizer.room < RANGE[1] {
-        warnings.push(format!("only {:.0} mm fit into this layout: move the pipes apart, or enlarge the channel", 1e3 * sizer.room));
+        warnings.push(format!(
+            "only {:.0} mm fit into this layout: move the pipes apart, or enlarge the channel",
+            1e3 * sizer.room
+        ));
     }
     let costs = match &criterion {
         Criterion::Cheapest(prices) => {
             let widest = sizer.room.min(2.5 * thickness.max(0.02));
-            (3..=25).map(|k| sizer.cost(prices, widest * f64::from(k) / 25.0, By::Field)).collect::<Result<_>>()?
+            (3..=25)
+                .map(|k| sizer.cost(prices, widest * f64::from(k) / 25.0, By::Field))
+                .collect::<Result<_>>()?
         }
         _ => Vec::new(),
     };
-    Ok(Sizing { criterion: text, heat_flow: outcome.loss, surface_temperatures: outcome.skins, thickness, handbook_thickness, stock_thickness, greatest_thickness, costs, warnings })
+    Ok(Sizing {
+        criterion: text,
+        heat_flow: outcome.loss,
+        surface_temperatures: outcome.skins,
+        thickness,
+        handbook_thickness,
+        stock_thickness,
+        greatest_thickness,
+        costs,
+        warnings,
+    })
 }

@@ -58,8 +58,15 @@ pub struct SweepResult {
 impl Sweep {
     /// Adds an input with its values: numbers, quantities with units, or names.
     pub fn vary(mut self, path: &str, values: impl IntoIterator<Item = impl ToString>) -> Self {
-        let variants = values.into_iter().take(MOST_POINTS + 1).map(|value| vec![value.to_string()]).collect();
-        self.axes.push(Axis { paths: vec![path.into()], variants });
+        let variants = values
+            .into_iter()
+            .take(MOST_POINTS + 1)
+            .map(|value| vec![value.to_string()])
+            .collect();
+        self.axes.push(Axis {
+            paths: vec![path.into()],
+            variants,
+        });
         self
     }
 
@@ -71,11 +78,15 @@ impl Sweep {
 
     /// Chooses the analysis. Unless set, it is seasonal only if an output exists in no other.
     pub fn analysis(self, analysis: Analysis) -> Self {
-        Self { analysis: Some(analysis), ..self }
+        Self {
+            analysis: Some(analysis),
+            ..self
+        }
     }
 
     fn chosen_analysis(&self) -> Analysis {
-        self.analysis.unwrap_or_else(|| Analysis::for_paths(self.outputs.iter().map(String::as_str)))
+        self.analysis
+            .unwrap_or_else(|| Analysis::for_paths(self.outputs.iter().map(String::as_str)))
     }
 
     /// The inputs' values at a point.
@@ -91,45 +102,119 @@ impl Sweep {
     /// Checks the sweep against a case, and returns its columns, with no rows, and its number of points.
     pub(crate) fn plan(&self, case: &Case, options: &Options) -> Result<(SweepResult, usize)> {
         options.check()?;
-        let count = self.axes.iter().try_fold(1_usize, |count, axis| count.checked_mul(axis.variants.len()));
-        let count = count.filter(|count| (1..=MOST_POINTS).contains(count) && !self.axes.is_empty());
-        let count = count.ok_or_else(|| Error::input(format!("a sweep needs an input to vary, and from 1 to {MOST_POINTS} points")))?;
-        let inputs: Vec<String> = self.axes.iter().flat_map(|axis| axis.paths.clone()).collect();
-        for (index, path) in inputs.iter().enumerate().filter(|(_, path)| !is_label(path)) {
+        let count = self.axes.iter().try_fold(1_usize, |count, axis| {
+            count.checked_mul(axis.variants.len())
+        });
+        let count =
+            count.filter(|count| (1..=MOST_POINTS).contains(count) && !self.axes.is_empty());
+        let count = count.ok_or_else(|| {
+            Error::input(format!(
+                "a sweep needs an input to vary, and from 1 to {MOST_POINTS} points"
+            ))
+        })?;
+        let inputs: Vec<String> = self
+            .axes
+            .iter()
+            .flat_map(|axis| axis.paths.clone())
+            .collect();
+        for (index, path) in inputs
+            .iter()
+            .enumerate()
+            .filter(|(_, path)| !is_label(path))
+        {
             case.dimension_of(path)?;
             if inputs[..index].contains(path) {
                 return Err(Error::input(format!("`{path}` is varied twice: keep one")));
             }
         }
-        let outputs = if self.outputs.is_empty() { self.main_outputs(case) } else { self.expanded_outputs(case, &inputs, count, options)? };
-        Ok((SweepResult { inputs, outputs, rows: Vec::new() }, count))
+        let outputs = if self.outputs.is_empty() {
+            self.main_outputs(case)
+        } else {
+            self.expanded_outputs(case, &inputs, count, options)?
+        };
+        Ok((
+            SweepResult {
+                inputs,
+                outputs,
+                rows: Vec::new(),
+            },
+            count,
+        ))
     }
 
     fn main_outputs(&self, case: &Case) -> Vec<String> {
         let keys: [&[&str]; 5] = match self.chosen_analysis() {
-            Analysis::Steady => [&["heat_flow", "heat_flow_error", "temperature", "surface_temperature"], &["air_temperature"], &["temperature"], &["heat_flux", "surface_temperature"], &["total_heat_flow", "frost_depth"]],
-            Analysis::Season => [&["min_temperature", "mean_heat_flow", "days_below_freezing"], &[], &["min_temperature", "max_temperature"], &[], &["frost_depth", "thaw_depth"]],
+            Analysis::Steady => [
+                &[
+                    "heat_flow",
+                    "heat_flow_error",
+                    "temperature",
+                    "surface_temperature",
+                ],
+                &["air_temperature"],
+                &["temperature"],
+                &["heat_flux", "surface_temperature"],
+                &["total_heat_flow", "frost_depth"],
+            ],
+            Analysis::Season => [
+                &["min_temperature", "mean_heat_flow", "days_below_freezing"],
+                &[],
+                &["min_temperature", "max_temperature"],
+                &[],
+                &["frost_depth", "thaw_depth"],
+            ],
         };
         let pipes = case.pipes.iter().map(|pipe| ("pipes", &pipe.name, keys[0]));
-        let items = pipes.chain(case.cells.iter().map(|cell| ("channels", &cell.name, keys[1])))
-            .chain(case.probes.iter().map(|probe| ("probes", &probe.name, keys[2])))
+        let items = pipes
+            .chain(
+                case.cells
+                    .iter()
+                    .map(|cell| ("channels", &cell.name, keys[1])),
+            )
+            .chain(
+                case.probes
+                    .iter()
+                    .map(|probe| ("probes", &probe.name, keys[2])),
+            )
             .chain(case.walls.iter().map(|wall| ("walls", &wall.name, keys[3])));
-        let of_items = items.flat_map(|(list, name, keys)| keys.iter().map(move |key| format!("{list}.{name}.{key}")));
-        of_items.chain(keys[4].iter().map(ToString::to_string)).collect()
+        let of_items = items.flat_map(|(list, name, keys)| {
+            keys.iter().map(move |key| format!("{list}.{name}.{key}"))
+        });
+        of_items
+            .chain(keys[4].iter().map(ToString::to_string))
+            .collect()
     }
 
     /// Checks the paths on a rough solve of the first point that has one, and spells out each `*`.
-    fn expanded_outputs(&self, case: &Case, inputs: &[String], count: usize, options: &Options) -> Result<Vec<String>> {
-        let rough = Options::default().levels(0).monitor(options.monitor.clone());
-        let variants = (0..count.min(20)).filter_map(|point| variant(case, inputs, &self.inputs_at(point)).ok());
-        let Some(tree) = variants.chain([case.clone()]).find_map(|case| self.chosen_analysis().run(&case, &rough).ok()) else {
+    fn expanded_outputs(
+        &self,
+        case: &Case,
+        inputs: &[String],
+        count: usize,
+        options: &Options,
+    ) -> Result<Vec<String>> {
+        let rough = Options::default()
+            .levels(0)
+            .monitor(options.monitor.clone());
+        let variants = (0..count.min(20))
+            .filter_map(|point| variant(case, inputs, &self.inputs_at(point)).ok());
+        let Some(tree) = variants
+            .chain([case.clone()])
+            .find_map(|case| self.chosen_analysis().run(&case, &rough).ok())
+        else {
             return Ok(self.outputs.clone());
         };
         let mut paths = Vec::new();
         for output in &self.outputs {
-            let found = lookup(&tree, output).map_err(|message| Error::input(format!("`{output}`: {message}")))?;
-            if found.iter().any(|(_, value)| !value.is_number() && !value.is_null()) {
-                return Err(Error::input(format!("`{output}` is not a number: a sweep reports numbers only")));
+            let found = lookup(&tree, output)
+                .map_err(|message| Error::input(format!("`{output}`: {message}")))?;
+            if found
+                .iter()
+                .any(|(_, value)| !value.is_number() && !value.is_null())
+            {
+                return Err(Error::input(format!(
+                    "`{output}` is not a number: a sweep reports numbers only"
+                )));
             }
             paths.extend(found.into_iter().map(|(path, _)| path));
         }
@@ -137,7 +222,14 @@ impl Sweep {
     }
 
     /// Solves the points on all threads, in about their order, and hands each row to `finished`.
-    pub(crate) fn run(&self, case: &Case, plan: &SweepResult, points: &[usize], options: &Options, finished: impl FnMut(Row) -> Result<()> + Send) -> Result<()> {
+    pub(crate) fn run(
+        &self,
+        case: &Case,
+        plan: &SweepResult,
+        points: &[usize],
+        options: &Options,
+        finished: impl FnMut(Row) -> Result<()> + Send,
+    ) -> Result<()> {
         let (next, shared) = (AtomicUsize::new(0), Mutex::new((finished, 0_u32)));
         let quiet = options.clone().monitor(Monitor::default());
         let work = || -> Result<()> {
@@ -146,23 +238,49 @@ impl Sweep {
                 let (finished, done) = &mut *shared.lock().map_err(|_| Error::cancelled())?;
                 *done += 1;
                 finished(row)?;
-                options.monitor.report("sweep", f64::from(*done) / points.len() as f64)?;
+                options
+                    .monitor
+                    .report("sweep", f64::from(*done) / points.len() as f64)?;
             }
             Ok(())
         };
-        rayon::broadcast(|_| work().inspect_err(|_| next.store(points.len(), Ordering::Relaxed))).into_iter().collect()
+        rayon::broadcast(|_| work().inspect_err(|_| next.store(points.len(), Ordering::Relaxed)))
+            .into_iter()
+            .collect()
     }
 
     fn row(&self, case: &Case, plan: &SweepResult, point: usize, options: &Options) -> Result<Row> {
         let inputs = self.inputs_at(point);
-        let mut row = Row { point, outputs: vec![None; plan.outputs.len()], warnings: Vec::new(), error: None, inputs };
-        match variant(case, &plan.inputs, &row.inputs).and_then(|case| self.chosen_analysis().run(&case, options)) {
+        let mut row = Row {
+            point,
+            outputs: vec![None; plan.outputs.len()],
+            warnings: Vec::new(),
+            error: None,
+            inputs,
+        };
+        match variant(case, &plan.inputs, &row.inputs)
+            .and_then(|case| self.chosen_analysis().run(&case, options))
+        {
             Ok(tree) => {
-                row.outputs = plan.outputs.iter().map(|path| lookup(&tree, path).ok()?.first()?.1.as_f64()).collect();
+                row.outputs = plan
+                    .outputs
+                    .iter()
+                    .map(|path| lookup(&tree, path).ok()?.first()?.1.as_f64())
+                    .collect();
                 row.warnings = warnings(&tree);
             }
             Err(error) if error.kind() == ErrorKind::Cancelled => return Err(error),
-            Err(error) => row.error = Some(error.to_string().lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with("line ")).collect::<Vec<_>>().join("; ")),
+            Err(error) => {
+                row.error = Some(
+                    error
+                        .to_string()
+                        .lines()
+                        .map(str::trim)
+                        .filter(|line| !line.is_empty() && !line.starts_with("line "))
+                        .collect::<Vec<_>>()
+                        .join("; "),
+                )
+            }
         }
         Ok(row)
     }
@@ -174,7 +292,11 @@ fn is_label(path: &str) -> bool {
 
 /// The case with these values. An empty one leaves its input as it is.
 fn variant(case: &Case, paths: &[String], values: &[String]) -> Result<Case> {
-    let changes = paths.iter().cloned().zip(values.iter().cloned()).filter(|(path, value)| !is_label(path) && !value.is_empty());
+    let changes = paths
+        .iter()
+        .cloned()
+        .zip(values.iter().cloned())
+        .filter(|(path, value)| !is_label(path) && !value.is_empty());
     case.with_all(&changes.collect::<Vec<_>>())
 }
 
@@ -194,10 +316,16 @@ fn variant(case: &Case, paths: &[String], values: &[String]) -> Result<Case> {
 pub fn sweep(case: &Case, sweep: &Sweep, options: &Options) -> Result<SweepResult> {
     let (plan, count) = sweep.plan(case, options)?;
     let mut rows = Vec::new();
-    sweep.run(case, &plan, &(0..count).collect::<Vec<_>>(), options, |row| {
-        rows.push(row);
-        Ok(())
-    })?;
+    sweep.run(
+        case,
+        &plan,
+        &(0..count).collect::<Vec<_>>(),
+        options,
+        |row| {
+            rows.push(row);
+            Ok(())
+        },
+    )?;
     rows.sort_by_key(|row| row.point);
     Ok(SweepResult { rows, ..plan })
 }

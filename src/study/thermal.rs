@@ -37,12 +37,20 @@ pub(super) fn state(case: &Case, subject: &Subject, by: By, options: &Options) -
         Subject::Wall(index) => {
             let solution = solve(case, options)?;
             let wall = &solution.walls[*index];
-            return Ok(State { loss: wall.heat_flux, skins: vec![wall.surface_temperature], temperature: case.walls[*index].temperature, air: open_air, warnings: solution.warnings });
+            return Ok(State {
+                loss: wall.heat_flux,
+                skins: vec![wall.surface_temperature],
+                temperature: case.walls[*index].temperature,
+                air: open_air,
+                warnings: solution.warnings,
+            });
         }
     };
     let cell = case.cell_of(&case.pipes[pipes[0]]);
     if by == By::Handbook && open_air.is_none() {
-        let (_, answer) = Setting::new(case).and_then(|setting| customary(&setting)).map_err(Error::no_answer)?;
+        let (_, answer) = Setting::new(case)
+            .and_then(|setting| customary(&setting))
+            .map_err(Error::no_answer)?;
         return Ok(State {
             loss: pipes.iter().map(|&pipe| answer.flows[pipe]).sum(),
             skins: pipes.iter().map(|&pipe| answer.skin(pipe)).collect(),
@@ -53,8 +61,14 @@ pub(super) fn state(case: &Case, subject: &Subject, by: By, options: &Options) -
     }
     let solution = solve(case, options)?;
     Ok(State {
-        loss: pipes.iter().map(|&pipe| solution.pipes[pipe].heat_flow).sum(),
-        skins: pipes.iter().map(|&pipe| solution.pipes[pipe].surface_temperature).collect(),
+        loss: pipes
+            .iter()
+            .map(|&pipe| solution.pipes[pipe].heat_flow)
+            .sum(),
+        skins: pipes
+            .iter()
+            .map(|&pipe| solution.pipes[pipe].surface_temperature)
+            .collect(),
         temperature: solution.pipes[pipes[0]].temperature,
         air: open_air.or_else(|| solution.channels[cell?].air_temperature),
         warnings: solution.warnings,
@@ -65,18 +79,35 @@ pub(super) fn state(case: &Case, subject: &Subject, by: By, options: &Options) -
 pub(super) fn held_temperature(case: &Case, pipe: usize) -> Result<f64> {
     match case.pipes[pipe].duty {
         Duty::Temperature(temperature) => Ok(temperature),
-        _ => Err(case.fault_at(&case.pipes[pipe].place, "this needs the pipe's temperature", "give it one `temperature`")),
+        _ => Err(case.fault_at(
+            &case.pipes[pipe].place,
+            "this needs the pipe's temperature",
+            "give it one `temperature`",
+        )),
     }
 }
 
 /// The temperature that a pipe would take with no flow, and its resistance to that, m·K/W.
-pub(super) fn surroundings(case: &Case, pipe: usize, by: By, options: &Options) -> Result<(f64, f64)> {
+pub(super) fn surroundings(
+    case: &Case,
+    pipe: usize,
+    by: By,
+    options: &Options,
+) -> Result<(f64, f64)> {
     let subject = Subject::Pipes(vec![pipe]);
     let mut idle = case.clone();
     idle.pipes[pipe].duty = Duty::HeatFlow(0.0);
-    let ambient = case.air.as_ref().map_or_else(|| state(&idle, &subject, by, options).map(|idle| idle.temperature), |air| Ok(air.temperature))?;
+    let ambient = case.air.as_ref().map_or_else(
+        || state(&idle, &subject, by, options).map(|idle| idle.temperature),
+        |air| Ok(air.temperature),
+    )?;
     // With no difference to divide by, a kelvin of it gives the same resistance.
-    let temperature = Some(held_temperature(case, pipe)?).filter(|own| (own - ambient).abs() > 0.1).unwrap_or(ambient + 1.0);
+    let temperature = Some(held_temperature(case, pipe)?)
+        .filter(|own| (own - ambient).abs() > 0.1)
+        .unwrap_or(ambient + 1.0);
     idle.pipes[pipe].duty = Duty::Temperature(temperature);
-    Ok((ambient, (temperature - ambient) / state(&idle, &subject, by, options)?.loss))
+    Ok((
+        ambient,
+        (temperature - ambient) / state(&idle, &subject, by, options)?.loss,
+    ))
 }

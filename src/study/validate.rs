@@ -46,20 +46,46 @@ pub(crate) struct Check {
 }
 
 impl Check {
-    fn new(case: &str, quantity: String, [expected, tolerance]: [f64; 2], computed: Option<f64>, origin: &str) -> Self {
+    fn new(
+        case: &str,
+        quantity: String,
+        [expected, tolerance]: [f64; 2],
+        computed: Option<f64>,
+        origin: &str,
+    ) -> Self {
         let error = computed.map(|computed| computed - expected);
         let passed = error.is_some_and(|error| error.abs() <= tolerance);
-        Self { case: case.into(), printed: None, origin: origin.into(), quantity, expected, computed, error, tolerance, passed }
+        Self {
+            case: case.into(),
+            printed: None,
+            origin: origin.into(),
+            quantity,
+            expected,
+            computed,
+            error,
+            tolerance,
+            passed,
+        }
     }
 }
 
 /// The `.toml` files of a folder, by name without that ending.
 fn read_folder(folder: &Path) -> std::result::Result<Vec<(String, String)>, String> {
-    let entries = std::fs::read_dir(folder).map_err(|error| format!("cannot open {}: {error}; give a folder of cases", folder.display()))?;
+    let entries = std::fs::read_dir(folder).map_err(|error| {
+        format!(
+            "cannot open {}: {error}; give a folder of cases",
+            folder.display()
+        )
+    })?;
     let mut files = Vec::new();
     for entry in entries.flatten() {
-        if let Some(name) = entry.file_name().to_str().and_then(|name| name.strip_suffix(".toml")) {
-            let text = crate::text::decode(&read_file(&entry.path(), LARGEST_CASE_FILE)?).map_err(|message| format!("{name}.toml: {message}"))?;
+        if let Some(name) = entry
+            .file_name()
+            .to_str()
+            .and_then(|name| name.strip_suffix(".toml"))
+        {
+            let text = crate::text::decode(&read_file(&entry.path(), LARGEST_CASE_FILE)?)
+                .map_err(|message| format!("{name}.toml: {message}"))?;
             files.push((name.into(), text));
         }
     }
@@ -68,32 +94,89 @@ fn read_folder(folder: &Path) -> std::result::Result<Vec<(String, String)>, Stri
 }
 
 /// Runs the built-in suite, or the one in `folder`: the cases whose names hold one of `names`, or all.
-pub(crate) fn validate(folder: Option<&Path>, names: &[String], overrides: &[(String, String)], options: &Options) -> Result<Vec<Check>> {
-    let built_in = || Ok(BUILT_IN.iter().map(|&(name, text)| (name.into(), text.into())).collect());
-    let files: Vec<(String, String)> = folder.map_or_else(built_in, read_folder).map_err(Error::input)?;
-    let is_wanted = |name: &str| names.is_empty() || names.iter().any(|part| name.contains(part.as_str()));
-    let suite: Vec<(&str, &str)> = files.iter().filter_map(|(name, text)| Some((name.strip_suffix(".expected")?, text.as_str()))).filter(|(name, _)| is_wanted(name)).collect();
+pub(crate) fn validate(
+    folder: Option<&Path>,
+    names: &[String],
+    overrides: &[(String, String)],
+) -> Result<Vec<Check>> {
+    let built_in = || {
+        Ok(BUILT_IN
+            .iter()
+            .map(|&(name, text)| (name.into(), text.into()))
+            .collect())
+    };
+    let files: Vec<(String, String)> = folder
+        .map_or_else(built_in, read_folder)
+        .map_err(Error::input)?;
+    let is_wanted =
+        |name: &str| names.is_empty() || names.iter().any(|part| name.contains(part.as_str()));
+    let suite: Vec<(&str, &str)> = files
+        .iter()
+        .filter_map(|(name, text)| Some((name.strip_suffix(".expected")?, text.as_str())))
+        .filter(|(name, _)| is_wanted(name))
+        .collect();
     let run = |&(name, expected): &(&str, &str)| -> Result<Vec<Check>> {
-        let expected: Expectations = toml::from_str(expected).map_err(|error| Error::input(format!("{name}.expected.toml: {error}")))?;
-        let (_, text) = files.iter().find(|file| file.0 == name).ok_or_else(|| Error::input(format!("{name}.expected.toml has no {name}.toml beside it")))?;
-        let case = Case::from_bytes(text.as_bytes(), &format!("{name}.toml"), folder.unwrap_or(Path::new("")), overrides)?;
-        let options = Options { tolerance: options.tolerance.or(expected.tolerance), ..options.clone() };
-        let tree = if case.season.is_some() { Analysis::Season } else { Analysis::Steady }.run(&case, &options)?;
+        let expected: Expectations = toml::from_str(expected)
+            .map_err(|error| Error::input(format!("{name}.expected.toml: {error}")))?;
+        let (_, text) = files.iter().find(|file| file.0 == name).ok_or_else(|| {
+            Error::input(format!("{name}.expected.toml has no {name}.toml beside it"))
+        })?;
+        let case = Case::from_bytes(
+            text.as_bytes(),
+            &format!("{name}.toml"),
+            folder.unwrap_or(Path::new("")),
+            overrides,
+        )?;
+        let options = Options {
+            tolerance: expected.tolerance,
+            ..Options::default()
+        };
+        let tree = if case.season.is_some() {
+            Analysis::Season
+        } else {
+            Analysis::Steady
+        }
+        .run(&case, &options)?;
         let check = |check: Expectation| {
-            let computed = number(&tree, &check.path).map_err(|error| error.within(format!("{name}.expected.toml")))?;
-            Ok(Check::new(name, check.path, [check.expected, check.within], computed, &expected.origin))
+            let computed = number(&tree, &check.path)
+                .map_err(|error| error.within(format!("{name}.expected.toml")))?;
+            Ok(Check::new(
+                name,
+                check.path,
+                [check.expected, check.within],
+                computed,
+                &expected.origin,
+            ))
         };
         expected.checks.into_iter().map(check).collect()
     };
-    let mut checks = suite.par_iter().map(run).collect::<Result<Vec<_>>>()?.concat();
+    let mut checks = suite
+        .par_iter()
+        .map(run)
+        .collect::<Result<Vec<_>>>()?
+        .concat();
     if folder.is_none() && is_wanted(EXAMPLES) {
-        checks.extend(crate::formulas::worked_examples()?.into_iter().map(|example| Check {
-            printed: example.printed.filter(|printed| (printed - example.expected).abs() > example.tolerance),
-            ..Check::new(&example.name, example.quantity, [example.expected, example.tolerance], Some(example.computed), &example.origin)
-        }));
+        checks.extend(
+            crate::formulas::worked_examples()?
+                .into_iter()
+                .map(|example| Check {
+                    printed: example
+                        .printed
+                        .filter(|printed| (printed - example.expected).abs() > example.tolerance),
+                    ..Check::new(
+                        &example.name,
+                        example.quantity,
+                        [example.expected, example.tolerance],
+                        Some(example.computed),
+                        &example.origin,
+                    )
+                }),
+        );
     }
     if checks.is_empty() {
-        return Err(Error::input("there is nothing to check: each case NAME.toml needs a NAME.expected.toml, and a name given must be part of NAME"));
+        return Err(Error::input(
+            "there is nothing to check: each case NAME.toml needs a NAME.expected.toml, and a name given must be part of NAME",
+        ));
     }
     Ok(checks)
 }

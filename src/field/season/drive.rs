@@ -28,10 +28,21 @@ pub(super) struct Drive<'a> {
 impl<'a> Drive<'a> {
     pub fn new(case: &'a Case, season: &'a Season) -> Self {
         let means = season.air.monthly_means();
-        let warmest = (0..12).max_by(|&a, &b| means[a].total_cmp(&means[b])).unwrap_or(6);
+        let warmest = (0..12)
+            .max_by(|&a, &b| means[a].total_cmp(&means[b]))
+            .unwrap_or(6);
         let autumn = MONTH_STARTS[(warmest + 2) % 12];
-        let span = if season.run.is_some() { season.span() } else { [autumn, autumn + YEAR] };
-        Self { case, season, terminals: Terminal::all(case), span }
+        let span = if season.run.is_some() {
+            season.span()
+        } else {
+            [autumn, autumn + YEAR]
+        };
+        Self {
+            case,
+            season,
+            terminals: Terminal::all(case),
+            span,
+        }
     }
 
     fn exposure(&self, terminal: Terminal) -> Option<&Exposure> {
@@ -45,9 +56,21 @@ impl<'a> Drive<'a> {
     /// The air at the end of a step. Daily values are averaged over a step's length round it.
     pub fn air(&self, step: Step, factors: [f64; 2]) -> f64 {
         let length = step.end - step.start;
-        let samples = if matches!(self.season.air, Course::Daily { .. }) { 12 } else { 1 };
-        let spell = self.season.cold_spell.filter(|spell| is_within(step.end - length / 2.0, spell.0)).map_or(f64::INFINITY, |spell| spell.1);
-        let last = if self.season.run.is_some() { self.span[1] - 1e-9 } else { f64::INFINITY };
+        let samples = if matches!(self.season.air, Course::Daily { .. }) {
+            12
+        } else {
+            1
+        };
+        let spell = self
+            .season
+            .cold_spell
+            .filter(|spell| is_within(step.end - length / 2.0, spell.0))
+            .map_or(f64::INFINITY, |spell| spell.1);
+        let last = if self.season.run.is_some() {
+            self.span[1] - 1e-9
+        } else {
+            f64::INFINITY
+        };
         let sample = |k: u8| {
             let day = step.end + length * ((f64::from(k) + 0.5) / f64::from(samples) - 0.5);
             let air = self.season.air.at(day.min(last)).min(spell);
@@ -64,9 +87,15 @@ impl<'a> Drive<'a> {
             if let Some(exposure) = self.exposure(terminal).filter(|exposure| exposure.outdoors) {
                 let is_open_ground = terminal == Terminal::Side(SURFACE);
                 // The surface's n-factors belong to its cover, which a cleared strip does not share.
-                let factors = exposure.n_factors.unwrap_or(if is_open_ground { self.season.n_factors } else { [1.0; 2] });
+                let factors = exposure.n_factors.unwrap_or(if is_open_ground {
+                    self.season.n_factors
+                } else {
+                    [1.0; 2]
+                });
                 let snow = self.season.snow.as_ref().filter(|_| is_open_ground);
-                hookup.resistance = snow.map_or(exposure.resistance(), |snow| (exposure.film + snow.at(step.end)).max(BARE));
+                hookup.resistance = snow.map_or(exposure.resistance(), |snow| {
+                    (exposure.film + snow.at(step.end)).max(BARE)
+                });
                 hookup.temperature = Some(self.air(step, factors));
             }
             if terminal == Terminal::Side(BOTTOM) {
@@ -87,8 +116,18 @@ impl<'a> Drive<'a> {
 
     /// The hookups that the grid is built for: a pipe that ever stands still is an unknown.
     pub fn structure(&self) -> Vec<Hookup> {
-        let mut hookups = self.hookups(Step { start: self.span[0], end: self.span[0], is_fresh: true });
-        for (index, _) in self.case.pipes.iter().enumerate().filter(|(_, pipe)| !pipe.off.is_empty()) {
+        let mut hookups = self.hookups(Step {
+            start: self.span[0],
+            end: self.span[0],
+            is_fresh: true,
+        });
+        for (index, _) in self
+            .case
+            .pipes
+            .iter()
+            .enumerate()
+            .filter(|(_, pipe)| !pipe.off.is_empty())
+        {
             hookups[Terminal::Pipe(index).index(self.case)].temperature = None;
         }
         hookups
@@ -97,17 +136,39 @@ impl<'a> Drive<'a> {
     /// The moments at which something jumps, each with the first step that it calls for.
     fn jumps(&self) -> Vec<(f64, f64)> {
         let [first, last] = self.span;
-        let mut yearly: Vec<(f64, f64)> = self.season.cold_spell.iter().flat_map(|spell| spell.0.map(|day| (day, 0.5))).collect();
+        let mut yearly: Vec<(f64, f64)> = self
+            .season
+            .cold_spell
+            .iter()
+            .flat_map(|spell| spell.0.map(|day| (day, 0.5)))
+            .collect();
         for pipe in &self.case.pipes {
             // A thin bare pipe freezes within the hour.
-            yearly.extend(pipe.off.iter().flat_map(|&[from, to]| [(from, 0.01), (to, 0.3)]));
+            yearly.extend(
+                pipe.off
+                    .iter()
+                    .flat_map(|&[from, to]| [(from, 0.01), (to, 0.3)]),
+            );
             if matches!(pipe.duty, Duty::Scheduled(Schedule::Monthly(_))) {
                 yearly.extend(MONTH_STARTS[..12].iter().map(|&day| (day, 4.0)));
             }
         }
         let years = (first / YEAR).floor() as i32 - 1..=(last / YEAR).ceil() as i32;
-        let mut jumps: Vec<(f64, f64)> = years.flat_map(|year| yearly.iter().map(move |&(day, step)| (day.rem_euclid(YEAR) + f64::from(year) * YEAR, step))).collect();
-        jumps.push((first, if self.season.run.is_some() { (2e-4 * (last - first)).min(0.02) } else { 4.0 }));
+        let mut jumps: Vec<(f64, f64)> = years
+            .flat_map(|year| {
+                yearly
+                    .iter()
+                    .map(move |&(day, step)| (day.rem_euclid(YEAR) + f64::from(year) * YEAR, step))
+            })
+            .collect();
+        jumps.push((
+            first,
+            if self.season.run.is_some() {
+                (2e-4 * (last - first)).min(0.02)
+            } else {
+                4.0
+            },
+        ));
         jumps.retain(|jump| jump.0 < last - 1e-9 && (jump.0 >= first || self.season.run.is_none()));
         jumps.sort_by(|a, b| a.0.total_cmp(&b.0));
         jumps
@@ -119,7 +180,11 @@ impl<'a> Drive<'a> {
         let ([first, last], jumps) = (self.span, self.jumps());
         let weather = match self.season.air {
             Course::Daily { .. } => 4.0,
-            Course::Cosine { amplitude: 0.0, .. } if self.season.snow.is_none() && jumps.len() == 1 => f64::INFINITY,
+            Course::Cosine { amplitude: 0.0, .. }
+                if self.season.snow.is_none() && jumps.len() == 1 =>
+            {
+                f64::INFINITY
+            }
             _ => 12.0,
         };
         let longest = weather.min((last - first) / 15.0);
@@ -127,10 +192,21 @@ impl<'a> Drive<'a> {
         while day < last - 1e-9 {
             let passed = jumps.partition_point(|jump| jump.0 <= day + 1e-9);
             let recent = jumps[..passed].iter().rev().take(200);
-            let length = recent.map(|(when, step)| step + 0.6 * (day - when)).fold(longest, f64::min) / n as f64;
+            let length = recent
+                .map(|(when, step)| step + 0.6 * (day - when))
+                .fold(longest, f64::min)
+                / n as f64;
             let left = jumps.get(passed).map_or(last, |jump| jump.0) - day;
-            let length = if left <= 1.2 * length { left } else { length.min(left / 2.0) };
-            steps.push(Step { start: day, end: day + length, is_fresh: jumps[passed - 1].0 > day - 1e-9 });
+            let length = if left <= 1.2 * length {
+                left
+            } else {
+                length.min(left / 2.0)
+            };
+            steps.push(Step {
+                start: day,
+                end: day + length,
+                is_fresh: jumps[passed - 1].0 > day - 1e-9,
+            });
             day += length;
         }
         steps

@@ -37,7 +37,14 @@ pub(super) struct Plan<'a> {
 
 impl Plan<'_> {
     /// `n` sets the time steps, and `blank` says what to note.
-    pub fn pass(&self, name: &str, body: &Body, n: usize, start: Vec<f64>, blank: &Record) -> Result<Passage> {
+    pub fn pass(
+        &self,
+        name: &str,
+        body: &Body,
+        n: usize,
+        start: Vec<f64>,
+        blank: &Record,
+    ) -> Result<Passage> {
         let (steps, [first, last]) = (self.drive.steps(n), self.drive.span);
         let unknowns = body.network.numbering.unknowns;
         let mut stepper = Stepper::new(body, self.drive, start);
@@ -45,11 +52,16 @@ impl Plan<'_> {
         let (mut year, mut before) = (0, f64::INFINITY);
         loop {
             year += 1;
-            let stage = if self.drive.season.run.is_some() { name.into() } else { format!("{name}, year {year}") };
+            let stage = if self.drive.season.run.is_some() {
+                name.into()
+            } else {
+                format!("{name}, year {year}")
+            };
             let (mut record, mut state) = (blank.clone(), stepper.temperatures.clone());
             stepper.run(&steps, &mut |step, temperatures, outflows| {
                 record.note(step, temperatures, outflows);
-                self.monitor.report(&stage, (step.end - first) / (last - first))
+                self.monitor
+                    .report(&stage, (step.end - first) / (last - first))
             })?;
             let (balance, mut residual) = (stepper.balance(), None);
             if self.drive.season.run.is_none() {
@@ -59,7 +71,9 @@ impl Plan<'_> {
                 stepper.steady_response(&steps, &mut change)?;
                 add_scaled(&mut change, 1.0, &stepper.temperatures);
                 add_scaled(&mut change, -1.0, &state);
-                let largest = change.iter().fold(0.0, |largest: f64, change| largest.max(change.abs()));
+                let largest = change
+                    .iter()
+                    .fold(0.0, |largest: f64, change| largest.max(change.abs()));
                 if largest > std::mem::replace(&mut before, largest) {
                     anderson = Anderson::new(4);
                     change.iter_mut().for_each(|change| *change *= 0.5);
@@ -69,8 +83,18 @@ impl Plan<'_> {
                 residual = Some(largest);
             }
             if residual.is_none_or(|residual| residual <= self.settled) || year == MOST_YEARS {
-                let cost = Cost { years: year, steps: stepper.steps, factorisations: stepper.factorisations };
-                return Ok(Passage { record, state: stepper.temperatures, residual, balance, cost });
+                let cost = Cost {
+                    years: year,
+                    steps: stepper.steps,
+                    factorisations: stepper.factorisations,
+                };
+                return Ok(Passage {
+                    record,
+                    state: stepper.temperatures,
+                    residual,
+                    balance,
+                    cost,
+                });
             }
         }
     }

@@ -7,7 +7,11 @@ pub(super) type Gauge = Vec<(usize, f64)>;
 
 fn read(gauge: &Gauge, temperatures: &[f64]) -> f64 {
     let first = temperatures[gauge[0].0];
-    first + gauge.iter().map(|&(slot, weight)| weight * (temperatures[slot] - first)).sum::<f64>()
+    first
+        + gauge
+            .iter()
+            .map(|&(slot, weight)| weight * (temperatures[slot] - first))
+            .sum::<f64>()
 }
 
 /// A point on a vertical line through the ground.
@@ -37,15 +41,23 @@ pub(super) struct Vertical {
 /// The depth at which a profile that starts below 0 first reaches it; `None` if it never does.
 fn first_rise(stations: &[Station], excess: impl Fn(usize) -> f64) -> Option<(usize, f64)> {
     let k = (0..stations.len()).find(|&k| excess(k) >= 0.0)?;
-    let Some(above) = k.checked_sub(1) else { return Some((0, 0.0)) };
+    let Some(above) = k.checked_sub(1) else {
+        return Some((0, 0.0));
+    };
     let share = excess(above) / (excess(above) - excess(k));
-    Some((k, stations[above].depth + share * (stations[k].depth - stations[above].depth)))
+    Some((
+        k,
+        stations[above].depth + share * (stations[k].depth - stations[above].depth),
+    ))
 }
 
 impl Vertical {
     pub fn new(stations: Vec<Station>) -> Self {
         let none = vec![(f64::INFINITY, 0.0); stations.len()];
-        Self { stations, extremes: [none.clone(), none] }
+        Self {
+            stations,
+            extremes: [none.clone(), none],
+        }
     }
 
     /// Notes one moment, and returns the depths at which the freezing point lies.
@@ -58,17 +70,29 @@ impl Vertical {
                     extremes[k] = (value, day);
                 }
             }
-            let crossed = above.replace((station.depth, excess)).filter(|above| (above.1 < 0.0) != (excess < 0.0));
-            fronts.extend(crossed.map(|(depth, before)| depth + (station.depth - depth) * before / (before - excess)));
+            let crossed = above
+                .replace((station.depth, excess))
+                .filter(|above| (above.1 < 0.0) != (excess < 0.0));
+            fronts.extend(crossed.map(|(depth, before)| {
+                depth + (station.depth - depth) * before / (before - excess)
+            }));
         }
         fronts
     }
 
     /// The reach of frost and of thaw from the surface.
     pub fn reaches(&self) -> [Reach; 2] {
-        self.extremes.each_ref().map(|extremes| match first_rise(&self.stations, |k| extremes[k].0) {
-            Some((k, depth)) => Reach { depth: Some(depth), day: k.checked_sub(1).map(|above| extremes[above].1) },
-            None => Reach { depth: None, day: None },
+        self.extremes.each_ref().map(|extremes| {
+            match first_rise(&self.stations, |k| extremes[k].0) {
+                Some((k, depth)) => Reach {
+                    depth: Some(depth),
+                    day: k.checked_sub(1).map(|above| extremes[above].1),
+                },
+                None => Reach {
+                    depth: None,
+                    day: None,
+                },
+            }
         })
     }
 }
@@ -101,18 +125,45 @@ pub(super) struct Record {
 impl Record {
     pub fn new(gauges: Vec<Gauge>, verticals: Vec<Vertical>, slots: usize, frame_gap: f64) -> Self {
         let (lowest, highest) = (vec![f64::INFINITY; slots], vec![f64::NEG_INFINITY; slots]);
-        Self { gauges, verticals, moments: Vec::new(), lowest, highest, frames: Vec::new(), frame_gap }
+        Self {
+            gauges,
+            verticals,
+            moments: Vec::new(),
+            lowest,
+            highest,
+            frames: Vec::new(),
+            frame_gap,
+        }
     }
 
     pub fn note(&mut self, step: Step, temperatures: &[f64], outflows: &[f64]) {
-        let fronts: Vec<Vec<f64>> = self.verticals.iter_mut().map(|vertical| vertical.note(step.end, temperatures)).collect();
-        let readings = self.gauges.iter().map(|gauge| read(gauge, temperatures)).collect();
-        self.moments.push(Moment { step, readings, outflows: outflows.to_vec(), fronts: fronts.into_iter().next().unwrap_or_default() });
-        for ((lowest, highest), temperature) in self.lowest.iter_mut().zip(&mut self.highest).zip(temperatures) {
+        let fronts: Vec<Vec<f64>> = self
+            .verticals
+            .iter_mut()
+            .map(|vertical| vertical.note(step.end, temperatures))
+            .collect();
+        let readings = self
+            .gauges
+            .iter()
+            .map(|gauge| read(gauge, temperatures))
+            .collect();
+        self.moments.push(Moment {
+            step,
+            readings,
+            outflows: outflows.to_vec(),
+            fronts: fronts.into_iter().next().unwrap_or_default(),
+        });
+        for ((lowest, highest), temperature) in self
+            .lowest
+            .iter_mut()
+            .zip(&mut self.highest)
+            .zip(temperatures)
+        {
             (*lowest, *highest) = (lowest.min(*temperature), highest.max(*temperature));
         }
         // The latest moment is always kept, in place of the one before if that came too soon.
-        if matches!(&self.frames[..], [.., (before, _), (last, _)] if last - before < self.frame_gap) {
+        if matches!(&self.frames[..], [.., (before, _), (last, _)] if last - before < self.frame_gap)
+        {
             self.frames.pop();
         }
         self.frames.push((step.end, temperatures.to_vec()));
@@ -120,6 +171,9 @@ impl Record {
 
     /// The days and readings of one gauge.
     pub fn history(&self, gauge: usize) -> Vec<[f64; 2]> {
-        self.moments.iter().map(|moment| [moment.step.end, moment.readings[gauge]]).collect()
+        self.moments
+            .iter()
+            .map(|moment| [moment.step.end, moment.readings[gauge]])
+            .collect()
     }
 }

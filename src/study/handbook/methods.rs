@@ -2,7 +2,10 @@
 
 use super::setting::{Reason, Setting};
 use crate::case::{Case, Pipe};
-use crate::formulas::{self, Channel, ChannelFormula, ChannelSystem, FormulaError, GroundFormula, Multipoles, TwinPipe, WallentenOrder};
+use crate::formulas::{
+    self, Channel, ChannelFormula, ChannelSystem, FormulaError, GroundFormula, Multipoles,
+    TwinPipe, WallentenOrder,
+};
 use crate::geometry::{Outline, length};
 
 /// A region round a pipe counts as ground while its conductivity is within this factor of the ground's.
@@ -26,7 +29,10 @@ pub(crate) const METHODS: [(&str, Method); 9] = [
     ("multipole", Method::Multipole),
     ("channel", Method::Channel(ChannelFormula::Exact)),
     ("channel-deep", Method::Channel(ChannelFormula::Deep)),
-    ("channel-rectangular", Method::Channel(ChannelFormula::Rectangular)),
+    (
+        "channel-rectangular",
+        Method::Channel(ChannelFormula::Rectangular),
+    ),
 ];
 
 /// What a method knows beyond its matrix.
@@ -52,18 +58,38 @@ fn reason(error: FormulaError) -> Reason {
 /// The regions, not backfill, that a pipe lies in and that are unlike the ground.
 fn casings(setting: &Setting<'_>, pipe: &Pipe) -> Vec<usize> {
     let case = setting.case;
-    let is_unlike = |material: usize| (case.materials[material].conductivity / setting.conductivity).ln().abs() > LIKE_GROUND.ln();
-    let around: Vec<usize> = (0..case.regions.len()).filter(|&k| !case.regions[k].is_backfill && case.regions[k].outline.contains(pipe.axis)).collect();
-    if around.last().is_some_and(|&top| is_unlike(case.regions[top].material)) { around } else { Vec::new() }
+    let is_unlike = |material: usize| {
+        (case.materials[material].conductivity / setting.conductivity)
+            .ln()
+            .abs()
+            > LIKE_GROUND.ln()
+    };
+    let around: Vec<usize> = (0..case.regions.len())
+        .filter(|&k| !case.regions[k].is_backfill && case.regions[k].outline.contains(pipe.axis))
+        .collect();
+    if around
+        .last()
+        .is_some_and(|&top| is_unlike(case.regions[top].material))
+    {
+        around
+    } else {
+        Vec::new()
+    }
 }
 
 fn require_direct_burial(setting: &Setting<'_>) -> Result<(), Reason> {
     let case = setting.case;
     for pipe in &case.pipes {
         if case.cell_of(pipe).is_some() {
-            return Err(format!("`{}` lies in a channel, not in the ground", pipe.name));
+            return Err(format!(
+                "`{}` lies in a channel, not in the ground",
+                pipe.name
+            ));
         } else if let Some(&region) = casings(setting, pipe).last() {
-            return Err(format!("`{}` lies in `{}`, not in the ground", pipe.name, case.materials[case.regions[region].material].name));
+            return Err(format!(
+                "`{}` lies in `{}`, not in the ground",
+                pipe.name, case.materials[case.regions[region].material].name
+            ));
         }
     }
     Ok(())
@@ -76,9 +102,19 @@ fn twin(setting: &Setting<'_>) -> Option<(TwinPipe, Vec<usize>)> {
     let around = casings(setting, a);
     let insulation = &case.regions[*around.last()?];
     let (centre, radius) = insulation.outline.as_circle()?;
-    let is_twin = a.is_bare() && b.is_bare() && a.diameter == b.diameter && length((a.axis + b.axis) / 2.0 - centre) < 0.01 * radius;
-    let conductivity = case.materials[insulation.material].conductivity_at((setting.layer_temperatures[0] + setting.layer_temperatures[1]) / 2.0);
-    let pipe = TwinPipe::new(setting.deepened(centre.im), a.diameter, length(a.axis - b.axis), 2.0 * radius, conductivity);
+    let is_twin = a.is_bare()
+        && b.is_bare()
+        && a.diameter == b.diameter
+        && length((a.axis + b.axis) / 2.0 - centre) < 0.01 * radius;
+    let conductivity = case.materials[insulation.material]
+        .conductivity_at((setting.layer_temperatures[0] + setting.layer_temperatures[1]) / 2.0);
+    let pipe = TwinPipe::new(
+        setting.deepened(centre.im),
+        a.diameter,
+        length(a.axis - b.axis),
+        2.0 * radius,
+        conductivity,
+    );
     (is_twin && case.cell_of(a).is_none()).then_some((pipe, around))
 }
 
@@ -89,16 +125,28 @@ fn crowding(case: &Case, is_deep_form: bool) -> Vec<String> {
         let (centre, radius) = pipe.skin();
         let ratio = centre.im / (2.0 * radius);
         if is_deep_form && ratio < 2.0 {
-            notes.push(format!("h/d of `{}` is {ratio:.2}, too small for the deep form, which needs 2", pipe.name));
+            notes.push(format!(
+                "h/d of `{}` is {ratio:.2}, too small for the deep form, which needs 2",
+                pipe.name
+            ));
         } else if ratio < 1.0 && !pipe.is_bare() {
             notes.push(format!("at h/d = {ratio:.2} the skin of `{}` is not at one temperature, as the formula assumes", pipe.name));
         }
         let gap = |other: &Pipe| length(other.skin().0 - centre) / (other.skin().1 + radius);
         if let Some(other) = case.pipes[..index].iter().find(|other| gap(other) < 2.0) {
-            notes.push(format!("`{}` and `{}` are {:.2} diameters apart, too close to act as line sources", other.name, pipe.name, gap(other)));
+            notes.push(format!(
+                "`{}` and `{}` are {:.2} diameters apart, too close to act as line sources",
+                other.name,
+                pipe.name,
+                gap(other)
+            ));
         }
     }
-    notes.extend(case.channels.iter().map(|channel| format!("it ignores the channel `{}`", channel.name)));
+    notes.extend(
+        case.channels
+            .iter()
+            .map(|channel| format!("it ignores the channel `{}`", channel.name)),
+    );
     notes
 }
 
@@ -110,89 +158,170 @@ impl Method {
         }
         if let (Self::Wallenten(order), Some((pipe, regions))) = (self, twin(setting)) {
             let notes = vec!["the twin formula ignores the casing, and is itself 3–6 % off for the exchange between close carriers".into()];
-            return Ok(Applied { matrix: formulas::wallenten_twin(&pipe, ground, order).map_err(reason)?, detail: Detail::Twin(regions), notes });
+            return Ok(Applied {
+                matrix: formulas::wallenten_twin(&pipe, ground, order).map_err(reason)?,
+                detail: Detail::Twin(regions),
+                notes,
+            });
         }
         require_direct_burial(setting)?;
         let pipes = setting.pipes();
-        let mut notes: Vec<String> = case.channels.iter().map(|channel| format!("it ignores the channel `{}`", channel.name)).collect();
+        let mut notes: Vec<String> = case
+            .channels
+            .iter()
+            .map(|channel| format!("it ignores the channel `{}`", channel.name))
+            .collect();
         let matrix = match (self, &pipes[..]) {
             (Self::Forchheimer(formula), _) => {
                 notes = crowding(case, formula == GroundFormula::Deep);
                 formulas::buried_resistances(&pipes, ground, formula)
             }
             (Self::Wallenten(order), [a, b]) => {
-                notes = if order == WallentenOrder::Zero { crowding(case, true) } else { notes };
+                notes = if order == WallentenOrder::Zero {
+                    crowding(case, true)
+                } else {
+                    notes
+                };
                 formulas::wallenten_pair(a, b, ground, order)
             }
             (Self::En13941, [_, _]) => {
                 notes = crowding(case, true);
-                notes.push("it puts its own surface resistance of 0.0685 m²·K/W in place of the case's".into());
+                notes.push(
+                    "it puts its own surface resistance of 0.0685 m²·K/W in place of the case's"
+                        .into(),
+                );
                 formulas::en13941_pair(&setting.pipe(0, false), &setting.pipe(1, false), ground)
             }
             (Self::Multipole, _) => return multipoles(&pipes, ground, notes),
-            _ => return Err(format!("it is for two pipes, and the case has {}", pipes.len())),
+            _ => {
+                return Err(format!(
+                    "it is for two pipes, and the case has {}",
+                    pipes.len()
+                ));
+            }
         };
-        Ok(Applied { matrix: matrix.map_err(reason)?, detail: Detail::LineSources, notes })
+        Ok(Applied {
+            matrix: matrix.map_err(reason)?,
+            detail: Detail::LineSources,
+            notes,
+        })
     }
 }
 
 /// Doubles the order until the matrix stops changing.
-fn multipoles(pipes: &[formulas::Pipe], ground: f64, mut notes: Vec<String>) -> Result<Applied, Reason> {
+fn multipoles(
+    pipes: &[formulas::Pipe],
+    ground: f64,
+    mut notes: Vec<String>,
+) -> Result<Applied, Reason> {
     const MOST_UNKNOWNS: usize = 800;
     let mut order = 1;
     let mut best = Multipoles::new(pipes, ground, order).map_err(reason)?;
     let mut change = f64::INFINITY;
     while change > 1e-9 && order < 100 && 2 * order * pipes.len() <= MOST_UNKNOWNS {
         order *= 2;
-        let old = std::mem::replace(&mut best, Multipoles::new(pipes, ground, order).map_err(reason)?);
-        let entries = old.resistances().iter().flatten().zip(best.resistances().iter().flatten());
+        let old = std::mem::replace(
+            &mut best,
+            Multipoles::new(pipes, ground, order).map_err(reason)?,
+        );
+        let entries = old
+            .resistances()
+            .iter()
+            .flatten()
+            .zip(best.resistances().iter().flatten());
         change = entries.map(|(a, b)| (a - b).abs()).fold(0.0, f64::max) / best.resistances()[0][0];
     }
     if change > 1e-5 {
-        notes.push(format!("the series has not converged at order {order}, as pipes nearly touch or are many"));
+        notes.push(format!(
+            "the series has not converged at order {order}, as pipes nearly touch or are many"
+        ));
     }
-    Ok(Applied { matrix: best.resistances().to_vec(), detail: Detail::Multipoles(Box::new(best)), notes })
+    Ok(Applied {
+        matrix: best.resistances().to_vec(),
+        detail: Detail::Multipoles(Box::new(best)),
+        notes,
+    })
 }
 
 /// Width and height of a rectangle, or those of a square with the same equivalent diameter.
 pub(super) fn as_rectangle(outline: &Outline) -> (f64, f64) {
     let size = outline.bounds.size();
     let diameter = 4.0 * outline.area() / outline.perimeter();
-    if outline.curves.iter().all(|curve| curve.centre.is_none()) { (size.re, size.im) } else { (diameter, diameter) }
+    if outline.curves.iter().all(|curve| curve.centre.is_none()) {
+        (size.re, size.im)
+    } else {
+        (diameter, diameter)
+    }
 }
 
 fn channels(setting: &Setting<'_>, formula: ChannelFormula) -> Result<Applied, Reason> {
     let case = setting.case;
-    let homes: Vec<usize> = case.pipes.iter().map(|pipe| case.cell_of(pipe).ok_or_else(|| format!("`{}` is not in a channel", pipe.name))).collect::<Result<_, _>>()?;
+    let homes: Vec<usize> = case
+        .pipes
+        .iter()
+        .map(|pipe| {
+            case.cell_of(pipe)
+                .ok_or_else(|| format!("`{}` is not in a channel", pipe.name))
+        })
+        .collect::<Result<_, _>>()?;
     let (mut system, mut order, mut notes) = (Vec::new(), Vec::new(), Vec::new());
     for (index, cell) in case.cells.iter().enumerate() {
         let channel = &case.channels[cell.channel];
         let name = &channel.name;
-        let is_rectangle = cell.outline.curves.iter().all(|curve| curve.centre.is_none());
+        let is_rectangle = cell
+            .outline
+            .curves
+            .iter()
+            .all(|curve| curve.centre.is_none());
         if !channel.fill.is_empty() || channel.air_temperature.is_some() || cell.name != *name {
-            return Err(format!("`{name}` is filled, ventilated or has several cells; the formula is for one cell of still air"));
+            return Err(format!(
+                "`{name}` is filled, ventilated or has several cells; the formula is for one cell of still air"
+            ));
         } else if formula == ChannelFormula::Rectangular && !is_rectangle {
             return Err(format!("`{name}` is not rectangular"));
         }
         let centre = (cell.outline.bounds.low + cell.outline.bounds.high) / 2.0;
-        let ((width, height), (outer_width, outer_height)) = (as_rectangle(&cell.outline), as_rectangle(&channel.outside));
+        let ((width, height), (outer_width, outer_height)) =
+            (as_rectangle(&cell.outline), as_rectangle(&channel.outside));
         let ratio = centre.im / formulas::equivalent_diameter(outer_width, outer_height);
         match formula {
-            ChannelFormula::Rectangular => notes.push(format!("it takes the wall of `{name}` as ground")),
-            ChannelFormula::Deep if ratio < 2.0 => notes.push(format!("h/d of `{name}` is {ratio:.2}, too small for the deep form, which needs 2")),
+            ChannelFormula::Rectangular => {
+                notes.push(format!("it takes the wall of `{name}` as ground"))
+            }
+            ChannelFormula::Deep if ratio < 2.0 => notes.push(format!(
+                "h/d of `{name}` is {ratio:.2}, too small for the deep form, which needs 2"
+            )),
             _ => {}
         }
         if formula != ChannelFormula::Rectangular && cell.outline.as_circle().is_none() {
-            notes.push(format!("it takes `{name}` as a cylinder of diameter 4F/P, which has less surface"));
+            notes.push(format!(
+                "it takes `{name}` as a cylinder of diameter 4F/P, which has less surface"
+            ));
         }
         let wall = case.materials[channel.material].conductivity;
-        let empty = Channel::new(centre.re, setting.deepened(centre.im), width, height).with_wall(outer_width, outer_height, wall).with_heat_transfer(channel.heat_transfer);
-        let inside: Vec<usize> = (0..homes.len()).filter(|&pipe| homes[pipe] == index).collect();
-        system.push(inside.iter().fold(empty, |channel, &pipe| channel.with_pipe(setting.pipe(pipe, true))));
+        let empty = Channel::new(centre.re, setting.deepened(centre.im), width, height)
+            .with_wall(outer_width, outer_height, wall)
+            .with_heat_transfer(channel.heat_transfer);
+        let inside: Vec<usize> = (0..homes.len())
+            .filter(|&pipe| homes[pipe] == index)
+            .collect();
+        system.push(inside.iter().fold(empty, |channel, &pipe| {
+            channel.with_pipe(setting.pipe(pipe, true))
+        }));
         order.extend(inside);
     }
     let system = ChannelSystem::new(&system, setting.conductivity, formula).map_err(reason)?;
     let position = |pipe: usize| order.iter().position(|&listed| listed == pipe).unwrap_or(0);
-    let matrix = (0..order.len()).map(|a| (0..order.len()).map(|b| system.resistances()[position(a)][position(b)]).collect()).collect();
-    Ok(Applied { matrix, detail: Detail::Channels(Box::new(system), order), notes })
+    let matrix = (0..order.len())
+        .map(|a| {
+            (0..order.len())
+                .map(|b| system.resistances()[position(a)][position(b)])
+                .collect()
+        })
+        .collect();
+    Ok(Applied {
+        matrix,
+        detail: Detail::Channels(Box::new(system), order),
+        notes,
+    })
 }

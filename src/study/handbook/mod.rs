@@ -25,9 +25,15 @@ impl Method {
         let mut answer = self.answer_once(setting.clone())?;
         let case = setting.case;
         // The layers' mean temperature depends a little on their conductivity, so a few passes settle it.
-        let varies = case.pipes.iter().flat_map(|pipe| pipe.shells()).any(|shell| !case.materials[shell.material].is_constant_above(f64::NEG_INFINITY));
+        let varies = case
+            .pipes
+            .iter()
+            .flat_map(|pipe| pipe.shells())
+            .any(|shell| !case.materials[shell.material].is_constant_above(f64::NEG_INFINITY));
         for _ in 0..if varies { 6 } else { 0 } {
-            let layer_temperatures = (0..case.pipes.len()).map(|pipe| (answer.temperatures[pipe] + answer.skin(pipe)) / 2.0).collect();
+            let layer_temperatures = (0..case.pipes.len())
+                .map(|pipe| (answer.temperatures[pipe] + answer.skin(pipe)) / 2.0)
+                .collect();
             answer.setting.layer_temperatures = layer_temperatures;
             answer = self.answer_once(answer.setting)?;
         }
@@ -40,16 +46,48 @@ impl Method {
         let count = pipes.len();
         let is_held = |pipe: usize| matches!(pipes[pipe].duty, Duty::Temperature(_));
         let ambient = |pipe: usize| setting.ambient(reference_depth(setting.case, pipe));
-        let system = DMatrix::from_fn(count, count, |row, column| if is_held(row) { applied.matrix[row][column] } else { f64::from(row == column) });
+        let system = DMatrix::from_fn(count, count, |row, column| {
+            if is_held(row) {
+                applied.matrix[row][column]
+            } else {
+                f64::from(row == column)
+            }
+        });
         let given = DVector::from_fn(count, |pipe, _| match pipes[pipe].duty {
             Duty::Temperature(temperature) => temperature - ambient(pipe),
             Duty::HeatFlow(flow) => flow,
             Duty::Scheduled(_) => f64::NAN,
         });
-        let solved = system.lu().solve(&given).filter(|flows| flows.iter().all(|flow| flow.is_finite())).ok_or("its equations have no solution")?;
-        let flows: Vec<f64> = (0..count).map(|pipe| if is_held(pipe) { solved[pipe] } else { given[pipe] }).collect();
-        let temperatures = (0..count).map(|pipe| ambient(pipe) + applied.matrix[pipe].iter().zip(&flows).map(|(r, q)| r * q).sum::<f64>()).collect();
-        Ok(Answer { setting, applied, flows, temperatures })
+        let solved = system
+            .lu()
+            .solve(&given)
+            .filter(|flows| flows.iter().all(|flow| flow.is_finite()))
+            .ok_or("its equations have no solution")?;
+        let flows: Vec<f64> = (0..count)
+            .map(|pipe| {
+                if is_held(pipe) {
+                    solved[pipe]
+                } else {
+                    given[pipe]
+                }
+            })
+            .collect();
+        let temperatures = (0..count)
+            .map(|pipe| {
+                ambient(pipe)
+                    + applied.matrix[pipe]
+                        .iter()
+                        .zip(&flows)
+                        .map(|(r, q)| r * q)
+                        .sum::<f64>()
+            })
+            .collect();
+        Ok(Answer {
+            setting,
+            applied,
+            flows,
+            temperatures,
+        })
     }
 }
 
@@ -60,14 +98,25 @@ fn reference_depth(case: &Case, pipe: usize) -> f64 {
 
 /// Where a pipe's heat enters the ground, as the formulas have it.
 fn source(case: &Case, pipe: usize) -> Point {
-    let bounds = case.cell_of(&case.pipes[pipe]).map(|cell| case.cells[cell].outline.bounds);
-    bounds.map_or(case.pipes[pipe].axis, |bounds| (bounds.low + bounds.high) / 2.0)
+    let bounds = case
+        .cell_of(&case.pipes[pipe])
+        .map(|cell| case.cells[cell].outline.bounds);
+    bounds.map_or(case.pipes[pipe].axis, |bounds| {
+        (bounds.low + bounds.high) / 2.0
+    })
 }
 
 /// The method that a handbook would use for this layout, with its name.
 pub(crate) fn customary<'a>(setting: &Setting<'a>) -> Result<(&'static str, Answer<'a>), Reason> {
-    let choices = [Method::Forchheimer(GroundFormula::Exact), Method::Channel(ChannelFormula::Exact), Method::Wallenten(WallentenOrder::First)];
-    let mut outcomes = METHODS.iter().filter(|(_, method)| choices.contains(method)).map(|(name, method)| Ok((*name, method.answer(setting)?)));
+    let choices = [
+        Method::Forchheimer(GroundFormula::Exact),
+        Method::Channel(ChannelFormula::Exact),
+        Method::Wallenten(WallentenOrder::First),
+    ];
+    let mut outcomes = METHODS
+        .iter()
+        .filter(|(_, method)| choices.contains(method))
+        .map(|(name, method)| Ok((*name, method.answer(setting)?)));
     let first: Result<_, Reason> = outcomes.next().unwrap_or(Err(Reason::new()));
     first.or_else(|reason| outcomes.find_map(Result::ok).ok_or(reason))
 }
@@ -78,8 +127,16 @@ impl Answer<'_> {
     }
 
     pub fn notes(&self) -> Vec<String> {
-        let known = if let Detail::Twin(regions) = &self.applied.detail { &regions[..] } else { &[] };
-        [self.applied.notes.clone(), self.setting.broken_assumptions(known)].concat()
+        let known = if let Detail::Twin(regions) = &self.applied.detail {
+            &regions[..]
+        } else {
+            &[]
+        };
+        [
+            self.applied.notes.clone(),
+            self.setting.broken_assumptions(known),
+        ]
+        .concat()
     }
 
     pub fn skin(&self, pipe: usize) -> f64 {
@@ -90,31 +147,73 @@ impl Answer<'_> {
     pub fn parts(&self, pipe: usize, method: Method) -> [f64; 4] {
         let (case, layers) = (self.setting.case, self.setting.pipe(pipe, false));
         let (mut film, mut wall) = (0.0, 0.0);
-        if let Some(cell) = case.cell_of(&case.pipes[pipe]).map(|cell| &case.cells[cell]) {
+        if let Some(cell) = case
+            .cell_of(&case.pipes[pipe])
+            .map(|cell| &case.cells[cell])
+        {
             let channel = &case.channels[cell.channel];
-            let [inner, outer] = [&cell.outline, &channel.outside].map(methods::as_rectangle).map(|(width, height)| formulas::equivalent_diameter(width, height));
-            film = [layers.outer_diameter(), inner].iter().map(|&diameter| formulas::film_resistance(diameter, channel.heat_transfer)).sum();
+            let [inner, outer] = [&cell.outline, &channel.outside]
+                .map(methods::as_rectangle)
+                .map(|(width, height)| formulas::equivalent_diameter(width, height));
+            film = [layers.outer_diameter(), inner]
+                .iter()
+                .map(|&diameter| formulas::film_resistance(diameter, channel.heat_transfer))
+                .sum();
             if method != Method::Channel(ChannelFormula::Rectangular) {
-                wall = formulas::layer_resistance(inner, outer, case.materials[channel.material].conductivity);
+                wall = formulas::layer_resistance(
+                    inner,
+                    outer,
+                    case.materials[channel.material].conductivity,
+                );
             }
         }
-        [layers.resistance(), film, wall, self.applied.matrix[pipe][pipe] - layers.resistance() - film - wall]
+        [
+            layers.resistance(),
+            film,
+            wall,
+            self.applied.matrix[pipe][pipe] - layers.resistance() - film - wall,
+        ]
     }
 
     /// The air of each channel, if the method knows channels.
     pub fn air_temperatures(&self) -> Vec<f64> {
-        let Detail::Channels(system, order) = &self.applied.detail else { return Vec::new() };
-        let rises = system.air_temperatures(&order.iter().map(|&pipe| self.flows[pipe]).collect::<Vec<_>>(), 0.0).unwrap_or_default();
-        let centres = self.setting.case.cells.iter().map(|cell| (cell.outline.bounds.low.im + cell.outline.bounds.high.im) / 2.0);
-        rises.into_iter().zip(centres).map(|(rise, depth)| rise + self.setting.ambient(depth)).collect()
+        let Detail::Channels(system, order) = &self.applied.detail else {
+            return Vec::new();
+        };
+        let rises = system
+            .air_temperatures(
+                &order
+                    .iter()
+                    .map(|&pipe| self.flows[pipe])
+                    .collect::<Vec<_>>(),
+                0.0,
+            )
+            .unwrap_or_default();
+        let centres = self
+            .setting
+            .case
+            .cells
+            .iter()
+            .map(|cell| (cell.outline.bounds.low.im + cell.outline.bounds.high.im) / 2.0);
+        rises
+            .into_iter()
+            .zip(centres)
+            .map(|(rise, depth)| rise + self.setting.ambient(depth))
+            .collect()
     }
 
     /// Whether a point lies in a pipe, a casing or a channel, of which the formulas say nothing.
     pub fn is_blind_at(&self, p: Point) -> bool {
         let case = self.setting.case;
-        let is_inside = |outline: &crate::geometry::Outline| outline.contains(p) && outline.distance(p) > 1e-9;
-        case.pipes.iter().any(|pipe| length(p - pipe.skin().0) < pipe.skin().1 - 1e-9)
-            || case.channels.iter().any(|channel| is_inside(&channel.outside))
+        let is_inside =
+            |outline: &crate::geometry::Outline| outline.contains(p) && outline.distance(p) > 1e-9;
+        case.pipes
+            .iter()
+            .any(|pipe| length(p - pipe.skin().0) < pipe.skin().1 - 1e-9)
+            || case
+                .channels
+                .iter()
+                .any(|channel| is_inside(&channel.outside))
             || matches!(&self.applied.detail, Detail::Twin(regions) if regions.iter().any(|&region| is_inside(&case.regions[region].outline)))
     }
 
@@ -125,12 +224,20 @@ impl Answer<'_> {
         if self.is_blind_at(p) {
             return None;
         } else if let Detail::Multipoles(multipoles) = &self.applied.detail {
-            return multipoles.temperature(&self.flows, ambient, p.re, depth).ok();
+            return multipoles
+                .temperature(&self.flows, ambient, p.re, depth)
+                .ok();
         }
         let rise = |(pipe, flow): (usize, &f64)| {
             let source = source(setting.case, pipe);
-            flow * formulas::mutual_resistance(p.re - source.re, setting.deepened(source.im), depth, setting.conductivity)
+            flow * formulas::mutual_resistance(
+                p.re - source.re,
+                setting.deepened(source.im),
+                depth,
+                setting.conductivity,
+            )
         };
-        Some(ambient + self.flows.iter().enumerate().map(rise).sum::<f64>()).filter(|temperature| temperature.is_finite())
+        Some(ambient + self.flows.iter().enumerate().map(rise).sum::<f64>())
+            .filter(|temperature| temperature.is_finite())
     }
 }

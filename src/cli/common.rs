@@ -1,0 +1,236 @@
+//! The options that several commands share, and how they print.
+
+use super::values;
+use crate::case::units::Dimension;
+use crate::case::{Case, LARGEST_CASE_FILE, read_limited};
+use crate::error::{Error, Result};
+use crate::field::Options;
+use crate::monitor::Monitor;
+use crate::output::View;
+use crate::output::file::{check_target, inputs_of};
+use crate::output::table::{Document, HeatUnit};
+use crate::output::target::{Menu, Target};
+use indicatif::{ProgressBar, ProgressStyle};
+use serde_json::Value;
+use std::io::{ErrorKind, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+#[derive(clap::Args)]
+pub(super) struct Overrides {
+    /// Overrides an input, as in pipes.supply.depth=1.2 or 'pipes.*.temperature=90'
+    #[arg(long, value_name = "PATH=VALUE", value_parser = values::assignment)]
+    pub set: Vec<(String, String)>,
+}
+
+#[derive(clap::Args)]
+pub(super) struct Common {
+    /// The case file, TOML or JSON; - reads standard input
+    case: PathBuf,
+    #[command(flatten)]
+    overrides: Overrides,
+    /// The error allowed, as a share of the largest pipe's heat flow [default: 1e-4]; in a seasonal run, of the span of temperatures [default: 5e-3]
+    #[arg(long, value_parser = values::plain, allow_hyphen_values = true)]
+    tolerance: Option<f64>,
+    /// Halves the coarsest grid exactly N times, whatever the error
+    #[arg(long, value_name = "N", conflicts_with_all = ["tolerance", "max_nodes"])]
+    levels: Option<u32>,
+    /// Stops refining before a grid has more nodes than this [default: 3000000; seasonal: 40000]
+    #[arg(long, value_name = "N")]
+    max_nodes: Option<usize>,
+    /// Prints JSON in place of tables
+    #[arg(long)]
+    pub json: bool,
+    /// Gives heat flows in kcal/(m·h)
+    #[arg(long)]
+    kcal: bool,
+}
+
+impl Common {
+    pub fn case(&self) -> Result<Case> {
+        if self.case != Path::new("-") {
+            return Case::read_with(&self.case, &self.overrides.set);
+        }
+        let bytes = read_limited(std::io::stdin(), 0, LARGEST_CASE_FILE)
+            .map_err(|message| Error::input(format!("cannot read standard input: {message}")))?;
+        Case::from_bytes(&bytes, "<stdin>", Path::new(""), &self.overrides.set)
+    }
+
+    /// With a progress bar, which shows on a terminal once the work has taken a moment.
+    pub fn options(&self) -> Options {
+        let monitor = if std::io::stderr().is_terminal() {
+            progress_bar()
+        } else {
+            Monitor::default()
+        };
+        Options {
+            tolerance: self.tolerance,
+            levels: self.levels,
+            max_nodes: self.max_nodes,
+            monitor,
+        }
+    }
+
+    pub fn unit(&self) -> HeatUnit {
+        if self.kcal {
+            HeatUnit::Kilocalorie
+        } else {
+            HeatUnit::Watt
+        }
+    }
+
+    pub fn json_text(&self, mut tree: Value) -> String {
+        self.unit().convert(&mut tree);
+        format!("{tree:#}\n")
+    }
+
+    /// Prints the warnings, and then the results as JSON or as the tables that `write` makes.
+    pub fn print(
+        &self,
+        case: &Case,
+        tree: &Value,
+        write: impl FnOnce(&mut Document),
+    ) -> Result<()> {
+        let warnings = [&tree["warnings"], &tree["field"]["warnings"]]
+            .into_iter()
+            .filter_map(Value::as_array)
+            .flatten();
+        warnings.filter_map(Value::as_str).for_each(warn);
+        if self.json {
+            return print(&self.json_text(tree.clone()));
+        }
+        let mut document = Document::titled(&case.title);
+        write(&mut document);
+        print(&document.text())
+    }
+}
+
+fn progress_bar() -> Monitor {
+    const STEPS: f64 = 1000.0;
+    let style = ProgressStyle::with_template("{msg} {wide_bar} {percent} %")
+        .unwrap_or_else(|_| ProgressStyle::default_bar());
+    let bar = ProgressBar::new(STEPS as u64)
+        .with_style(style)
+        .with_finish(indicatif::ProgressFinish::AndClear);
+    let start = Instant::now();
+    Monitor::new(move |stage, share| {
+        if start.elapsed() > Duration::from_millis(300) {
+            bar.set_message(stage.to_string());
+            bar.set_position((share * STEPS) as u64);
+        }
+        true
+    })
+}
+
+pub(super) fn warn(warning: &str) {
+    // With standard error closed there is no one left to tell.
+    let _ = writeln!(std::io::stderr(), "warning: {warning}");
+}
+
+/// Writes to standard output. A closed pipe ends the command quietly.
+pub(super) fn print(text: &str) -> Result<()> {
+    let mut out = std::io::stdout().lock();
+    out.write_all(text.as_bytes())
+        .and_then(|()| out.flush())
+        .map_err(|error| match error.kind() {
+            ErrorKind::BrokenPipe => Error::cancelled(),
+            _ => Error::input(format!("cannot write to standard output: {error}")),
+        })
+}
+
+/// The files that `-o` names, checked before any work is done.
+pub(super) fn targets(
+    outputs: &[String],
+    menu: Menu,
+    case: &Case,
+    other_inputs: &[PathBuf],
+) -> Result<Vec<Target>> {
+    let inputs = [inputs_of(case), other_inputs.to_vec()].concat();
+    let targets: Vec<Target> = outputs
+        .iter()
+        .map(|text| Target::parse(text, menu))
+        .collect::<Result<_>>()?;
+    for (index, target) in targets.iter().enumerate() {
+        check_target(&target.path, &inputs)?;
+        if targets[..index]
+            .iter()
+            .any(|other| other.path == target.path)
+        {
+            return Err(Error::input(format!(
+                "{} is named twice: give each output its own file",
+                target.path.display()
+            )));
+        }
+    }
+    Ok(targets)
+}
+
+/// Ends with status 1 if the results, which are printed, miss the tolerance.
+pub(super) fn require(converged: bool) -> Result<()> {
+    if converged {
+        Ok(())
+    } else {
+        Err(Error::no_answer("the results do not meet the tolerance"))
+    }
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Picture")]
+pub(super) struct Look {
+    /// The part to show, in metres
+    #[arg(long, value_name = "LEFT:RIGHT,TOP:BOTTOM", value_parser = values::window, allow_hyphen_values = true)]
+    window: Option<[f64; 4]>,
+    /// Its width in pixels [default: 1600]
+    #[arg(long, value_name = "PIXELS", value_parser = clap::value_parser!(u32).range(200..=10_000))]
+    width: Option<u32>,
+    /// The ends of the colour scale, °C
+    #[arg(long, value_name = "LOW:HIGH", value_parser = values::temperatures::<2>, allow_hyphen_values = true)]
+    range: Option<[f64; 2]>,
+    /// The isotherms: a list such as 0,10,20, or LOW:HIGH:COUNT, or none
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    isotherms: Option<String>,
+    /// Draws the grid
+    #[arg(long)]
+    grid: bool,
+    /// Colours by material
+    #[arg(long)]
+    materials: bool,
+    /// Draws lines of heat flow
+    #[arg(long)]
+    flow_lines: bool,
+}
+
+impl Look {
+    pub fn view(&self, unit: HeatUnit) -> Result<View> {
+        let levels = |text: &str| -> std::result::Result<Vec<f64>, String> {
+            let items = if text == "none" {
+                Vec::new()
+            } else {
+                values::series(text, Some(Dimension::Temperature), 200)?
+            };
+            items
+                .iter()
+                .map(|item| values::quantity(Dimension::Temperature)(item))
+                .collect()
+        };
+        let mut view = View {
+            window: self.window,
+            grid: self.grid,
+            flow_lines: self.flow_lines,
+            unit,
+            ..View::default()
+        };
+        (
+            view.style.width,
+            view.style.range,
+            view.style.show_materials,
+        ) = (self.width, self.range, self.materials);
+        view.style.isotherms = self
+            .isotherms
+            .as_deref()
+            .map(levels)
+            .transpose()
+            .map_err(|message| values::misuse("--isotherms", message))?;
+        Ok(view)
+    }
+}

@@ -1,0 +1,94 @@
+//! `find`.
+
+use super::common::Common;
+use super::values::{self, misuse};
+use crate::case::units::{self, Dimension};
+use crate::error::Result;
+use crate::output::table::{HeatUnit, significant};
+use crate::study::{Analysis, Search, find, to_tree};
+
+#[derive(clap::Args)]
+pub(super) struct Args {
+    #[command(flatten)]
+    common: Common,
+    /// The input to vary, and its range
+    #[arg(long, value_name = "PATH=LOW:HIGH", value_parser = values::assignment)]
+    vary: (String, String),
+    /// The result, and the value that it must have
+    #[arg(long, value_name = "PATH=VALUE", value_parser = values::assignment)]
+    target: (String, String),
+    /// Takes the result from the seasonal run; implied by a result that only it has
+    #[arg(long)]
+    season: bool,
+}
+
+pub(super) fn run(args: &Args) -> Result<()> {
+    let (case, (input, range), (output, target)) = (args.common.case()?, &args.vary, &args.target);
+    let dimension = case.dimension_of(input)?.ok_or_else(|| {
+        misuse(
+            "--vary",
+            format!("`{input}` is not a number, so it cannot be searched; use `sweep`"),
+        )
+    })?;
+    let range = values::several(range, dimension).map_err(|message| misuse("--vary", message))?;
+    let is_heat = HeatUnit::applies_to(output);
+    let kinds = [
+        ("flux", Dimension::HeatFlux),
+        ("heat_flow", Dimension::HeatFlow),
+        ("temperature", Dimension::Temperature),
+        ("depth", Dimension::Length),
+        ("distance", Dimension::Length),
+        ("width", Dimension::Length),
+    ];
+    let kind = kinds
+        .into_iter()
+        .find(|(ending, _)| output.ends_with(ending))
+        .map_or(Dimension::Plain, |(_, kind)| kind);
+    // A bare target is in the unit that the results are shown in.
+    let scale = if is_heat {
+        args.common.unit().of(1.0)
+    } else {
+        1.0
+    };
+    let target = values::plain(target)
+        .map(|bare| bare / scale)
+        .or_else(|_| units::quantity(target, kind))
+        .map_err(|message| misuse("--target", message))?;
+    let search = Search::new(input, range, output, target);
+    let mut found = find(
+        &case,
+        &if args.season {
+            search.analysis(Analysis::Season)
+        } else {
+            search
+        },
+        &args.common.options(),
+    )?;
+    found.result *= scale;
+    let unit = if is_heat {
+        args.common.unit().name(if kind == Dimension::HeatFlux {
+            "m²"
+        } else {
+            "m"
+        })
+    } else {
+        kind.unit().into()
+    };
+    args.common.print(&case, &to_tree(&found), |document| {
+        document.line(
+            format!(
+                "{input} = {} {}",
+                significant(found.value, 5),
+                dimension.unit()
+            )
+            .trim_end(),
+        );
+        document.line(
+            format!(
+                "gives {output} = {} {unit}",
+                crate::output::table::fixed(found.result, 3)
+            )
+            .trim_end(),
+        );
+    })
+}

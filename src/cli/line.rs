@@ -1,0 +1,114 @@
+//! `line` and `field-test`.
+
+use super::common::Common;
+use super::values::{self, quantity};
+use crate::case::units::Dimension;
+use crate::error::Result;
+use crate::formulas::Line;
+use crate::output::study_tables;
+use crate::study::line::{Test, field_test, line};
+use crate::study::to_tree;
+
+#[derive(clap::Args)]
+struct Stretch {
+    /// The length of the line, m
+    #[arg(long, value_parser = quantity(Dimension::Length))]
+    length: f64,
+    /// The mass flow, kg/s, or with a unit as in "20 t/h"
+    #[arg(long, value_parser = quantity(Dimension::MassFlow))]
+    flow: f64,
+    /// The factor β for losses at supports and fittings
+    #[arg(long, value_name = "FACTOR", default_value = "1", value_parser = values::plain)]
+    local_losses: f64,
+}
+
+#[derive(clap::Args)]
+pub(super) struct LineArgs {
+    #[command(flatten)]
+    common: Common,
+    /// The pipe, whose temperature is the inlet's [default: the only one]
+    #[arg(long, value_name = "NAME")]
+    pipe: Option<String>,
+    #[command(flatten)]
+    stretch: Stretch,
+    /// The fluid's specific heat, J/(kg·K)
+    #[arg(long, value_name = "C", default_value = "4187", value_parser = values::plain)]
+    specific_heat: f64,
+}
+
+#[derive(clap::Args)]
+pub(super) struct TestArgs {
+    #[command(flatten)]
+    common: Common,
+    #[command(flatten)]
+    stretch: Stretch,
+    /// The supply pipe's temperatures where the water enters and leaves it, °C
+    #[arg(long, value_name = "IN:OUT", value_parser = values::temperatures::<2>)]
+    supply: [f64; 2],
+    /// The same for the return pipe
+    #[arg(long = "return", value_name = "IN:OUT", value_parser = values::temperatures::<2>)]
+    back: [f64; 2],
+    /// The make-up water, kg/s
+    #[arg(long, value_name = "FLOW", default_value = "0", value_parser = quantity(Dimension::MassFlow))]
+    make_up: f64,
+    /// The yearly mean temperatures, °C
+    #[arg(long, value_name = "SUPPLY:RETURN:AMBIENT", value_parser = values::temperatures::<3>)]
+    yearly: Option<[f64; 3]>,
+    /// The norm table to compare with [default: mu-underground, or mu-outdoor in air]
+    #[arg(long, value_name = "ID", requires = "yearly")]
+    norm: Option<String>,
+    /// The case's supply and return pipe [default: its first two]
+    #[arg(long, value_names = ["SUPPLY", "RETURN"], num_args = 2)]
+    pipes: Vec<String>,
+}
+
+pub(super) fn run_line(args: &LineArgs) -> Result<()> {
+    let (case, stretch) = (args.common.case()?, &args.stretch);
+    let pipe = match &args.pipe {
+        None if case.pipes.len() != 1 => {
+            return Err(case.fault("say which pipe the line is, with --pipe NAME"));
+        }
+        name => case.pipe_index(name.as_deref().unwrap_or("0"))?,
+    };
+    let stretch = Line::new(stretch.length, stretch.flow)
+        .with_specific_heat(args.specific_heat)
+        .with_local_losses(stretch.local_losses);
+    let result = line(&case, pipe, &stretch, &args.common.options())?;
+    args.common.print(&case, &to_tree(&result), |document| {
+        study_tables::line(document, &result, args.common.unit())
+    })
+}
+
+pub(super) fn run_test(args: &TestArgs) -> Result<()> {
+    let (
+        case,
+        Stretch {
+            length,
+            flow,
+            local_losses,
+        },
+    ) = (args.common.case()?, &args.stretch);
+    let pipes = match &args.pipes[..] {
+        [supply, back] => [case.pipe_index(supply)?, case.pipe_index(back)?],
+        _ => [0, 1],
+    };
+    if case.pipes.len() < 2 || pipes[0] == pipes[1] {
+        return Err(
+            case.fault("a field test needs two pipes, supply and return: add the other one")
+        );
+    }
+    let test = Test {
+        length: *length,
+        flow: *flow,
+        local_losses: *local_losses,
+        make_up: args.make_up,
+        temperatures: [args.supply, args.back],
+        yearly: args.yearly,
+        norm: args.norm.clone(),
+        pipes,
+    };
+    let result = field_test(&case, &test, &args.common.options())?;
+    args.common.print(&case, &to_tree(&result), |document| {
+        study_tables::field_test(document, &result, args.common.unit())
+    })
+}

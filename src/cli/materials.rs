@@ -1,0 +1,119 @@
+//! `materials`.
+
+use super::common::print;
+use crate::catalog;
+use crate::error::{Error, Result};
+use crate::output::table::{Document, fixed, optional};
+use crate::study::to_tree;
+
+/// Up to this many matches are described in full.
+const MOST_DESCRIBED: usize = 20;
+
+#[derive(clap::Args)]
+pub(super) struct Args {
+    /// Words to look for, in English or Russian
+    words: Vec<String>,
+    /// Lists the steel pipe sizes instead
+    #[arg(long, conflicts_with_all = ["words", "norms"])]
+    pipes: bool,
+    /// Lists the tables of normative heat losses instead
+    #[arg(long, conflicts_with = "words")]
+    norms: bool,
+    /// Prints JSON in place of a table
+    #[arg(long)]
+    json: bool,
+}
+
+fn materials(document: &mut Document, words: &str) -> Result<serde_json::Value> {
+    let found = if words.is_empty() {
+        catalog::materials().iter().collect()
+    } else {
+        catalog::search(words)
+    };
+    if found.is_empty() {
+        return Err(Error::no_answer(format!(
+            "no material matches `{words}`: try fewer words, or none to list all"
+        )));
+    }
+    let rows = found.iter().map(|entry| {
+        let slope = Some(entry.conductivity_slope).filter(|&slope| slope != 0.0);
+        let values = [
+            (Some(entry.conductivity), 3),
+            (slope, 5),
+            (entry.frozen_conductivity, 2),
+            (entry.max_temperature, 0),
+            (entry.wetting_factor, 2),
+        ];
+        [entry.name.clone()]
+            .into_iter()
+            .chain(values.map(|(value, decimals)| optional(value, decimals)))
+            .chain([entry.russian.clone(), entry.source.clone()])
+            .collect()
+    });
+    let header = [
+        "Name",
+        "λ, W/(m·K)",
+        "Slope",
+        "Frozen λ",
+        "Up to, °C",
+        "Wetting",
+        "In Russian",
+        "Source",
+    ];
+    document.table(&header, rows);
+    for entry in found.iter().filter(|_| found.len() <= MOST_DESCRIBED) {
+        let stored = [
+            ("capacity", entry.heat_capacity, "MJ/(m³·K)"),
+            ("frozen", entry.frozen_heat_capacity, "MJ/(m³·K)"),
+            ("latent heat", entry.latent_heat, "MJ/m³"),
+        ];
+        let stored = stored
+            .into_iter()
+            .filter_map(|(name, value, unit)| Some(format!("; {name} {:.2} {unit}", value? / 1e6)));
+        document.line(format!(
+            "{}: {}{}",
+            entry.name,
+            entry.description,
+            stored.collect::<String>()
+        ));
+    }
+    Ok(to_tree(&found))
+}
+
+pub(super) fn run(args: &Args) -> Result<()> {
+    let mut document = Document::default();
+    let tree = if args.pipes {
+        let sizes = catalog::steel_pipes();
+        document.table(
+            &["DN", "Outer diameter, mm", "Wall, mm"],
+            sizes.iter().map(|size| {
+                vec![
+                    size.dn.to_string(),
+                    fixed(1e3 * size.diameter, 1),
+                    fixed(1e3 * size.wall, 1),
+                ]
+            }),
+        );
+        sizes.iter().map(|size| serde_json::json!({ "dn": size.dn, "diameter": size.diameter, "wall": size.wall })).collect()
+    } else if args.norms {
+        let norms = catalog::norms();
+        norms.iter().for_each(|norm| {
+            document.line(format!(
+                "{}: {}; {} ({}; norms of {})",
+                norm.id,
+                norm.description,
+                norm.range(),
+                norm.source,
+                norm.year
+            ))
+        });
+        to_tree(&norms)
+    } else {
+        materials(&mut document, &args.words.join(" "))?
+    };
+    print(&if args.json {
+        format!("{tree:#}\n")
+    } else {
+        document.text()
+    })
+}

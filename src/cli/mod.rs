@@ -1,0 +1,141 @@
+//! The command line: a file for each command, which parses, calls and prints.
+
+mod common;
+mod find;
+mod line;
+mod materials;
+mod new;
+mod safe_depth;
+mod season;
+mod size;
+mod solve;
+mod sweep;
+mod sweep_rows;
+mod validate;
+mod values;
+
+use crate::error::{ErrorKind, Result};
+use clap::{CommandFactory, Parser};
+use std::io::Write;
+use std::process::ExitCode;
+
+/// Temperature field and heat losses of buried pipes, with a bound on the error.
+#[derive(Parser)]
+#[command(
+    name = "groundtherm",
+    version,
+    after_help = "Start with:
+  groundtherm new preinsulated-pair -o pair.toml
+  groundtherm solve pair.toml -o field.png
+
+Exit status: 0 an answer, 1 no answer, 2 bad input."
+)]
+enum Command {
+    /// Heat losses and the temperature field in the steady state
+    #[command(after_help = "Examples:
+  groundtherm solve pair.toml -o field.png -o report.html
+  groundtherm solve pair.toml --set 'pipes.*.depth=1.5' --json
+  groundtherm solve pair.toml --profile 0,0:0,3 -o profile.csv")]
+    Solve(solve::Args),
+    /// The field beside every handbook formula; a picture shows their difference
+    #[command(after_help = "Example:\n  groundtherm compare pair.toml -o difference.png")]
+    Compare(solve::Args),
+    /// Frost, temperatures and losses through a winter or a year
+    #[command(
+        after_help = "Example:\n  groundtherm season main.toml -o worst-day.png -o envelope=frost.png -o history.csv"
+    )]
+    Season(season::Args),
+    /// The least depth at which a pipe does not freeze
+    #[command(
+        after_help = "Example:\n  groundtherm safe-depth main.toml --pipe water --margin 0.5 --with regions.board"
+    )]
+    SafeDepth(safe_depth::Args),
+    /// The value of an input at which a result meets a target
+    #[command(
+        after_help = "Example:\n  groundtherm find pair.toml --vary materials.foam.conductivity=0.02:0.2 --target total_heat_flow=90"
+    )]
+    Find(find::Args),
+    /// Many variants of a case, as CSV and as a chart
+    #[command(
+        after_help = "Example:\n  groundtherm sweep pair.toml --vary 'pipes.*.depth=0.5:2:16' -o losses.csv -o losses.png"
+    )]
+    Sweep(sweep::Args),
+    /// The thickness of insulation for a loss, a skin temperature, no dew, a standstill or the least cost
+    #[command(after_help = "Example:\n  groundtherm size pair.toml --pipe supply --loss 40")]
+    Size(size::Args),
+    /// The total loss and the outlet temperature of a length of pipe
+    #[command(
+        after_help = "Example:\n  groundtherm line pair.toml --pipe supply --length '2 km' --flow '60 t/h' --local-losses 1.15"
+    )]
+    Line(line::LineArgs),
+    /// Losses, their ratio to the norm and the insulation's conductivity, from measured temperatures
+    #[command(
+        after_help = "Example:\n  groundtherm field-test pair.toml --length 2000 --flow 8 --supply 80:77.5 --return 77.5:75.1 --yearly 85:48:6"
+    )]
+    FieldTest(line::TestArgs),
+    /// Checks the solver against exact solutions, standards and finite elements
+    #[command(after_help = "Example:\n  groundtherm validate forchheimer iso")]
+    Validate(validate::Args),
+    /// Lists and searches the catalogue
+    #[command(
+        after_help = "Examples:\n  groundtherm materials mineral wool\n  groundtherm materials суглинок"
+    )]
+    Materials(materials::Args),
+    /// Writes a commented case file to start from
+    #[command(after_help = "Example:\n  groundtherm new channel -o channel.toml")]
+    New(new::Args),
+    /// Prints the JSON Schema of the case file, for editors
+    #[command(after_help = "Example:\n  groundtherm schema > case.schema.json")]
+    Schema,
+    /// Prints the completions for a shell
+    #[command(after_help = "Example:\n  groundtherm completions bash > groundtherm.bash")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+impl Command {
+    fn run(&self) -> Result<()> {
+        match self {
+            Self::Solve(args) => solve::run(args, false),
+            Self::Compare(args) => solve::run(args, true),
+            Self::Season(args) => season::run(args),
+            Self::SafeDepth(args) => safe_depth::run(args),
+            Self::Find(args) => find::run(args),
+            Self::Sweep(args) => sweep::run(args),
+            Self::Size(args) => size::run(args),
+            Self::Line(args) => line::run_line(args),
+            Self::FieldTest(args) => line::run_test(args),
+            Self::Validate(args) => validate::run(args),
+            Self::Materials(args) => materials::run(args),
+            Self::New(args) => new::run(args),
+            Self::Schema => common::print(&format!("{:#}\n", crate::case::json_schema())),
+            Self::Completions { shell } => {
+                let mut script = Vec::new();
+                clap_complete::generate(*shell, &mut Self::command(), "groundtherm", &mut script);
+                common::print(&String::from_utf8_lossy(&script))
+            }
+        }
+    }
+}
+
+/// Runs the command line on the process's arguments.
+pub fn main() -> ExitCode {
+    match Command::parse().run() {
+        Err(error) if error.kind() != ErrorKind::Cancelled => {
+            // With standard error closed, the status still tells.
+            let _ = writeln!(
+                std::io::stderr(),
+                "error: {}",
+                error.to_string().replace("\n\n", "\n\nerror: ")
+            );
+            ExitCode::from(if error.kind() == ErrorKind::Input {
+                2
+            } else {
+                1
+            })
+        }
+        _ => ExitCode::SUCCESS,
+    }
+}

@@ -1,0 +1,182 @@
+//! `size`.
+
+use super::common::{Common, targets};
+use super::values::{self, misuse, quantity};
+use crate::case::units::Dimension;
+use crate::case::{Case, pick};
+use crate::catalog::NormInsulation;
+use crate::error::Result;
+use crate::formulas::Prices;
+use crate::output::file::write_whole;
+use crate::output::target::{Menu, PICTURES};
+use crate::output::{study_charts, study_tables};
+use crate::study::size::{Criterion, Request, size};
+use crate::study::{Subject, to_tree};
+
+const MENU: Menu = &[("costs", PICTURES)];
+
+#[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("criterion").required(true).args(["loss", "norm", "skin", "no_dew", "standstill", "cheapest"]))]
+pub(super) struct Args {
+    #[command(flatten)]
+    common: Common,
+    /// The pipe to insulate; '*' gives all pipes one thickness and adds their losses [default: the only one]
+    #[arg(long, value_name = "NAME")]
+    pipe: Option<String>,
+    /// The flat wall to insulate
+    #[arg(long, value_name = "NAME", conflicts_with = "pipe")]
+    wall: Option<String>,
+    /// The layer whose thickness is sought, from 0
+    #[arg(long, value_name = "INDEX", default_value_t = 0)]
+    layer: usize,
+    /// Checks the result against the greatest thickness allowed in a tunnel
+    #[arg(long)]
+    tunnel: bool,
+    /// Draws the cost curve: png, svg or pdf
+    #[arg(short, long, value_name = "FILE", requires = "cheapest")]
+    output: Vec<String>,
+    /// The loss allowed, W/m (W/m² for a wall)
+    #[arg(long, help_heading = "Criterion", allow_hyphen_values = true)]
+    loss: Option<String>,
+    /// The loss of a norm table; `materials --norms` lists them
+    #[arg(long, value_name = "ID", help_heading = "Criterion")]
+    norm: Option<String>,
+    /// The skin's temperature, °C
+    #[arg(long, value_name = "T", help_heading = "Criterion", value_parser = quantity(Dimension::Temperature), allow_hyphen_values = true)]
+    skin: Option<f64>,
+    /// No dew on the skin
+    #[arg(long, help_heading = "Criterion")]
+    no_dew: bool,
+    /// Hours without flow before a quarter of the water is ice
+    #[arg(long, value_name = "HOURS", help_heading = "Criterion", value_parser = values::plain)]
+    standstill: Option<f64>,
+    /// The least yearly cost of heat and insulation
+    #[arg(long, help_heading = "Criterion", requires_all = ["heat_price", "insulation_price"])]
+    cheapest: bool,
+    /// Lowers a buried norm by its factor for this insulation
+    #[arg(long, value_parser = ["foam", "polymer-concrete"], requires = "norm")]
+    norm_insulation: Option<String>,
+    /// The air's relative humidity, as 0.8 or 80% [default: that of [air]]
+    #[arg(long, value_parser = quantity(Dimension::Share), requires = "no_dew")]
+    humidity: Option<f64>,
+    /// The factor for losses at supports and fittings [default: 1 for standstill, 1.15 for cost]
+    #[arg(long, value_name = "FACTOR", value_parser = values::plain, conflicts_with_all = ["loss", "norm", "skin", "no_dew"])]
+    local_losses: Option<f64>,
+    /// The price of heat, per MWh
+    #[arg(long, value_name = "PRICE", value_parser = values::plain, requires = "cheapest")]
+    heat_price: Option<f64>,
+    /// The price of insulation in place, per m³
+    #[arg(long, value_name = "PRICE", value_parser = values::plain, requires = "cheapest")]
+    insulation_price: Option<f64>,
+    /// Hours of operation a year [default: 8400]
+    #[arg(long, value_parser = values::plain, requires = "cheapest")]
+    hours: Option<f64>,
+    /// Yearly upkeep, as a share of the insulation's price [default: 0.08]
+    #[arg(long, value_name = "SHARE", value_parser = quantity(Dimension::Share), requires = "cheapest")]
+    upkeep: Option<f64>,
+    /// One over the payback time in years [default: 0.125]
+    #[arg(long, value_name = "SHARE", value_parser = quantity(Dimension::Share), requires = "cheapest")]
+    capital_charge: Option<f64>,
+}
+
+fn subject(args: &Args, case: &Case) -> Result<Subject> {
+    let walls: Vec<Option<&str>> = case
+        .walls
+        .iter()
+        .map(|wall| Some(wall.name.as_str()))
+        .collect();
+    match (
+        args.pipe.as_deref(),
+        &args.wall,
+        case.pipes.len(),
+        walls.len(),
+    ) {
+        (Some("*"), _, 1.., _) | (None, None, 1, 0) => {
+            Ok(Subject::Pipes((0..case.pipes.len()).collect()))
+        }
+        (Some(name), ..) => Ok(Subject::Pipes(vec![case.pipe_index(name)?])),
+        (_, Some(name), ..) => pick(name, &walls)
+            .map(|(picked, _)| Subject::Wall(picked[0]))
+            .map_err(|message| misuse("--wall", message)),
+        (None, None, 0, 1) => Ok(Subject::Wall(0)),
+        _ => Err(case.fault("say what to insulate, with --pipe NAME or --wall NAME")),
+    }
+}
+
+fn criterion(args: &Args, is_wall: bool) -> Result<Criterion> {
+    if let Some(loss) = &args.loss {
+        let in_watts = values::plain(loss).map(|bare| bare / args.common.unit().of(1.0));
+        let loss = in_watts.or_else(|_| {
+            quantity(if is_wall {
+                Dimension::HeatFlux
+            } else {
+                Dimension::HeatFlow
+            })(loss)
+        });
+        return loss
+            .map(Criterion::Loss)
+            .map_err(|message| misuse("--loss", message));
+    }
+    let insulation = args.norm_insulation.as_ref().map(|name| {
+        if name == "foam" {
+            NormInsulation::Foam
+        } else {
+            NormInsulation::PolymerConcrete
+        }
+    });
+    let cheapest = args
+        .heat_price
+        .zip(args.insulation_price)
+        .map(|(heat, insulation)| {
+            let mut prices = Prices::new(heat, insulation);
+            let given = [
+                (&mut prices.hours, args.hours),
+                (&mut prices.local_losses, args.local_losses),
+                (&mut prices.upkeep, args.upkeep),
+                (&mut prices.capital_charge, args.capital_charge),
+            ];
+            given
+                .into_iter()
+                .for_each(|(value, given)| *value = given.unwrap_or(*value));
+            Criterion::Cheapest(prices)
+        });
+    let standstill = args
+        .standstill
+        .map(|hours| Criterion::Standstill(hours, args.local_losses.unwrap_or(1.0)));
+    let norm = args.norm.clone().map(|id| Criterion::Norm(id, insulation));
+    Ok(norm
+        .or(args.skin.map(Criterion::Skin))
+        .or(standstill)
+        .or(cheapest)
+        .unwrap_or(Criterion::NoDew(args.humidity)))
+}
+
+pub(super) fn run(args: &Args) -> Result<()> {
+    let case = args.common.case()?;
+    let (subject, targets) = (
+        subject(args, &case)?,
+        targets(&args.output, MENU, &case, &[])?,
+    );
+    let is_wall = matches!(subject, Subject::Wall(_));
+    let request = Request {
+        criterion: criterion(args, is_wall)?,
+        layer: args.layer,
+        in_tunnel: args.tunnel,
+        subject,
+    };
+    let sizing = size(&case, &request, &args.common.options())?;
+    for target in targets {
+        write_whole(
+            &target.path,
+            &target.encode(&study_charts::cost_chart(&case.title, &sizing)?)?,
+        )?;
+    }
+    args.common.print(&case, &to_tree(&sizing), |document| {
+        study_tables::sizing(
+            document,
+            &sizing,
+            args.common.unit(),
+            if is_wall { "m²" } else { "m" },
+        )
+    })
+}

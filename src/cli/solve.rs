@@ -1,0 +1,65 @@
+//! `solve` and `compare`.
+
+use super::common::{Common, Look, require, targets};
+use super::values;
+use crate::error::Result;
+use crate::geometry::Point;
+use crate::output::file::write_whole;
+use crate::output::steady_tables;
+use crate::output::target::SOLVE;
+use crate::study::compare::customary;
+use crate::study::{compare, to_tree};
+
+#[derive(clap::Args)]
+pub(super) struct Args {
+    #[command(flatten)]
+    common: Common,
+    /// Writes a file; its ending picks the kind: png, svg, pdf, html, vtu, csv, json. WHAT is field or difference for a picture, and sample, profile or isotherms for CSV
+    #[arg(short, long, value_name = "[WHAT=]FILE")]
+    output: Vec<String>,
+    /// The line along which a CSV gives the temperature, in metres
+    #[arg(long, value_name = "X,DEPTH:X,DEPTH", value_parser = values::profile, allow_hyphen_values = true)]
+    profile: Option<[Point; 2]>,
+    #[command(flatten)]
+    look: Look,
+}
+
+pub(super) fn run(args: &Args, is_comparison: bool) -> Result<()> {
+    let (common, unit) = (&args.common, args.common.unit());
+    let (case, view) = (common.case()?, args.look.view(unit)?);
+    let mut targets = targets(&args.output, SOLVE, &case, &[])?;
+    for target in targets
+        .iter_mut()
+        .filter(|target| is_comparison && target.what == "field" && !target.is_named)
+    {
+        target.what = "difference";
+    }
+    let needs_formulas = is_comparison
+        || (case.air.is_none() && targets.iter().any(|target| target.what == "report"));
+    let comparison = needs_formulas
+        .then(|| compare(&case, &common.options()))
+        .transpose()?;
+    let solution = comparison.as_ref().map_or_else(
+        || crate::solve(&case, &common.options()),
+        |comparison| Ok(comparison.field.clone()),
+    )?;
+    let shown = comparison.as_ref().filter(|_| is_comparison);
+    let formula = customary(&case, &solution);
+    let mut tree = shown.map_or_else(|| to_tree(&solution), to_tree);
+    if shown.is_none() {
+        tree["formula"] = to_tree(&formula);
+    }
+    // The files come first, so that a reader who closes the pipe early does not lose them.
+    let written = targets.iter().try_for_each(|target| {
+        let bytes = match target.what {
+            "results" => common.json_text(tree.clone()).into_bytes(),
+            _ => target.steady(&case, &solution, comparison.as_ref(), &view, args.profile)?,
+        };
+        write_whole(&target.path, &bytes)
+    });
+    let printed = common.print(&case, &tree, |document| match shown {
+        Some(comparison) => steady_tables::comparison(document, comparison, unit),
+        None => steady_tables::solution(document, &solution, formula.as_ref(), unit),
+    });
+    written.and(printed).and(require(solution.converged))
+}

@@ -1,0 +1,199 @@
+//! A sweep's rows as CSV, and the journal from which an interrupted sweep resumes.
+
+use super::sweep::LARGEST_CSV;
+use crate::case::read_file;
+use crate::error::{Error, Result};
+use crate::output::exports::{csv_line, short};
+use crate::output::file::write_whole;
+use crate::output::table::HeatUnit;
+use crate::study::{Row, Sweep, SweepResult};
+use crate::text::{self, csv_cell};
+use std::collections::BTreeMap;
+use std::fs::File;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+const JOINT: &str = " | ";
+
+pub(super) struct Layout<'a> {
+    pub sweep: &'a Sweep,
+    pub plan: &'a SweepResult,
+    pub count: usize,
+    pub unit: HeatUnit,
+}
+
+/// A number stays a number, and anything else stays text.
+fn input_cell(value: &str) -> String {
+    text::number(value).map_or_else(|| csv_cell(value), |number| number.to_string())
+}
+
+impl Layout<'_> {
+    fn scale(&self, path: &str) -> f64 {
+        if HeatUnit::applies_to(path) {
+            self.unit.of(1.0)
+        } else {
+            1.0
+        }
+    }
+
+    pub fn header(&self) -> String {
+        let outputs = self.plan.outputs.iter().map(|path| {
+            if self.scale(path) == 1.0 {
+                path.clone()
+            } else {
+                format!("{path} (kcal)")
+            }
+        });
+        csv_line(
+            self.plan
+                .inputs
+                .iter()
+                .cloned()
+                .chain(outputs)
+                .map(|name| csv_cell(&name))
+                .chain(["point", "warnings", "error"].map(String::from)),
+        )
+    }
+
+    /// A row's results in the unit that is shown.
+    pub fn shown(&self, row: &Row) -> Vec<Option<f64>> {
+        row.outputs
+            .iter()
+            .zip(&self.plan.outputs)
+            .map(|(value, path)| value.map(|value| value * self.scale(path)))
+            .collect()
+    }
+
+    pub fn line(&self, row: &Row) -> String {
+        let outputs = self
+            .shown(row)
+            .into_iter()
+            .map(|value| value.map_or(String::new(), short));
+        let notes = [
+            row.warnings.join(JOINT),
+            row.error.clone().unwrap_or_default(),
+        ]
+        .map(|note| csv_cell(&note));
+        csv_line(
+            row.inputs
+                .iter()
+                .map(|value| input_cell(value))
+                .chain(outputs)
+                .chain([row.point.to_string()])
+                .chain(notes),
+        )
+    }
+
+    fn row(&self, cells: &csv::StringRecord) -> Option<Row> {
+        let cells: Vec<&str> = cells.iter().collect();
+        let (inputs, rest) = cells.split_at_checked(self.plan.inputs.len())?;
+        let (outputs, [point, warnings, error]) = rest.split_at_checked(self.plan.outputs.len())?
+        else {
+            return None;
+        };
+        let point = point.parse().ok().filter(|&point| point < self.count)?;
+        let expected = self.sweep.inputs_at(point);
+        expected
+            .iter()
+            .map(|value| input_cell(value))
+            .eq(inputs.iter().copied())
+            .then(|| Row {
+                outputs: outputs
+                    .iter()
+                    .zip(&self.plan.outputs)
+                    .map(|(cell, path)| Some(cell.parse::<f64>().ok()? / self.scale(path)))
+                    .collect(),
+                warnings: warnings
+                    .split(JOINT)
+                    .filter(|warning| !warning.is_empty())
+                    .map(String::from)
+                    .collect(),
+                error: Some(error.to_string()).filter(|error| !error.is_empty()),
+                inputs: expected,
+                point,
+            })
+    }
+
+    /// The whole rows of a text that this sweep printed; `None` if another one printed it.
+    fn rows(&self, text: &str) -> Option<BTreeMap<usize, Row>> {
+        let whole_lines = &text[..text.rfind('\n').map_or(0, |end| end + 1)];
+        let body = if whole_lines.is_empty() {
+            ""
+        } else {
+            whole_lines.strip_prefix(&self.header())?
+        };
+        let mut reader = csv::ReaderBuilder::new()
+            .has_headers(false)
+            .flexible(true)
+            .from_reader(body.as_bytes());
+        reader
+            .records()
+            .map(|cells| self.row(&cells.ok()?).map(|row| (row.point, row)))
+            .collect()
+    }
+
+    pub fn read(&self, path: &Path) -> Result<BTreeMap<usize, Row>> {
+        let text = read_file(path, LARGEST_CSV).map_err(Error::input)?;
+        let rows = text::decode(&text).ok().and_then(|text| self.rows(&text));
+        rows.ok_or_else(|| Error::input(format!("{} does not come from this sweep: resume with the options that it was started with", path.display())))
+    }
+}
+
+/// `FILE.partial`: the rows in the order in which they finish, under a line that says whose they are.
+pub(super) struct Journal {
+    path: PathBuf,
+    file: File,
+}
+
+impl Journal {
+    /// Returns the rows that an earlier run of the very same sweep left.
+    pub fn open(
+        table: &Path,
+        identity: &str,
+        layout: &Layout<'_>,
+    ) -> Result<(Self, BTreeMap<usize, Row>)> {
+        let (path, mut hasher) = (table.with_added_extension("partial"), DefaultHasher::new());
+        (identity, env!("CARGO_PKG_VERSION")).hash(&mut hasher);
+        let mark = format!("# sweep {:016x}\n", hasher.finish());
+        let old = read_file(&path, LARGEST_CSV).unwrap_or_default();
+        let rows = String::from_utf8_lossy(&old)
+            .strip_prefix(&mark)
+            .and_then(|text| layout.rows(text));
+        if rows.is_none() && !old.is_empty() {
+            return Err(Error::input(format!(
+                "{} holds rows of another sweep: delete it, or choose another name for the output",
+                path.display()
+            )));
+        }
+        let rows = rows.unwrap_or_default();
+        write_whole(
+            &path,
+            [mark, layout.header()]
+                .into_iter()
+                .chain(rows.values().map(|row| layout.line(row)))
+                .collect::<String>()
+                .as_bytes(),
+        )?;
+        let file = File::options()
+            .append(true)
+            .open(&path)
+            .map_err(|error| Error::input(format!("cannot write {}: {error}", path.display())))?;
+        Ok((Self { path, file }, rows))
+    }
+
+    pub fn add(&mut self, line: &str) -> Result<()> {
+        self.file.write_all(line.as_bytes()).map_err(|error| {
+            Error::input(format!(
+                "cannot write {}: {error}; check the free space",
+                self.path.display()
+            ))
+        })
+    }
+
+    pub fn close(self) {
+        drop(self.file);
+        // A journal that stays behind holds nothing wrong.
+        let _ = std::fs::remove_file(self.path);
+    }
+}

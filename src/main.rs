@@ -1,0 +1,5 @@
+//! The `groundtherm` command.
+
+fn main() -> std::process::ExitCode {
+    groundtherm::command_line()
+}

@@ -1,0 +1,61 @@
+//! Files are written whole or not at all, and never over an input.
+
+use crate::case::Case;
+use crate::error::{Error, Result};
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+/// The files that a case was read from.
+pub(crate) fn inputs_of(case: &Case) -> Vec<PathBuf> {
+    let weather = case
+        .season
+        .iter()
+        .filter_map(|season| season.weather.as_ref())
+        .map(|(name, _)| case.source.folder.join(name));
+    weather.chain([PathBuf::from(&case.source.name)]).collect()
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent()
+        .filter(|parent| !parent.as_os_str().is_empty())
+        .unwrap_or(Path::new("."))
+}
+
+/// Refuses a path that cannot be written, before any work is spent on it.
+pub(crate) fn check_target(path: &Path, inputs: &[PathBuf]) -> Result<()> {
+    let real = path.canonicalize().ok();
+    let problem = if real.is_some() && inputs.iter().any(|input| input.canonicalize().ok() == real)
+    {
+        "it is an input of this run; choose another name"
+    } else if path.exists() && !path.is_file() {
+        "it is not a plain file; choose another name"
+    } else if !folder_of(path).is_dir() {
+        "its folder does not exist; create it first"
+    } else {
+        return Ok(());
+    };
+    Err(Error::input(format!(
+        "cannot write {}: {problem}",
+        path.display()
+    )))
+}
+
+/// Writes beside the target, and then moves the file into place.
+pub(crate) fn write_whole(path: &Path, bytes: &[u8]) -> Result<()> {
+    let write = || -> std::io::Result<()> {
+        let target = path.canonicalize().unwrap_or_else(|_| path.into());
+        let mut builder = tempfile::Builder::new();
+        // A temporary file is private by default; the umask should decide instead.
+        #[cfg(unix)]
+        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+        let mut file = builder.tempfile_in(folder_of(&target))?;
+        file.write_all(bytes)?;
+        file.persist(target).map(drop).map_err(|error| error.error)
+    };
+    write().map_err(|error| {
+        Error::input(format!(
+            "cannot write {}: {error}; check the folder's permissions and free space",
+            path.display()
+        ))
+    })
+}

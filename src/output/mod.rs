@@ -1,0 +1,18 @@
+//! Tables, pictures, reports and exports.
+
+pub(crate) mod exports;
+mod figure;
+pub(crate) mod file;
+mod flow_lines;
+mod pictures;
+mod report;
+mod scene;
+mod season_pictures;
+pub(crate) mod steady_tables;
+pub(crate) mod study_charts;
+pub(crate) mod study_tables;
+pub(crate) mod table;
+pub(crate) mod target;
+
+pub use pictures::Picture;
+pub use scene::View;

@@ -1,0 +1,305 @@
+//! From a field to what its picture shows.
+
+use super::figure::{Label, Scene, Style, Void};
+use super::table::{HeatUnit, decimals_for, fixed};
+use crate::case::Case;
+use crate::error::{Error, Result};
+use crate::field::{Field, Solution};
+use crate::geometry::{Bounds, Outline, Point, point};
+use crate::grid::{Lattice, Terminal, cells_below, row_major};
+
+/// Arcs are drawn in steps of this many radians.
+const ARC_STEP: f64 = 0.04;
+/// A material with less than this share of the ground's conductivity is insulation, whose
+/// temperatures do not set the colour scale.
+const INSULATING: f64 = 0.15;
+
+/// How to draw a field. The default is fit for a paper.
+#[derive(Clone, Default)]
+pub struct View {
+    pub(crate) window: Option<[f64; 4]>,
+    pub(crate) style: Style,
+    pub(crate) grid: bool,
+    pub(crate) flow_lines: bool,
+    pub(crate) unit: HeatUnit,
+}
+
+impl View {
+    /// Shows from `x[0]` to `x[1]` and from `depth[0]` to `depth[1]`, in metres.
+    pub fn window(self, x: [f64; 2], depth: [f64; 2]) -> Self {
+        Self {
+            window: Some([x[0], x[1], depth[0], depth[1]]),
+            ..self
+        }
+    }
+
+    /// The width in pixels (1600).
+    pub fn width(mut self, pixels: u32) -> Self {
+        self.style.width = Some(pixels);
+        self
+    }
+
+    /// The ends of the colour scale, °C.
+    pub fn range(mut self, range: [f64; 2]) -> Self {
+        self.style.range = Some(range);
+        self
+    }
+
+    /// The temperatures at which to draw isotherms.
+    pub fn isotherms(mut self, temperatures: Vec<f64>) -> Self {
+        self.style.isotherms = Some(temperatures);
+        self
+    }
+
+    /// Colours by material, not by temperature.
+    pub fn materials(mut self) -> Self {
+        self.style.show_materials = true;
+        self
+    }
+
+    /// Draws the grid.
+    pub fn grid(self) -> Self {
+        Self { grid: true, ..self }
+    }
+
+    /// Draws lines of heat flow.
+    pub fn flow_lines(self) -> Self {
+        Self {
+            flow_lines: true,
+            ..self
+        }
+    }
+
+    /// The window given, or one round the layout that reaches at least `depth`.
+    pub(super) fn bounds(&self, case: &Case, depth: f64) -> Result<Bounds> {
+        let section = case.section();
+        let Some([left, right, top, bottom]) = self.window else {
+            return Ok(frame(case, depth));
+        };
+        let window = Bounds::of(
+            [point(left, top), point(right, bottom)].map(|corner| section.nearest(corner)),
+        );
+        let size = window.size();
+        if (left + right + top + bottom).is_finite() && size.re > 0.0 && size.im > 0.0 {
+            Ok(window)
+        } else {
+            Err(Error::input(
+                "the window holds no ground: give left:right,top:bottom in metres, with depths positive downward",
+            ))
+        }
+    }
+}
+
+/// A window round the layout, half as wide again as it is deep where the section allows.
+fn frame(case: &Case, depth: f64) -> Bounds {
+    let section = case.section();
+    let mut layout = case.layout();
+    let reach = if layout.is_empty() {
+        f64::INFINITY
+    } else {
+        2.0 * layout.size().re.max(layout.size().im)
+    };
+    let probes = case
+        .probes
+        .iter()
+        .map(|probe| probe.at)
+        .filter(|&p| layout.is_empty() || layout.distance(p) < reach);
+    layout = layout.join(Bounds::of(probes.collect::<Vec<_>>()));
+    if section.size().is_finite()
+        && section.size().re.max(section.size().im) < 2.0 * reach
+        && (section.size().re / section.size().im).ln().abs() < 4.0
+    {
+        return section;
+    }
+    let middle = if layout.is_empty() {
+        section.nearest(Point::default()).re
+    } else {
+        (layout.low.re + layout.high.re) / 2.0
+    };
+    let (width, deepest) = if layout.is_empty() {
+        (0.0, 0.0)
+    } else {
+        (layout.size().re, layout.high.im)
+    };
+    let height = (1.55 * deepest).max(1.3 * depth).max(0.45 * width);
+    let height = if height > 0.0 {
+        height
+    } else if section.high.im.is_finite() {
+        section.high.im
+    } else {
+        2.0
+    }
+    .min(section.high.im);
+    let half = (0.75 * height)
+        .max(0.6 * width + 0.1 * height)
+        .min(25.0 * height);
+    Bounds::of(
+        [point(middle - half, 0.0), point(middle + half, height)]
+            .map(|corner| section.nearest(corner)),
+    )
+}
+
+pub(super) fn pair(p: Point) -> [f64; 2] {
+    [p.re, p.im]
+}
+
+fn polyline(points: Vec<Point>) -> Vec<[f64; 2]> {
+    points.into_iter().map(pair).collect()
+}
+
+/// The scene of a field, with `notes` under the pipes' names. `detail` is about the number of triangles.
+pub(super) fn scene(
+    field: &Field,
+    view: &View,
+    window: Bounds,
+    notes: &[String],
+    detail: usize,
+) -> Scene {
+    let (case, mesh) = (&field.model.case, &field.model.mesh);
+    let patches = field.patches_in(window);
+    let sheet = field.sheet(
+        &patches,
+        (detail / patches.len().max(1)).isqrt().clamp(4, 96),
+    );
+    let ground = case.materials[case.ground].conductivity;
+    let of_triangles = || sheet.patches.iter().map(|&patch| &mesh.patches[patch]);
+    let air = case.cells.iter().enumerate().map(|(index, cell)| Void {
+        outline: polyline(cell.outline.polyline(ARC_STEP)),
+        value: field.terminal(Terminal::Air(index)),
+    });
+    let bores = case.pipes.iter().enumerate().map(|(index, pipe)| Void {
+        outline: polyline(Outline::circle(pipe.axis, pipe.bore_radius()).polyline(ARC_STEP)),
+        value: field.terminal(Terminal::Pipe(index)),
+    });
+    let labels = case.pipes.iter().zip(notes).map(|(pipe, note)| Label {
+        at: pair(pipe.skin().0),
+        radius: pipe.skin().1,
+        lines: std::iter::once(pipe.name.clone())
+            .chain(note.lines().map(String::from))
+            .collect(),
+    });
+    let pieces = mesh.boundaries.pieces.iter().filter(|piece| {
+        piece.sides[0].fill != piece.sides[1].fill && piece.curve.bounds().meets(window, 0.0)
+    });
+    Scene {
+        title: case.title.clone(),
+        window: [window.low.re, window.high.re, window.low.im, window.high.im],
+        materials: of_triangles().map(|patch| patch.material as u16).collect(),
+        material_names: case
+            .materials
+            .iter()
+            .map(|material| material.name.clone())
+            .collect(),
+        in_ground: of_triangles()
+            .map(|patch| {
+                patch.pipe.is_none()
+                    && case.materials[patch.material].conductivity >= INSULATING * ground
+            })
+            .collect(),
+        voids: air.chain(bores).collect(),
+        outlines: pieces
+            .map(|piece| polyline(piece.curve.polyline(ARC_STEP)))
+            .collect(),
+        labels: labels.collect(),
+        probes: case
+            .probes
+            .iter()
+            .map(|probe| Label {
+                at: pair(probe.at),
+                radius: 0.0,
+                lines: vec![probe.name.clone()],
+            })
+            .collect(),
+        grid_lines: if view.grid {
+            grid_lines(field, &patches)
+        } else {
+            Vec::new()
+        },
+        flow_lines: if view.flow_lines {
+            super::flow_lines::trace(field, window)
+                .into_iter()
+                .map(polyline)
+                .collect()
+        } else {
+            Vec::new()
+        },
+        points: sheet.points,
+        values: sheet.values,
+        triangles: sheet.triangles,
+        ..Scene::default()
+    }
+}
+
+/// The finest grid, or one with fewer divisions where that would be solid ink.
+fn grid_lines(field: &Field, patches: &[usize]) -> Vec<Vec<[f64; 2]>> {
+    let lattice = Lattice {
+        mesh: &field.model.mesh,
+        n: field.divisions().min(8),
+    };
+    let cells = patches.iter().flat_map(|&patch| {
+        let nodes = lattice.patch_nodes(patch);
+        let upright = (0..lattice.n).flat_map(|i| cells_below(i).take(i + 1));
+        upright.map(move |cell| {
+            [0, 1, 2, 0]
+                .map(|k| {
+                    pair(
+                        lattice.mesh.patches[patch]
+                            .position(nodes[row_major(cell[k].0, cell[k].1)].1),
+                    )
+                })
+                .to_vec()
+        })
+    });
+    cells.collect()
+}
+
+impl Solution {
+    pub(super) fn drawn_field(&self) -> Result<&Field> {
+        self.field
+            .as_ref()
+            .ok_or_else(|| Error::input("pipes in air have no field to draw or to export"))
+    }
+
+    pub(super) fn window(&self, view: &View) -> Result<Bounds> {
+        let thawed = self
+            .thaw_zone
+            .as_ref()
+            .map_or(0.0, |zone| zone.depth.max(zone.width / 1.6));
+        let case = &self.drawn_field()?.model.case;
+        let shown = self
+            .frost_depth
+            .filter(|&depth| case.layout().is_empty() || depth < 1.5 * case.layout().high.im)
+            .unwrap_or(0.0);
+        view.bounds(case, thawed.max(shown))
+    }
+
+    pub(super) fn scene(&self, view: &View) -> Result<Scene> {
+        let decimals = decimals_for(
+            self.pipes
+                .iter()
+                .map(|pipe| pipe.heat_flow.abs())
+                .fold(0.0, f64::max),
+            3,
+        );
+        let notes = self.pipes.iter().map(|pipe| {
+            let temperature = fixed(
+                pipe.temperature,
+                usize::from(pipe.temperature.fract() != 0.0),
+            );
+            format!(
+                "{temperature} °C, {} {}",
+                fixed(view.unit.of(pipe.heat_flow), decimals),
+                view.unit.name("m")
+            )
+            .replace('-', "−")
+        });
+        let detail = (view.style.width.unwrap_or(1600) as usize * 30).clamp(20_000, 300_000);
+        Ok(scene(
+            self.drawn_field()?,
+            view,
+            self.window(view)?,
+            &notes.collect::<Vec<_>>(),
+            detail,
+        ))
+    }
+}

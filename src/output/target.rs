@@ -1,0 +1,120 @@
+//! What `-o [WHAT=]FILE` asks for, and how each kind of result answers it.
+
+use super::pictures::Picture;
+use super::report::{season_report, steady_report};
+use super::scene::View;
+use crate::case::Case;
+use crate::error::{Error, Result};
+use crate::field::{SeasonResult, Solution};
+use crate::geometry::Point;
+use crate::study::Comparison;
+use std::path::PathBuf;
+
+pub(crate) const PICTURES: &[&str] = &["png", "svg", "pdf"];
+
+/// The things that a command can write, each with its endings. The first that fits an ending is the default.
+pub(crate) type Menu = &'static [(&'static str, &'static [&'static str])];
+
+pub(crate) const SOLVE: Menu = &[
+    ("field", PICTURES),
+    ("difference", PICTURES),
+    ("report", &["html"]),
+    ("mesh", &["vtu"]),
+    ("sample", &["csv"]),
+    ("profile", &["csv"]),
+    ("isotherms", &["csv"]),
+    ("results", &["json"]),
+];
+pub(crate) const SEASON: Menu = &[
+    ("field", PICTURES),
+    ("envelope", PICTURES),
+    ("depth", PICTURES),
+    ("history", &["csv", "png", "svg", "pdf"]),
+    ("animation", &["gif"]),
+    ("report", &["html"]),
+    ("results", &["json"]),
+];
+
+#[derive(Clone, Debug)]
+pub(crate) struct Target {
+    pub path: PathBuf,
+    pub what: &'static str,
+    pub ending: String,
+    /// Whether the user said what to write.
+    pub is_named: bool,
+}
+
+impl Target {
+    pub fn parse(text: &str, menu: Menu) -> Result<Self> {
+        let named = text
+            .split_once('=')
+            .filter(|(what, _)| menu.iter().any(|item| item.0 == *what));
+        let path = PathBuf::from(named.map_or(text, |(_, path)| path));
+        let ending = path
+            .extension()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .to_lowercase();
+        let item = menu.iter().find(|(what, endings)| {
+            endings.contains(&ending.as_str()) && named.is_none_or(|named| named.0 == *what)
+        });
+        let misspelt = text.split_once('=').filter(|(what, _)| {
+            named.is_none() && what.chars().all(|letter| letter.is_ascii_lowercase())
+        });
+        let is_misspelt = misspelt.is_some_and(|(what, _)| {
+            menu.iter()
+                .any(|item| strsim::damerau_levenshtein(what, item.0) <= 2)
+        });
+        item.filter(|_| !is_misspelt).map(|item| Self { what: item.0, is_named: named.is_some(), path, ending }).ok_or_else(|| {
+            let choices: Vec<String> = menu.iter().map(|(what, endings)| format!("{what}=FILE.{}", endings.join("|"))).collect();
+            Error::input(format!("cannot tell what to write to `{text}`: the ending picks the kind; choose from {}", choices.join(", ")))
+        })
+    }
+
+    pub fn encode(&self, picture: &Picture) -> Result<Vec<u8>> {
+        match self.ending.as_str() {
+            "png" => picture.png(),
+            "pdf" => picture.pdf(),
+            _ => picture.svg().map(String::into_bytes),
+        }
+    }
+
+    /// Anything from [`SOLVE`] but the results.
+    pub fn steady(
+        &self,
+        case: &Case,
+        solution: &Solution,
+        comparison: Option<&Comparison>,
+        view: &View,
+        profile: Option<[Point; 2]>,
+    ) -> Result<Vec<u8>> {
+        let text = match (self.what, profile) {
+            ("field", _) => return self.encode(&solution.picture(view)?),
+            ("difference", _) => return self.encode(&solution.difference_picture(view)?),
+            ("report", _) => steady_report(case, solution, comparison, view),
+            ("mesh", _) => solution.vtu(view),
+            ("isotherms", _) => solution.isotherms_csv(view),
+            ("profile", None) => Err(Error::input(
+                "a profile needs its line: give --profile X,DEPTH:X,DEPTH",
+            )),
+            (_, Some(line)) if self.what == "profile" || !self.is_named => {
+                solution.profile_csv(line)
+            }
+            _ => solution.sample_csv(view),
+        };
+        text.map(String::into_bytes)
+    }
+
+    /// Anything from [`SEASON`] but the results.
+    pub fn seasonal(&self, case: &Case, result: &SeasonResult, view: &View) -> Result<Vec<u8>> {
+        match self.what {
+            "field" => self.encode(&result.picture(view)?),
+            "envelope" => self.encode(&result.envelope_picture(view)?),
+            "depth" => self.encode(&result.depth_chart(view)?),
+            "animation" => result.animation(view),
+            "report" => season_report(case, result, view).map(String::into_bytes),
+            _ if self.ending == "csv" => Ok(result.history_csv().into_bytes()),
+            _ => self.encode(&result.history_chart(view)?),
+        }
+    }
+}
