@@ -53,6 +53,9 @@ pub use case::Case;
 #[doc(hidden)]
 pub use cli::main as command_line;
 pub use error::{Error, ErrorKind};
+#[cfg(feature = "bench")]
+#[doc(hidden)]
+pub use field::stages;
 pub use field::{
     AirSummary, ChannelResult, FrostEstimates, GridResult, Options, PatchResult, PipeResult,
     ProbeResult, SeasonError, SeasonPipe, SeasonProbe, SeasonResult, SideResult, Sides, Solution,

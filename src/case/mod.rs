@@ -3,6 +3,8 @@
 pub(crate) mod climate;
 mod conform;
 mod fit;
+#[cfg(test)]
+mod fuzz;
 mod json;
 mod json_schema;
 mod keys;

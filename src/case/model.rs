@@ -69,7 +69,6 @@ pub(crate) struct Channel {
     pub air_temperature: Option<f64>,
     /// Materials with the depth of their top, from the floor up.
     pub fill: Vec<(usize, f64)>,
-    pub place: Place,
 }
 
 /// The clear section of a channel, or of one of its cells.

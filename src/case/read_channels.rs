@@ -63,7 +63,6 @@ impl Reader<'_> {
                     .into_iter()
                     .map(|(material, height)| (material, bounds.high.im - height))
                     .collect(),
-                place: node.place.clone(),
             });
         }
         (channels, cells)

@@ -10,11 +10,11 @@ mod soil;
 mod steel_pipes;
 mod thicknesses;
 
-pub(crate) use channel_marks::{ChannelMark, channel_mark};
+pub(crate) use channel_marks::{channel_mark};
 pub(crate) use materials::{Entry, material, materials, search};
 pub(crate) use norms::{
     Norm, NormCovers, NormInsulation, NormTemperature, norm, norm_factor, norms,
 };
 pub(crate) use soil::{SoilKind, soil};
-pub(crate) use steel_pipes::{SteelPipe, nominal_size, steel_pipe, steel_pipes};
+pub(crate) use steel_pipes::{nominal_size, steel_pipe, steel_pipes};
 pub(crate) use thicknesses::{Laying, Rounding, greatest_thickness, stock_thickness};

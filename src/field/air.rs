@@ -15,7 +15,7 @@ impl From<FormulaError> for Error {
     }
 }
 
-pub(crate) fn air_film(air: &Air) -> formulas::AirFilm {
+fn air_film(air: &Air) -> formulas::AirFilm {
     match air.film {
         AirFilm::Given(coefficient) => formulas::AirFilm::Fixed(coefficient),
         AirFilm::Wind(speed) => formulas::AirFilm::Outdoors(speed),

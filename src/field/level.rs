@@ -291,11 +291,4 @@ impl Level {
         let (flows, _) = self.settle(model, &hookups, &mut temperatures, 0.0)?;
         Ok((temperatures, flows))
     }
-
-    #[cfg(feature = "bench")]
-    pub fn matrix(&self) -> Matrix {
-        let mut matrix = Matrix::pattern(self.network.numbering.unknowns, &self.network.pairs);
-        matrix.fill(&self.network.pairs, &self.weights, &[]);
-        matrix
-    }
 }

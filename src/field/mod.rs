@@ -13,13 +13,14 @@ mod resistances;
 mod sample;
 mod season;
 mod solution;
+#[cfg(feature = "bench")]
+pub mod stages;
 mod steady;
 mod summary;
 
-pub(crate) use air::air_film;
 pub(crate) use column::Column;
 pub use options::Options;
-pub(crate) use sample::{Field, Sheet, Spot};
+pub(crate) use sample::{Field, Spot};
 pub use season::{
     AirSummary, FrostEstimates, SeasonError, SeasonPipe, SeasonProbe, SeasonResult, WeatherSummary,
     season,

@@ -115,10 +115,6 @@ impl Curve {
         }
     }
 
-    pub fn nearest(&self, p: Point) -> Point {
-        self.at(self.foot(p).clamp(0.0, 1.0))
-    }
-
     pub fn distance(&self, p: Point) -> f64 {
         let t = self.foot(p);
         match self.centre {

@@ -23,7 +23,7 @@ pub(super) struct Corner {
     /// The least exponent a.
     pub exponent: f64,
     pub is_cusp: bool,
-    /// Where the condition changes along a border: the length over which a film evens that out.
+    /// Where the condition or the material changes along a border: the length over which a film evens that out.
     pub film_length: Option<f64>,
 }
 
@@ -99,13 +99,16 @@ impl Corner {
         let exponent = first_root(|a| across(wedges, a, start)[usize::from(resistances[1] != 0.0)]);
         self.exponent = self.exponent.min(exponent);
         let is_straight = wedges.iter().map(|wedge| wedge.0).sum::<f64>() > 2.0;
-        if ends[0] != ends[1]
-            && (is_straight || resistances.iter().all(|resistance| resistance.is_finite()))
-        {
-            let conductivity = wedges
-                .iter()
-                .map(|wedge| wedge.1)
-                .fold(f64::INFINITY, f64::min);
+        let conductivity = wedges
+            .iter()
+            .map(|wedge| wedge.1)
+            .fold(f64::INFINITY, f64::min);
+        let changes = ends[0] != ends[1]
+            && (is_straight || resistances.iter().all(|resistance| resistance.is_finite()));
+        // Under one film, insulation and a conductor side by side settle at very different temperatures.
+        let parts =
+            resistances[0].is_normal() && wedges.iter().any(|wedge| wedge.1 > 4.0 * conductivity);
+        if changes || parts {
             let film = resistances
                 .into_iter()
                 .filter(|&resistance| resistance > 0.0)

@@ -254,13 +254,13 @@ fn grid_lines(field: &Field, patches: &[usize]) -> Vec<Vec<[f64; 2]>> {
 }
 
 impl Solution {
-    pub(super) fn drawn_field(&self) -> Result<&Field> {
+    pub(crate) fn drawn_field(&self) -> Result<&Field> {
         self.field
             .as_ref()
             .ok_or_else(|| Error::input("pipes in air have no field to draw or to export"))
     }
 
-    pub(super) fn window(&self, view: &View) -> Result<Bounds> {
+    pub(crate) fn window(&self, view: &View) -> Result<Bounds> {
         let thawed = self
             .thaw_zone
             .as_ref()

@@ -46,7 +46,7 @@ impl SeasonResult {
             .map_or(String::new(), |season| season.date(day - 1e-6))
     }
 
-    pub(super) fn window(&self, view: &View) -> Result<Bounds> {
+    pub(crate) fn window(&self, view: &View) -> Result<Bounds> {
         view.bounds(
             self.case(),
             self.frost_depth
@@ -268,7 +268,7 @@ impl SeasonResult {
     }
 
     /// The name and the temperatures of the air, of each probe and of each pipe.
-    pub(super) fn histories(&self) -> Vec<(&str, &str, &[f64])> {
+    pub(crate) fn histories(&self) -> Vec<(&str, &str, &[f64])> {
         let probes = self
             .probes
             .iter()

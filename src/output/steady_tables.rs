@@ -44,7 +44,9 @@ pub(crate) fn solution(
             .map_or(String::new(), |watts| bound(unit.of(watts), decimals))
     };
     let pipes = solution.pipes.iter().enumerate().map(|(index, pipe)| {
-        let other = formula.map(|formula| &formula.pipes[index]);
+        let other = formula
+            .filter(|formula| formula.deviation.is_some())
+            .map(|formula| &formula.pipes[index]);
         vec![
             pipe.name.clone(),
             flow(Some(pipe.heat_flow)),

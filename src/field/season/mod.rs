@@ -165,8 +165,8 @@ fn passages(sections: &[Section]) -> Vec<(usize, &Passage)> {
         .collect()
 }
 
-/// Estimates the errors of the last passage from its difference to the one before. Freezing
-/// lowers the order of convergence, so 1.5 is assumed.
+/// Estimates the errors of the last passage from its difference to the one before. A sharp
+/// front moves from node to node, so only the first order of convergence is assumed.
 fn compare(drive: &Drive<'_>, passages: &[(usize, &Passage)]) -> SeasonError {
     let [.., (m, coarse), (n, fine)] = passages else {
         return SeasonError {
@@ -176,7 +176,7 @@ fn compare(drive: &Drive<'_>, passages: &[(usize, &Passage)]) -> SeasonError {
             heat_flow: f64::INFINITY,
         };
     };
-    let factor = 1.0 / ((*n as f64 / *m as f64).powf(1.5) - 1.0);
+    let factor = 1.0 / (*n as f64 / *m as f64 - 1.0);
     let largest = |values: &dyn Fn(&Record) -> Vec<Option<f64>>| {
         let pairs = values(&coarse.record).into_iter().zip(values(&fine.record));
         factor

@@ -58,7 +58,7 @@ impl Plan<'_> {
                 format!("{name}, year {year}")
             };
             let (mut record, mut state) = (blank.clone(), stepper.temperatures.clone());
-            stepper.run(&steps, &mut |step, temperatures, outflows| {
+            stepper.run(&steps, |step, temperatures, outflows| {
                 record.note(step, temperatures, outflows);
                 self.monitor
                     .report(&stage, (step.end - first) / (last - first))

@@ -80,7 +80,7 @@ impl<'a> Stepper<'a> {
     pub fn run(
         &mut self,
         steps: &[Step],
-        watch: &mut dyn FnMut(Step, &[f64], &[f64]) -> Result<()>,
+        mut watch: impl FnMut(Step, &[f64], &[f64]) -> Result<()>,
     ) -> Result<()> {
         (self.heats, self.past, self.ledger) = (self.enthalpies(), None, [0.0; 2]);
         self.first_heats.clone_from(&self.heats);
