@@ -12,12 +12,13 @@ import os
 import subprocess
 import sys
 import time
-import tomllib
 from collections.abc import Callable
 from functools import cache, partial
 from pathlib import Path
 from statistics import geometric_mean
 from typing import Any
+
+import tomllib
 
 os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
 import peer  # noqa: E402

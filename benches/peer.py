@@ -138,7 +138,8 @@ def steady(case: Case, settings: Settings) -> list[float]:
     """The heat flow of each pipe. Idle pipes and a channel's air are one unknown each."""
     mesh, held = build_mesh(case, settings), held_edges(case)
     lumps = {f"pipe{k}": 1e8 for k, pipe in enumerate(case["pipes"]) if "heat_flow" in pipe}
-    lumps |= {"air": channel["heat_transfer"] for channel in case.get("channels", [])}
+    if "channels" in case:
+        lumps["air"] = case["channels"][0]["heat_transfer"]
     numbers = [ng.NumberSpace(mesh, definedon=mesh.Boundaries(name)) for name in lumps]
     space = ng.FESpace([ng.H1(mesh, order=settings.order, dirichlet="|".join(held)), *numbers])
     (u, *lumped), (v, *tests) = space.TnT()

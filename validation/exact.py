@@ -298,16 +298,14 @@ def line_sink() -> None:
         season = {{ days = 60, initial_temperature = 2 }}
         pipes = [{{ x = 0, depth = 12, diameter = 0.01, heat_flow = -100 }}]
         {probes([(radius, 12) for radius in radii])}"""
-    # A sharp front sits on a node, up to half a cell off, which shifts the frozen zone by the
-    # gradient times that distance: about 0.2 K on the grid of this run, or 1 % of the drop.
     origin = "The exact solution for freezing round a line sink, in exponential integrals"
     write(
         "line-sink",
         "Freezing round a thin cold pipe",
         case,
         origin,
-        [*readings([temperature(r) for r in radii], 0.2), ("balance", 0, 1e-6)],
-        0.015,
+        [*readings([temperature(r) for r in radii], 0.05), ("balance", 0, 1e-6)],
+        2e-3,
     )
 
 

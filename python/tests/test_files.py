@@ -73,9 +73,9 @@ def test_the_report_shows_the_temperature_under_the_pointer(tmp_path):
 
 def test_the_schema_accepts_every_case_and_refuses_a_misspelt_key():
     import json
-    import tomllib
 
     import jsonschema
+    import tomllib
 
     root = Path(__file__).parents[2]
     command = (
