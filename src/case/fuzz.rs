@@ -15,14 +15,22 @@ const SEEDS: [&str; 6] = [
 ];
 
 fn is_sound(case: &Case) -> bool {
-    let pipes = case.pipes.iter().flat_map(|pipe| [pipe.axis.re, pipe.axis.im, pipe.skin().1]);
-    pipes.chain(case.materials.iter().map(|material| material.conductivity)).all(f64::is_finite)
+    let pipes = case
+        .pipes
+        .iter()
+        .flat_map(|pipe| [pipe.axis.re, pipe.axis.im, pipe.skin().1]);
+    pipes
+        .chain(case.materials.iter().map(|material| material.conductivity))
+        .all(f64::is_finite)
 }
 
 #[test]
 fn mutated_cases_are_read_or_refused() {
     let mut rng = fastrand::Rng::with_seed(1);
-    let texts: Vec<String> = SEEDS.iter().flat_map(|text| [text.to_string(), text.parse::<Case>().unwrap().to_json()]).collect();
+    let texts: Vec<String> = SEEDS
+        .iter()
+        .flat_map(|text| [text.to_string(), text.parse::<Case>().unwrap().to_json()])
+        .collect();
     for round in 0..rounds(3000) {
         let bytes = mutate(texts[round % texts.len()].as_bytes(), &mut rng);
         match Case::from_bytes(&bytes, "fuzz", Path::new(""), &[]) {
@@ -36,14 +44,50 @@ fn mutated_cases_are_read_or_refused() {
 fn mutated_paths_and_quantities_are_read_or_refused() {
     let mut rng = fastrand::Rng::with_seed(2);
     let cases = SEEDS.map(|text| text.parse::<Case>().unwrap());
-    let paths = ["pipes.*.layers.0.thickness", "pipes.0", "season.air", "channels.0.mark", "regions.0.rectangle.x.1", "trenches.0.fill", "materials.*", "pipes.0.off", "season.cold_spell.days", "pipes.0.heating_curve"];
-    let values = ["−0,273 м", "1e3mm", "[1, 2]", "{ x = 1 }", "2КЛ 90×60", "true", "[[0, 1], [2, 3]]", "194 °F", "[{}]", "inf"];
+    let paths = [
+        "pipes.*.layers.0.thickness",
+        "pipes.0",
+        "season.air",
+        "channels.0.mark",
+        "regions.0.rectangle.x.1",
+        "trenches.0.fill",
+        "materials.*",
+        "pipes.0.off",
+        "season.cold_spell.days",
+        "pipes.0.heating_curve",
+    ];
+    let values = [
+        "−0,273 м",
+        "1e3mm",
+        "[1, 2]",
+        "{ x = 1 }",
+        "2КЛ 90×60",
+        "true",
+        "[[0, 1], [2, 3]]",
+        "194 °F",
+        "[{}]",
+        "inf",
+    ];
     for round in 0..rounds(3000) {
         let [path, value] = [&paths, &values].map(|seeds| {
             let seed = seeds[rng.usize(..seeds.len())];
-            if rng.bool() { seed.into() } else { String::from_utf8_lossy(&mutate(seed.as_bytes(), &mut rng)).into_owned() }
+            if rng.bool() {
+                seed.into()
+            } else {
+                String::from_utf8_lossy(&mutate(seed.as_bytes(), &mut rng)).into_owned()
+            }
         });
-        assert!(quantity(&value, Dimension::Length).ok().is_none_or(f64::is_finite));
-        assert!(cases[round % cases.len()].with(&path, &value).ok().is_none_or(|case| is_sound(&case)), "{path} = {value}");
+        assert!(
+            quantity(&value, Dimension::Length)
+                .ok()
+                .is_none_or(f64::is_finite)
+        );
+        assert!(
+            cases[round % cases.len()]
+                .with(&path, &value)
+                .ok()
+                .is_none_or(|case| is_sound(&case)),
+            "{path} = {value}"
+        );
     }
 }

@@ -10,7 +10,7 @@ mod soil;
 mod steel_pipes;
 mod thicknesses;
 
-pub(crate) use channel_marks::{channel_mark};
+pub(crate) use channel_marks::channel_mark;
 pub(crate) use materials::{Entry, material, materials, search};
 pub(crate) use norms::{
     Norm, NormCovers, NormInsulation, NormTemperature, norm, norm_factor, norms,

@@ -48,7 +48,7 @@ pub use channel::{
 pub use cost::{Prices, YearlyCost, insulation_volume, yearly_cost};
 pub use dew::dew_point;
 pub use error::FormulaError;
-pub(crate) use examples::{worked_examples};
+pub(crate) use examples::worked_examples;
 pub use field_test::{FieldTest, loss_per_metre, norm_ratio};
 pub use forchheimer::{
     GroundFormula, backfill_conductivity, deep_ground_resistance, equivalent_depth,

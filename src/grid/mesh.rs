@@ -273,9 +273,23 @@ mod tests {
     use std::f64::consts::PI;
 
     fn street() -> Mesh {
-        let case: Case = include_str!("../../validation/fem-street-trench.toml").parse().unwrap();
-        let physics = Physics { conductivity: &|material| case.materials[material].conductivity, resistance: &|_| 0.0 };
-        Mesh::new(&case, crate::grid::domain(&case), &physics, &Wishes { coarseness: 1.0, rows: Vec::new() }).unwrap()
+        let case: Case = include_str!("../../validation/fem-street-trench.toml")
+            .parse()
+            .unwrap();
+        let physics = Physics {
+            conductivity: &|material| case.materials[material].conductivity,
+            resistance: &|_| 0.0,
+        };
+        Mesh::new(
+            &case,
+            crate::grid::domain(&case),
+            &physics,
+            &Wishes {
+                coarseness: 1.0,
+                rows: Vec::new(),
+            },
+        )
+        .unwrap()
     }
 
     /// The board is a rectangle, and the two casings are rings.
@@ -283,18 +297,33 @@ mod tests {
     fn patches_and_cells_add_up_to_the_drawn_areas() {
         let mesh = street();
         let lattice = crate::grid::Lattice { mesh: &mesh, n: 16 };
-        for (material, drawn) in [(4, 1.8 * 0.05), (6, 2.0 * PI * (0.125_f64.powi(2) - 0.1211_f64.powi(2)))] {
-            let patches = || (0..mesh.patches.len()).filter(|&patch| mesh.patches[patch].material == material);
-            let cells: f64 = patches().flat_map(|patch| lattice.areas(patch)).map(|(_, area)| area).sum();
+        for (material, drawn) in [
+            (4, 1.8 * 0.05),
+            (6, 2.0 * PI * (0.125_f64.powi(2) - 0.1211_f64.powi(2))),
+        ] {
+            let patches = || {
+                (0..mesh.patches.len()).filter(|&patch| mesh.patches[patch].material == material)
+            };
+            let cells: f64 = patches()
+                .flat_map(|patch| lattice.areas(patch))
+                .map(|(_, area)| area)
+                .sum();
             let whole: f64 = patches().map(|patch| mesh.patches[patch].area()).sum();
-            assert!((whole / drawn - 1.0).abs() < 1e-12 && (cells / drawn - 1.0).abs() < 1e-4, "{whole} {cells} {drawn}");
+            assert!(
+                (whole / drawn - 1.0).abs() < 1e-12 && (cells / drawn - 1.0).abs() < 1e-4,
+                "{whole} {cells} {drawn}"
+            );
         }
     }
 
     #[test]
     fn the_area_check_sees_a_patch_of_the_wrong_material() {
         let mut mesh = street();
-        mesh.patches.iter_mut().find(|patch| patch.material == 6).unwrap().material = 5;
+        mesh.patches
+            .iter_mut()
+            .find(|patch| patch.material == 6)
+            .unwrap()
+            .material = 5;
         assert!(mesh.check_areas().is_err());
     }
 }

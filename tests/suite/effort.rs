@@ -10,39 +10,82 @@ const STREET: &str = include_str!("../../validation/fem-street-trench.toml");
 #[test]
 fn default_solves_stay_within_their_nodes() {
     for (case, most) in [
-        (include_str!("../../validation/fem-preinsulated-pair.toml"), 4500),
+        (
+            include_str!("../../validation/fem-preinsulated-pair.toml"),
+            4500,
+        ),
         (include_str!("../../validation/fem-channel.toml"), 6600),
         (include_str!("../../validation/fem-twin-pipe.toml"), 12_000),
         (STREET, 10_000),
     ] {
         let solution = solved(case);
-        assert!(solution.nodes <= most && solution.grids.iter().all(|grid| grid.factorisations == 1), "{}", solution.nodes);
+        assert!(
+            solution.nodes <= most && solution.grids.iter().all(|grid| grid.factorisations == 1),
+            "{}",
+            solution.nodes
+        );
     }
 }
 
 #[test]
 fn multigrid_needs_no_more_cycles_on_finer_grids() {
     let solution = solve(&STREET.parse().unwrap(), &Options::default().levels(5)).unwrap();
-    let cycles: Vec<usize> = solution.grids[3..].iter().map(|grid| grid.iterations).collect();
-    assert!(solution.balance < 1e-9 && cycles.iter().all(|count| (1..=16).contains(count)), "{cycles:?}");
+    let cycles: Vec<usize> = solution.grids[3..]
+        .iter()
+        .map(|grid| grid.iterations)
+        .collect();
+    assert!(
+        solution.balance < 1e-9 && cycles.iter().all(|count| (1..=16).contains(count)),
+        "{cycles:?}"
+    );
 }
 
 #[test]
 fn nodes_grow_linearly_with_scattered_pipes() {
     let nodes = |count: u32| {
-        let pipes = (0..count).map(|k| format!("{{ x = {}, depth = {}, diameter = 0.2, temperature = 60 }},", 0.9 * f64::from(k), 0.6 + 2.0 * (0.618 * f64::from(k)).fract()));
-        let case = format!("ground.material = \"concrete\"\nsurface.temperature = 5\npipes = [{}]", pipes.collect::<String>());
-        solve(&case.parse().unwrap(), &Options::default().levels(0)).unwrap().nodes
+        let pipes = (0..count).map(|k| {
+            format!(
+                "{{ x = {}, depth = {}, diameter = 0.2, temperature = 60 }},",
+                0.9 * f64::from(k),
+                0.6 + 2.0 * (0.618 * f64::from(k)).fract()
+            )
+        });
+        let case = format!(
+            "ground.material = \"concrete\"\nsurface.temperature = 5\npipes = [{}]",
+            pipes.collect::<String>()
+        );
+        solve(&case.parse().unwrap(), &Options::default().levels(0))
+            .unwrap()
+            .nodes
     };
     assert!(nodes(40) < 10 * nodes(4));
 }
 
 #[test]
 fn a_run_costs_in_proportion_to_its_years() {
-    let case: Case = include_str!("../../cases/street-trench.toml").parse().unwrap();
+    let case: Case = include_str!("../../cases/street-trench.toml")
+        .parse()
+        .unwrap();
     let options = Options::default().levels(0);
     let year = season(&case, &options).unwrap();
-    assert!(year.years <= 5 && year.factorisations <= 3 * year.steps, "{} years, {} in {}", year.years, year.factorisations, year.steps);
-    let [short, long] = [2, 8].map(|years| season(&case.with_all(&[("season.days".into(), format!("{years} years")), ("season.initial_temperature".into(), "7".into())]).unwrap(), &options).unwrap());
+    assert!(
+        year.years <= 5 && year.factorisations <= 3 * year.steps,
+        "{} years, {} in {}",
+        year.years,
+        year.factorisations,
+        year.steps
+    );
+    let [short, long] = [2, 8].map(|years| {
+        season(
+            &case
+                .with_all(&[
+                    ("season.days".into(), format!("{years} years")),
+                    ("season.initial_temperature".into(), "7".into()),
+                ])
+                .unwrap(),
+            &options,
+        )
+        .unwrap()
+    });
     assert!(long.factorisations <= 4 * short.factorisations && long.balance < 1e-6);
 }

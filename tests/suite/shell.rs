@@ -25,11 +25,16 @@ pub fn solved(text: &str) -> Solution {
 
 #[track_caller]
 pub fn assert_close(found: f64, expected: f64, within: f64) {
-    assert!((found - expected).abs() <= within, "{found} is not within {within} of {expected}");
+    assert!(
+        (found - expected).abs() <= within,
+        "{found} is not within {within} of {expected}"
+    );
 }
 
 pub fn number(value: &Value) -> f64 {
-    value.as_f64().unwrap_or_else(|| panic!("{value} is not a number"))
+    value
+        .as_f64()
+        .unwrap_or_else(|| panic!("{value} is not a number"))
 }
 
 pub struct Shell(tempfile::TempDir);
@@ -63,9 +68,20 @@ impl Shell {
     /// The words of `line` are the arguments, and `case.toml` is also on standard input.
     pub fn run(&self, line: &str) -> Ran {
         let mut command = assert_cmd::Command::new(env!("CARGO_BIN_EXE_groundtherm"));
-        let output = command.current_dir(&self.0).args(line.split_whitespace()).pipe_stdin(self.path("case.toml")).unwrap().output().unwrap();
-        let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        Ran { status: output.status.code().unwrap(), out, err }
+        let output = command
+            .current_dir(&self.0)
+            .args(line.split_whitespace())
+            .pipe_stdin(self.path("case.toml"))
+            .unwrap()
+            .output()
+            .unwrap();
+        let [out, err] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        Ran {
+            status: output.status.code().unwrap(),
+            out,
+            err,
+        }
     }
 
     #[track_caller]
@@ -84,6 +100,11 @@ impl Shell {
     #[track_caller]
     pub fn fails(&self, line: &str, status: i32, parts: &[&str]) {
         let ran = self.run(line);
-        assert!(ran.status == status && parts.iter().all(|part| ran.err.contains(part)), "{line}: status {}, wanted {parts:?} in:\n{}", ran.status, ran.err);
+        assert!(
+            ran.status == status && parts.iter().all(|part| ran.err.contains(part)),
+            "{line}: status {}, wanted {parts:?} in:\n{}",
+            ran.status,
+            ran.err
+        );
     }
 }
