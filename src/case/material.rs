@@ -118,21 +118,33 @@ impl Material {
 
     /// Stored heat relative to the thawed state at the freezing point, J/m³, and its derivative.
     pub fn enthalpy(&self, temperature: f64) -> (f64, f64) {
+        let (heat, capacity) = self.sensible_enthalpy(temperature);
+        let frost = self.freezing_point - temperature;
+        if frost <= 0.0 {
+            (heat, capacity)
+        } else if frost < self.freezing_range {
+            let rate = self.latent_heat / self.freezing_range;
+            (heat - rate * frost, capacity + rate)
+        } else {
+            (heat - self.latent_heat, capacity)
+        }
+    }
+
+    /// The same without the latent heat.
+    pub fn sensible_enthalpy(&self, temperature: f64) -> (f64, f64) {
         let [thawed, frozen] = self.capacities();
         let excess = temperature - self.freezing_point;
         if excess >= 0.0 {
-            return (thawed * excess, thawed);
-        }
-        let within = excess.max(-self.freezing_range);
-        let share = -within / self.freezing_range;
-        let heat = within * (thawed + 0.5 * share * (frozen - thawed)) - share * self.latent_heat
-            + frozen * (excess - within);
-        let latent = if excess > within || share < 1.0 {
-            self.latent_heat / self.freezing_range
+            (thawed * excess, thawed)
+        } else if excess <= -self.freezing_range {
+            (
+                frozen * excess + 0.5 * self.freezing_range * (frozen - thawed),
+                frozen,
+            )
         } else {
-            0.0
-        };
-        (heat, thawed + share * (frozen - thawed) + latent)
+            let gain = (thawed - frozen) * excess / self.freezing_range;
+            (excess * (thawed + 0.5 * gain), thawed + gain)
+        }
     }
 }
 

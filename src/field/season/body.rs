@@ -1,5 +1,6 @@
 //! A network together with the heat that its nodes store.
 
+use super::blur::Blur;
 use crate::case::{BOTTOM, Case, Material, SURFACE};
 use crate::catalog;
 use crate::error::Result;
@@ -26,6 +27,8 @@ pub(super) struct Body {
     /// Materials and their areas, for one unknown after another.
     stores: Vec<(usize, f64)>,
     starts: Vec<usize>,
+    /// Whether each slot's cell ends at a film, or is a terminal.
+    is_outer: Vec<bool>,
 }
 
 impl Body {
@@ -42,7 +45,20 @@ impl Body {
             .map(|slot| merged.partition_point(|part| part.0 < slot))
             .collect();
         let materials = case.materials.iter().cloned().chain([water()]).collect();
+        let mut is_outer = vec![false; network.numbering.slots];
+        let films = network
+            .runs
+            .iter()
+            .filter(|run| !matches!(run.1, Medium::Solid(_)));
+        let behind_films = films
+            .flat_map(|run| &network.pairs[run.0.clone()])
+            .flatten()
+            .map(|&slot| slot as usize);
+        behind_films
+            .chain(network.numbering.terminals.iter().copied())
+            .for_each(|slot| is_outer[slot] = true);
         Self {
+            is_outer,
             network,
             materials,
             stores: merged.into_iter().map(|part| part.1).collect(),
@@ -147,11 +163,17 @@ impl Body {
             .map(|&(material, area)| (&self.materials[material], area))
     }
 
+    /// The material of a cell that lies within one.
+    pub fn sole_material(&self, slot: usize) -> Option<&Material> {
+        let is_sole = self.starts[slot + 1] == self.starts[slot] + 1 && !self.is_outer[slot];
+        is_sole.then(|| &self.materials[self.stores[self.starts[slot]].0])
+    }
+
     /// The heat that a node stores, J/m, and its derivative.
-    pub fn enthalpy(&self, slot: usize, temperature: f64) -> (f64, f64) {
+    pub fn enthalpy(&self, slot: usize, blur: Blur, temperature: f64) -> (f64, f64) {
         self.stores(slot)
             .fold((0.0, 0.0), |(heat, capacity), (material, area)| {
-                let (per_volume, slope) = material.enthalpy(temperature);
+                let (per_volume, slope) = blur.enthalpy(material, temperature);
                 (heat + area * per_volume, capacity + area * slope)
             })
     }
@@ -164,16 +186,11 @@ impl Body {
     }
 
     /// The first temperature strictly between `from` and `to` at which freezing starts or ends.
-    pub fn kink(&self, slot: usize, from: f64, to: f64) -> Option<f64> {
+    pub fn kink(&self, slot: usize, blur: Blur, from: f64, to: f64) -> Option<f64> {
         let freezing = self
             .stores(slot)
             .filter(|(material, _)| material.latent_heat > 0.0);
-        let kinks = freezing.flat_map(|(material, _)| {
-            [
-                material.freezing_point,
-                material.freezing_point - material.freezing_range,
-            ]
-        });
+        let kinks = freezing.flat_map(|(material, _)| blur.kinks(material));
         kinks
             .filter(|kink| (kink - from) * (kink - to) < 0.0)
             .min_by(|a, b| (a - from).abs().total_cmp(&(b - from).abs()))

@@ -1,5 +1,6 @@
 //! The field through the seasons, with latent heat.
 
+mod blur;
 mod body;
 mod digest;
 mod drive;
@@ -165,8 +166,8 @@ fn passages(sections: &[Section]) -> Vec<(usize, &Passage)> {
         .collect()
 }
 
-/// Estimates the errors of the last passage from its difference to the one before. A sharp
-/// front moves from node to node, so only the first order of convergence is assumed.
+/// Estimates the errors of the last passage from its difference to the one before. The field
+/// has a kink at a sharp front, so only the first order of convergence is assumed.
 fn compare(drive: &Drive<'_>, passages: &[(usize, &Passage)]) -> SeasonError {
     let [.., (m, coarse), (n, fine)] = passages else {
         return SeasonError {

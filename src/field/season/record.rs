@@ -44,11 +44,11 @@ fn first_rise(stations: &[Station], excess: impl Fn(usize) -> f64) -> Option<(us
     let Some(above) = k.checked_sub(1) else {
         return Some((0, 0.0));
     };
-    let share = excess(above) / (excess(above) - excess(k));
-    Some((
-        k,
-        stations[above].depth + share * (stations[k].depth - stations[above].depth),
-    ))
+    let slope =
+        |k: usize| (excess(k) - excess(k - 1)) / (stations[k].depth - stations[k - 1].depth);
+    // The profile flattens beyond a moving front, so a chord across the front would put it too deep.
+    let steepest = slope(k).max(slope(above.max(1)));
+    Some((k, stations[above].depth - excess(above) / steepest))
 }
 
 impl Vertical {

@@ -1,5 +1,6 @@
 //! Implicit steps of the enthalpy: second-order backward differences, solved by Newton's method.
 
+use super::blur::Blur;
 use super::body::Body;
 use super::drive::{Drive, Step};
 use crate::error::{Error, Result};
@@ -36,6 +37,8 @@ pub(super) struct Stepper<'a> {
     /// The heat that each unknown has been given, J/m.
     heats: Vec<f64>,
     first_heats: Vec<f64>,
+    /// As they were in the last step.
+    blurs: Vec<Blur>,
     past: Option<Past>,
     /// The heat that has entered the unknowns since the start, and all that has moved either way.
     ledger: [f64; 2],
@@ -53,6 +56,7 @@ impl<'a> Stepper<'a> {
         let matrix = Matrix::pattern(body.network.numbering.unknowns, &body.network.pairs);
         let (heats, first_heats, weights, factored) = Default::default();
         Self {
+            blurs: Blur::all(body, &temperatures),
             body,
             drive,
             temperatures,
@@ -71,7 +75,11 @@ impl<'a> Stepper<'a> {
 
     fn enthalpies(&self) -> Vec<f64> {
         (0..self.matrix.size())
-            .map(|slot| self.body.enthalpy(slot, self.temperatures[slot]).0)
+            .map(|slot| {
+                self.body
+                    .enthalpy(slot, self.blurs[slot], self.temperatures[slot])
+                    .0
+            })
             .collect()
     }
 
@@ -263,10 +271,11 @@ impl<'a> Stepper<'a> {
             pair.iter()
                 .for_each(|&slot| conductances[slot as usize] += weight);
         }
+        self.blurs = Blur::all(body, &self.temperatures);
         // A prediction that passes a freezing point would skip the latent heat.
         for slot in (0..unknowns).filter(|&slot| ties[slot] == 0.0) {
             trial[slot] = body
-                .kink(slot, self.temperatures[slot], trial[slot])
+                .kink(slot, self.blurs[slot], self.temperatures[slot], trial[slot])
                 .map_or(trial[slot], |kink| just_past(kink, trial[slot]));
         }
 
@@ -275,7 +284,7 @@ impl<'a> Stepper<'a> {
             let [gains, given] = self.gains(&hookups, &trial);
             let mut is_solved = iteration > 0;
             for slot in 0..unknowns {
-                let (heat, capacity) = body.enthalpy(slot, trial[slot]);
+                let (heat, capacity) = body.enthalpy(slot, self.blurs[slot], trial[slot]);
                 (residual[slot], diagonal[slot]) = (
                     gains[slot] - (heat - start[slot]) / duration,
                     capacity / duration + ties[slot],
@@ -304,6 +313,7 @@ impl<'a> Stepper<'a> {
                 trial[slot] = through_kinks(
                     body,
                     slot,
+                    self.blurs[slot],
                     trial[slot],
                     residual[slot],
                     (PULL * conductances[slot] + ties[slot]) * duration,
@@ -382,12 +392,19 @@ fn just_past(kink: f64, toward: f64) -> f64 {
 
 /// Applies Newton's `change` to the quantity H(T) + stiffness·T rather than to T, so that a node
 /// pays the latent heat of every freezing range that it passes.
-fn through_kinks(body: &Body, slot: usize, from: f64, change: f64, stiffness: f64) -> f64 {
+fn through_kinks(
+    body: &Body,
+    slot: usize,
+    blur: Blur,
+    from: f64,
+    change: f64,
+    stiffness: f64,
+) -> f64 {
     let (mut from, mut to) = (from, from + change);
-    while let Some(kink) = body.kink(slot, from, to) {
+    while let Some(kink) = body.kink(slot, blur, from, to) {
         let next = just_past(kink, to);
         let [before, after] =
-            [from, next].map(|temperature| body.enthalpy(slot, temperature).1 + stiffness);
+            [from, next].map(|temperature| body.enthalpy(slot, blur, temperature).1 + stiffness);
         (from, to) = (next, next + (to - kink) * before / after);
     }
     to
