@@ -16,6 +16,7 @@ mod read_channels;
 mod read_materials;
 mod read_pipes;
 mod read_season;
+mod read_shapes;
 mod report;
 mod tree;
 pub(crate) mod units;

@@ -165,8 +165,12 @@ impl Ladder {
             model: model.clone(),
         };
         let level = |n: usize, coarser: Option<&Level>| {
-            Level::solve(&model, n, coarser, &options.monitor)
-                .map_err(|error| error.within(&case.source.name))
+            Level::solve(&model, n, coarser, &options.monitor).or_else(|error| {
+                // A law of conductivity that fails within the given temperatures is the likelier cause.
+                let ranges = vec![super::span(model.given_temperatures()); case.materials.len()];
+                super::summary::check_materials(case, &ranges, &mut Vec::new())?;
+                Err(error.within(&case.source.name))
+            })
         };
         if let Some(divisions) = options.fixed_divisions(|n| model.nodes(n), MOST_NODES)? {
             for n in divisions {

@@ -252,7 +252,7 @@ impl SeasonResult {
                 .pipes
                 .iter()
                 .take(4)
-                .map(|pipe| level(format!("top of {}", pipe.name), pipe.cover())),
+                .map(|pipe| level(format!("top of the pipe {}", pipe.name), pipe.cover())),
         );
         series.retain(|series| !series.points.is_empty());
         if series.is_empty() {

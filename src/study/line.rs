@@ -80,6 +80,9 @@ pub(crate) struct TestResult {
     pub warnings: Vec<String>,
 }
 
+/// In the method's own ring the return pipe is an eighth less above the ground than the supply pipe.
+const UNEVEN: f64 = 0.25;
+
 pub(crate) fn field_test(case: &Case, test: &Test, options: &Options) -> Result<TestResult> {
     if test.length <= 0.0 || test.local_losses < 1.0 {
         return Err(Error::input(
@@ -109,6 +112,15 @@ pub(crate) fn field_test(case: &Case, test: &Test, options: &Options) -> Result<
         "mu-underground"
     });
     let (table, mut warnings) = (norm::table(id)?, case.warnings.clone());
+    let [supply, back] = test
+        .temperatures
+        .map(|[inlet, outlet]| (inlet + outlet) / 2.0 - ambient);
+    if yearly_loss.is_some()
+        && case.air.is_none()
+        && (supply - back).abs() > UNEVEN * supply.max(back)
+    {
+        warnings.push(format!("the pipes were {:.0} K apart in the test, and formula 34 takes them as about equally warm: the yearly loss may be a tenth off or more", (supply - back).abs()));
+    }
     let norm_heat_flow = match test
         .yearly
         .map(|yearly| pair_norm(case, test.pipes, table, yearly))

@@ -56,9 +56,10 @@ fn each_criterion_is_met_in_air() {
 
     let cheapest =
         shell.json("size case.toml --cheapest --heat-price 30 --insulation-price 400 -o cost.svg");
+    // Kopko's eqs. 47 to 52.
     let cost = |thickness: f64| {
         100.0 / (resistances(thickness).0 + resistances(thickness).1) * 1.15 * 8400.0 * 30e-6
-            + PI * thickness * (0.1 + thickness) * 400.0 * 0.205
+            + PI * thickness * (0.1 + thickness) * 400.0 * 0.125 * 1.08
     };
     let best = (1..3000)
         .map(|k| f64::from(k) * 1e-4)
@@ -131,11 +132,13 @@ fn a_field_test_recovers_the_conductivity() {
         });
     let test = Shell::with(PAIR).json(&format!("field-test case.toml --length 1000 --flow 5 --supply {supply} --return {back} --yearly 90:50:5 --set materials.foam.conductivity=1"));
     assert_close(number(&test["conductivity"]), 0.027, 2e-5);
+    // Formula 34 of the method, which is not meant for pipes this far apart in temperature.
     assert_close(
         number(&test["yearly_heat_flow"]),
-        69.636_584 * 65.0 / 95.0,
+        (47.266_211 * 85.0 + 22.370_373 * 45.0) / 95.0,
         0.05,
     );
+    assert!(test["warnings"].to_string().contains("equally warm"));
     assert_close(
         number(&test["norm_ratio"]),
         number(&test["yearly_heat_flow"]) / number(&test["norm_heat_flow"]),

@@ -5,6 +5,7 @@ mod body;
 mod digest;
 mod drive;
 mod ground;
+mod kinks;
 mod passage;
 mod record;
 mod result;

@@ -3,6 +3,7 @@
 use super::blur::Blur;
 use super::body::Body;
 use super::drive::{Drive, Step};
+use super::kinks::{just_past, through_kinks};
 use crate::error::{Error, Result};
 use crate::field::model::Hookup;
 use crate::linear::{Cholesky, Matrix};
@@ -384,28 +385,4 @@ struct Outcome {
     given: Vec<f64>,
     /// The heat that the difference formula starts each unknown from.
     start: Vec<f64>,
-}
-
-fn just_past(kink: f64, toward: f64) -> f64 {
-    kink + 1e-11_f64.copysign(toward - kink)
-}
-
-/// Applies Newton's `change` to the quantity H(T) + stiffness·T rather than to T, so that a node
-/// pays the latent heat of every freezing range that it passes.
-fn through_kinks(
-    body: &Body,
-    slot: usize,
-    blur: Blur,
-    from: f64,
-    change: f64,
-    stiffness: f64,
-) -> f64 {
-    let (mut from, mut to) = (from, from + change);
-    while let Some(kink) = body.kink(slot, blur, from, to) {
-        let next = just_past(kink, to);
-        let [before, after] =
-            [from, next].map(|temperature| body.enthalpy(slot, blur, temperature).1 + stiffness);
-        (from, to) = (next, next + (to - kink) * before / after);
-    }
-    to
 }
