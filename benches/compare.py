@@ -3,16 +3,19 @@
     pip install ngsolve matplotlib
     python benches/compare.py [steady] [scaling] [season]
 
-Both solvers run on one thread unless a row says otherwise. `steady` redraws docs/figures/speed.png.
+Both solvers run on one thread unless a row says otherwise. The two sides of a ratio are timed in
+turns, and each keeps its best time. `steady` redraws docs/figures/speed.png.
 """
 
 import itertools
 import json
 import os
+import random
 import subprocess
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import cache, partial
 from pathlib import Path
 from statistics import geometric_mean
@@ -25,7 +28,8 @@ import peer  # noqa: E402
 
 ROOT = Path(__file__).parents[1]
 NAMES = ("bare-shallow", "preinsulated-pair", "channel", "street-trench", "twin-pipe")
-# An error, the seconds that it took, and how to take them again.
+TARGETS = (1e-4, 1e-6)
+# An error, the seconds that it took, and the settings.
 Trial = tuple[float, float, Any]
 
 
@@ -53,20 +57,45 @@ def ours(job: str, case: peer.Case, threads: int = 1, **options: float) -> dict[
     return dict(json.loads(done.stdout))
 
 
-def timed(work: Callable[[], Any], runs: int) -> tuple[Any, float]:
-    best = float("inf")
-    for _ in range(runs):
-        start = time.perf_counter()
-        result = work()
-        best = min(best, time.perf_counter() - start)
-    return result, best
+def timed(work: Callable[[], Any]) -> tuple[Any, float]:
+    start = time.perf_counter()
+    result = work()
+    return result, time.perf_counter() - start
 
 
-def command_time(arguments: list[str], runs: int) -> float:
-    command = [programs()["groundtherm"], *arguments]
-    return timed(lambda: subprocess.run(command, cwd=ROOT, capture_output=True, check=True), runs)[
-        1
-    ]
+def in_turns(rounds: int, *timers: Callable[[], float]) -> list[float]:
+    """The best time of each. Taking turns lets a busy spell of the machine hit all alike."""
+    times = [[timer() for timer in timers] for _ in range(rounds)]
+    return [min(column) for column in zip(*times, strict=True)]
+
+
+def our_time(job: str, case: peer.Case, threads: int = 1, **options: Any) -> Callable[[], float]:
+    return lambda: ours(job, case, threads, **options)["seconds"]
+
+
+def peer_time(case: peer.Case, settings: peer.Settings) -> Callable[[], float]:
+    return lambda: min(timed(partial(peer.steady, case, settings))[1] for _ in range(3))
+
+
+def command_time(arguments: str, runs: int = 1) -> Callable[[], float]:
+    command = [programs()["groundtherm"], *arguments.split()]
+    run = partial(subprocess.run, command, cwd=ROOT, capture_output=True, check=True)
+    return lambda: min(timed(run)[1] for _ in range(runs))
+
+
+@contextmanager
+def silence() -> Iterator[None]:
+    """Netgen prints a complaint for every setting that it cannot mesh."""
+    kept = [os.dup(stream) for stream in (1, 2)]
+    with open(os.devnull, "w") as sink:
+        for stream in (1, 2):
+            os.dup2(sink.fileno(), stream)
+    try:
+        yield
+    finally:
+        for stream, original in enumerate(kept, 1):
+            os.dup2(original, stream)
+            os.close(original)
 
 
 def load(name: str) -> peer.Case:
@@ -77,47 +106,78 @@ def row(measure: str, value: str) -> None:
     print(f"| {measure} | {value} |", flush=True)
 
 
-def steady_trials(name: str) -> tuple[list[Trial], list[Trial]]:
-    case = load(name)
+def peer_settings(case: peer.Case) -> list[peer.Settings]:
+    """A seeded sample of the settings that may reach either target."""
+    has_corners = "channels" in case or "trenches" in case
+    rough = itertools.product(
+        (3, 4, 5),
+        (0.6, 0.75, 0.9),
+        (1.5, 2, 3, 4, 5),
+        (30,) if "bottom" in case else (200,),
+        (0, 0.05) if has_corners else (0,),
+        (0, 1),
+    )
+    fine = itertools.product(
+        (4, 5, 6),
+        (0.5, 0.7, 0.9),
+        (2, 3, 4.5, 6),
+        (40,) if "bottom" in case else (1000, 3000),
+        (1e-2, 3e-3, 1e-3) if has_corners else (0,),
+        (0, 1),
+    )
+    samples = (random.Random(0).sample(list(grid), 90) for grid in (rough, fine))
+    return [peer.Settings(*values) for sample in samples for values in sample]
+
+
+def steady_trials(case: peer.Case) -> tuple[list[Trial], list[Trial]]:
     # The stored references are good to 1e-6 only, so the peer makes a finer one.
-    truth = peer.steady(case, peer.Settings(8, 0.3, 4, 20000, 1e-4))
+    truth = peer.steady(case, peer.Settings(7, 0.3, 6, 5000, 1e-4))
 
     def error(flows: list[float]) -> float:
         return max(abs(a - b) for a, b in zip(flows, truth, strict=True)) / max(truth)
 
     mine: list[Trial] = []
-    choices: list[dict[str, Any]] = [{"levels": n} for n in (1, 2, 3, 4)] + [
-        {"tolerance": t} for t in (0.1, 1e-3, 3e-4, 1e-4, 3e-5, 1e-5, 3e-6)
-    ]
+    choices: list[dict[str, Any]] = [{"levels": n} for n in (1, 2, 3)]
+    choices += [{"tolerance": t} for t in (0.1, 1e-3, 3e-4, 1e-4, 3e-5, 1e-5, 3e-6)]
     for options in choices:
         result = ours("solve", case, **options)
-        mine.append(
-            (error([pipe["heat_flow"] for pipe in result["pipes"]]), result["seconds"], options)
-        )
-    has_corners = name in ("channel", "street-trench")
-    rough = itertools.product(
-        (2, 3, 4, 5),
-        (0.6, 0.9),
-        (0.7, 1.5, 3),
-        (30,) if "bottom" in case else (200,),
-        (0, 0.03) if has_corners else (0,),
-    )
-    fine = itertools.product(
-        (4, 5, 6, 7), (0.5, 0.9), (1, 2.5), (3000,), (3e-3, 5e-4) if has_corners else (0,)
-    )
+        flows = [pipe["heat_flow"] for pipe in result["pipes"]]
+        mine.append((error(flows), result["seconds"], options))
     theirs: list[Trial] = []
-    for settings in itertools.starmap(peer.Settings, [*rough, *fine]):
+    for settings in peer_settings(case):
         try:
-            flows, seconds = timed(partial(peer.steady, case, settings), 1)
+            with silence():
+                flows, seconds = timed(partial(peer.steady, case, settings))
         except Exception:  # Netgen cannot mesh every setting.
             continue
         theirs.append((error(flows), seconds, settings))
-    for target in (1e-4, 1e-6):
-        for miss, _, settings in sorted((t for t in theirs if t[0] <= target), key=lambda t: t[1])[
-            :3
-        ]:
-            theirs.append((miss, timed(partial(peer.steady, case, settings), 4)[1], settings))
     return mine, theirs
+
+
+def race(name: str, trials: tuple[list[Trial], list[Trial]], target: float) -> float:
+    """Times each side's fastest settings that reach the target again, and returns the ratio."""
+    case = load(name)
+    mine, theirs = (
+        [t[2] for t in sorted(side, key=lambda t: t[1]) if t[0] <= target][:count]
+        for side, count in zip(trials, (2, 5), strict=True)
+    )
+    timers = [our_time("solve", case, **options) for options in mine]
+    timers += [peer_time(case, settings) for settings in theirs]
+    *times, whole = in_turns(4, *timers, command_time(f"solve validation/fem-{name}.toml", 10))
+    (our, options), (their, settings) = (
+        min(zip(part, side, strict=True), key=lambda pair: pair[0])
+        for part, side in ((times[: len(mine)], mine), (times[len(mine) :], theirs))
+    )
+    row(
+        f"{name}, to {target:.0e}",
+        f"{their / our:.1f}×: {1e3 * our:.1f} ms {options} against {1e3 * their:.0f} ms {settings}",
+    )
+    if target == TARGETS[0]:
+        row(
+            f"{name}, default `solve`, whole process, all cores",
+            f"{their / whole:.1f}×: {1e3 * whole:.1f} ms",
+        )
+    return their / our
 
 
 def steady() -> None:
@@ -126,41 +186,24 @@ def steady() -> None:
     figure, panels = pyplot.subplots(
         1, len(NAMES), figsize=(12, 3), sharex=True, sharey=True, layout="constrained"
     )
-    ratios: dict[float, list[float]] = {1e-4: [], 1e-6: []}
+    ratios: dict[float, list[float]] = {target: [] for target in TARGETS}
     for name, panel in zip(NAMES, panels, strict=True):
-        trials = steady_trials(name)
+        trials = steady_trials(load(name))
         for target, found in ratios.items():
-            mine, theirs = (
-                min((t for t in side if t[0] <= target), key=lambda t: t[1], default=None)
-                for side in trials
-            )
-            if mine is None or theirs is None:
-                row(
-                    f"{name}, to {target:.0e}",
-                    "not reached by " + ("NGSolve" if mine else "groundtherm"),
-                )
-                continue
-            found.append(theirs[1] / mine[1])
-            row(
-                f"{name}, to {target:.0e}",
-                f"{found[-1]:.1f}×: {1e3 * mine[1]:.1f} ms {mine[2]} against {1e3 * theirs[1]:.0f} ms {theirs[2]}",
-            )
-            if target == 1e-4:
-                whole = command_time(["solve", f"validation/fem-{name}.toml"], 20)
-                row(
-                    f"{name}, default `solve`, whole process, all cores",
-                    f"{theirs[1] / whole:.1f}×: {1e3 * whole:.1f} ms",
-                )
+            found.append(race(name, trials, target))
         for side, label, marker in zip(trials, ("groundtherm", "NGSolve"), "ox", strict=True):
             panel.loglog(
                 [1e3 * t[1] for t in side], [t[0] for t in side], marker, markersize=4, label=label
             )
         panel.set(title=name, xlabel="Time, ms", ylim=(1e-8, 1e-2))
+        panel.xaxis.set_major_formatter("{x:g}")
         panel.grid(color="0.9")
     for target, found in ratios.items():
-        row(f"geometric mean of {len(found)}, to {target:.0e}", f"{geometric_mean(found):.1f}×")
+        row(f"geometric mean, to {target:.0e}", f"{geometric_mean(found):.1f}×")
     panels[0].set_ylabel("Error in heat flow")
-    panels[0].legend(loc="lower right")
+    figure.legend(
+        *panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=2, frameon=False
+    )
     figure.savefig(ROOT / "docs/figures/speed.png", dpi=130)
 
 
@@ -175,38 +218,38 @@ def scattered(count: int) -> peer.Case:
 
 
 def scaling() -> None:
-    pair = load("preinsulated-pair")
-    runs = {n: ours("multigrid", pair, divisions=n) for n in (24, 64, 224)}
-    for run in runs.values():
+    pair, street, sizes = load("preinsulated-pair"), load("street-trench"), (24, 68, 224)
+    timers = [our_time("multigrid", pair, divisions=n) for n in sizes]
+    timers += [our_time(job, pair, divisions=sizes[1]) for job in ("assemble", "cholesky")]
+    *times, assembly, direct = in_turns(3, *timers)
+    for divisions, seconds in zip(sizes, times, strict=True):
+        run = ours("multigrid", pair, divisions=divisions)
         row(
             f"{run['nodes']} nodes",
-            f"{1e9 * run['seconds'] / run['nodes']:.0f} ns and {run['memory'] / run['nodes']:.0f} bytes a node, {run['cycles']} cycles",
+            f"{1e9 * seconds / run['nodes']:.0f} ns and {run['memory'] / run['nodes']:.0f} bytes a node, {run['cycles']} cycles",
         )
-    direct = ours("cholesky", pair, divisions=64)["seconds"]
+    solving = times[1] - assembly
     row(
-        f"{runs[64]['nodes']} nodes against faer",
-        f"{direct / runs[64]['seconds']:.1f}×: {runs[64]['seconds']:.2f} s against {direct:.2f} s",
+        "the second against faer, less its assembly",
+        f"{direct / solving:.1f}×: {solving:.2f} s against {direct:.2f} s",
     )
-    few, many = (ours("solve", scattered(count)) for count in (4, 40))
-    row(
-        "40 pipes against 4",
-        f"{many['seconds'] / few['seconds']:.1f}× the time, {many['memory'] / few['memory']:.1f}× the memory",
-    )
-    sweep = "sweep validation/fem-street-trench.toml --vary pipes.water.depth=1:1.6:120 --threads".split()
-    one, two = (command_time([*sweep, count], 3) for count in "12")
+    cases = [scattered(count) for count in (4, 40)]
+    few, many = in_turns(8, *(our_time("solve", case) for case in cases))
+    small, large = (ours("solve", case)["memory"] for case in cases)
+    row("40 pipes against 4", f"{many / few:.1f}× the time, {large / small:.1f}× the memory")
+    sweep = "sweep validation/fem-street-trench.toml --vary pipes.water.depth=1:1.6:120 --threads"
+    one, two = in_turns(8, *(command_time(f"{sweep} {count}") for count in "12"))
     row("a sweep on two threads against one", f"{one / two:.2f}×")
-    picture, solve = (
-        ours(job, load("street-trench"), threads=2)["seconds"] for job in ("picture", "solve")
-    )
+    picture, solve = in_turns(8, *(our_time(job, street, 2) for job in ("picture", "solve")))
     row("a 1600-pixel PNG, two threads", f"{picture / solve:.1f} solves: {1e3 * picture:.0f} ms")
 
 
 def season() -> None:
     street = tomllib.loads((ROOT / "cases/street-trench.toml").read_text())
-    year, solve = (ours(job, street, threads=2) for job in ("season", "solve"))
+    year, solve = in_turns(3, *(our_time(job, street, 2) for job in ("season", "solve")))
     row(
         "the repeating year of cases/street-trench, two threads",
-        f"{year['seconds'] / solve['seconds']:.0f} steady solves: {year['seconds']:.2f} s",
+        f"{year / solve:.0f} steady solves: {year:.2f} s",
     )
     for years in (1, 2, 8):
         run = ours(
@@ -256,9 +299,10 @@ def season() -> None:
         (2, 0.4, 120),
         (3, 0.6, 90),
         (2, 0.25, 90),
-        (1, 0.1, 90),
+        (3, 0.6, 60),
+        (3, 0.9, 90),
     ]:
-        found, seconds = timed(partial(peer.year, case, *settings), 1)
+        found, seconds = timed(partial(peer.year, case, *settings))
         theirs.append((error(found), seconds))
     for label, side in (("groundtherm", mine), ("NGSolve", theirs)):
         row(

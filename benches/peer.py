@@ -23,6 +23,8 @@ class Settings:
     far: float
     # The element size at the corners of boards and channels, m; 0 leaves them alone.
     corners: float = 0.0
+    # Passes of mesh smoothing.
+    smoothing: int = 1
 
 
 def outline(corners: list[tuple[float, float]]) -> Any:
@@ -111,7 +113,10 @@ def build_mesh(case: Case, settings: Settings, surface_size: float = 0.0) -> Any
         if min(abs(edge.center.y), abs(edge.center.y - deep)) < 1e-9:
             edge.name = "bottom" if edge.center.y > 1e-9 else "surface"
     sizes = MeshingParameters(
-        grading=settings.grading, curvaturesafety=settings.curvature, optsteps2d=1
+        grading=settings.grading,
+        curvaturesafety=settings.curvature,
+        optsteps2d=settings.smoothing,
+        parallel_meshing=False,
     )
     for vertex in shape.vertices if settings.corners else []:
         if abs(vertex.p.x) < 0.9 * half:

@@ -70,6 +70,11 @@ fn main() -> Result<(), Box<dyn Error>> {
                 seconds,
             )
         }
+        Some("assemble") => {
+            let grid = Grid::new(&case)?;
+            let (nodes, seconds) = timed(|| grid.unknowns(divisions));
+            (json!({ "nodes": nodes? }), seconds)
+        }
         Some("cholesky") => {
             let (starts, columns, values) = Grid::new(&case)?.assemble(divisions)?;
             let size = starts.len() - 1;
@@ -79,7 +84,7 @@ fn main() -> Result<(), Box<dyn Error>> {
             );
             let (solved, seconds) = timed(|| {
                 matrix
-                    .sp_cholesky(faer::Side::Lower)
+                    .sp_cholesky(faer::Side::Upper)
                     .map(|factor| factor.solve(faer::Col::<f64>::ones(size)))
             });
             (

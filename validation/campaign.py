@@ -1,7 +1,7 @@
 """Solves many random layouts, and sets plain ones against an independent solver.
 
     python validation/campaign.py 2000
-    python validation/campaign.py 260 REFERENCES.jsonl
+    python validation/campaign.py 260 REFERENCES.jsonl [TOLERANCE]
 
 Line k of REFERENCES.jsonl answers line k of `cargo run --example random_layouts COUNT plain`:
 `{"heat_flows": [...], "uncertainty": W/m}`, or `null` where that solver failed.
@@ -11,19 +11,21 @@ import json
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).parents[1]
 
 
-def solve(case: str) -> dict[str, Any] | None:
+def solve(tolerance: str, case: str) -> dict[str, Any] | None:
     command = [str(ROOT / "target/release/groundtherm"), "solve", "-", "--json"]
+    command += ["--tolerance", tolerance]
     done = subprocess.run(command, input=case, capture_output=True, text=True)
     return dict(json.loads(done.stdout)) if done.returncode == 0 else None
 
 
-def main(count: str, references: str | None = None) -> None:
+def main(count: str, references: str | None = None, tolerance: str = "1e-4") -> None:
     subprocess.run("cargo build --release --bins --examples".split(), cwd=ROOT, check=True)
     command = [
         str(ROOT / "target/release/examples/random_layouts"),
@@ -32,7 +34,7 @@ def main(count: str, references: str | None = None) -> None:
     ]
     cases = subprocess.run(command, capture_output=True, text=True, check=True).stdout.splitlines()
     with ThreadPoolExecutor(2) as pool:
-        results = list(pool.map(solve, cases))
+        results = list(pool.map(partial(solve, tolerance), cases))
     solved = [result for result in results if result]
     nodes = sorted(result["nodes"] for result in solved)
     print(

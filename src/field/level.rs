@@ -8,7 +8,7 @@ use crate::monitor::Monitor;
 use std::sync::Arc;
 
 /// Up to here a Cholesky factor is faster than multigrid.
-pub(super) const MOST_DIRECT: usize = 20_000;
+pub(super) const MOST_DIRECT: usize = 15_000;
 /// The heat that may be lost, as a share of all that flows.
 const BALANCE: f64 = 1e-10;
 /// The error left by multigrid, relative to the solution, in the energy norm.
@@ -79,7 +79,7 @@ impl Level {
 
         let prepare = |network: &Network,
                        weights: &[f64],
-                       parents: Option<Vec<Pair>>|
+                       parents: Option<&Vec<Pair>>|
          -> Result<Arc<Solver>> {
             monitor.report("solving", 0.0)?;
             let mut matrix = Matrix::pattern(network.numbering.unknowns, &network.pairs);
@@ -104,8 +104,8 @@ impl Level {
             (!is_linear).then_some(&temperatures),
             &mut weights,
         );
-        let kept = parents.clone().filter(|_| !is_linear);
-        let solver = prepare(&network, &weights, parents)?;
+        let solver = prepare(&network, &weights, parents.as_ref())?;
+        let parents = parents.filter(|_| !is_linear);
         let effort = Effort {
             factorisations: usize::from(matches!(*solver, Solver::Direct(_))),
             iterations: 0,
@@ -120,7 +120,7 @@ impl Level {
         };
         if !is_linear {
             level.iterate(model, monitor, |level| {
-                prepare(&level.network, &level.weights, kept.clone())
+                prepare(&level.network, &level.weights, parents.as_ref())
             })?;
         }
         let mut temperatures = std::mem::take(&mut level.temperatures);

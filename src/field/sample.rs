@@ -4,6 +4,7 @@ use super::model::Model;
 use super::numbering::Numbering;
 use crate::geometry::{Bounds, Point, length};
 use crate::grid::{Lattice, Terminal};
+use rayon::prelude::*;
 use std::sync::Arc;
 
 /// Where a point of the section lies.
@@ -227,7 +228,7 @@ impl Field {
             n,
         };
         let mut index_of = vec![u32::MAX; lattice.node_count()];
-        let mut sheet = Sheet::default();
+        let (mut sheet, mut spots) = (Sheet::default(), Vec::new());
         for &patch in patches {
             let places = (0..=n).flat_map(|i| {
                 (0..=i).map(move |j| [i as f64 / n as f64, j as f64 / i.max(1) as f64])
@@ -238,7 +239,7 @@ impl Field {
                     index_of[node] = sheet.points.len() as u32;
                     let p = self.model.mesh.patches[patch].position(local);
                     sheet.points.push([p.re, p.im]);
-                    sheet.values.push(self.value(Spot::Solid(patch, place)));
+                    spots.push(Spot::Solid(patch, place));
                 }
             }
             let cells = (0..n).flat_map(crate::grid::cells_below);
@@ -249,6 +250,7 @@ impl Field {
                 }));
             sheet.patches.resize(sheet.triangles.len(), patch);
         }
+        sheet.values = spots.par_iter().map(|&spot| self.value(spot)).collect();
         sheet
     }
 

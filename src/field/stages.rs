@@ -34,7 +34,12 @@ impl Grid {
         Ok(matrix)
     }
 
-    /// The matrix with `n` divisions: row starts, columns and values.
+    /// Assembles the matrix with `n` divisions, and returns its size.
+    pub fn unknowns(&self, n: usize) -> Result<usize> {
+        self.matrix(n).map(|matrix| matrix.size())
+    }
+
+    /// The lower triangle with `n` divisions: row starts, columns and values.
     pub fn assemble(&self, n: usize) -> Result<(Vec<u32>, Vec<u32>, Vec<f64>)> {
         self.matrix(n).map(|matrix| {
             let (starts, columns, values) = matrix.parts();

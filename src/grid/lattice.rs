@@ -79,6 +79,7 @@ impl Lattice<'_> {
     }
 
     /// Node `j` of row `i` of a patch.
+    #[inline]
     pub fn node(&self, patch: usize, i: usize, j: usize) -> usize {
         if 0 < j && j < i && i < self.n {
             return patch * self.per_patch() + row_major(i - 2, j - 1);
@@ -119,7 +120,7 @@ impl Lattice<'_> {
             nodes.swap(0, 1);
             shape.row(i + 1, self.n, &mut points[1]);
             nodes[1].clear();
-            nodes[1].extend((0..=i + 1).map(|j| self.node(patch, i + 1, j)));
+            nodes[1].extend((0..i + 2).map(|j| self.node(patch, i + 1, j)));
             let ([upper, lower], [above, below]) = (&*points, &*nodes);
             next_level.clear();
             slanted.clear();

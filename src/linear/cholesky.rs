@@ -2,17 +2,21 @@
 
 use super::{Breakdown, Matrix};
 use faer::dyn_stack::{MemBuffer, MemStack};
-use faer::sparse::linalg::amd;
 use faer::sparse::linalg::cholesky::{
-    LltRef, SymbolicCholesky, SymmetricOrdering, factorize_symbolic_cholesky,
+    CholeskySymbolicParams, LltRef, SymbolicCholesky, SymmetricOrdering,
+    factorize_symbolic_cholesky,
 };
+use faer::sparse::linalg::{SupernodalThreshold, amd};
 use faer::sparse::{SparseColMatRef, SymbolicSparseColMatRef};
 use faer::{Conj, MatMut, Par, Side};
 
-/// The whole pattern, or with `lengths` only the start of each row.
-fn pattern<'a>(matrix: &'a Matrix, lengths: Option<&'a [u32]>) -> SymbolicSparseColMatRef<'a, u32> {
+/// The nodes along an edge form dense blocks, which pay off earlier than faer's default of 1 assumes.
+const DENSE_BLOCKS: SupernodalThreshold = SupernodalThreshold(0.4);
+
+/// The lower triangle by rows is the upper one by columns.
+fn pattern(matrix: &Matrix) -> SymbolicSparseColMatRef<'_, u32> {
     let (starts, columns, _) = matrix.parts();
-    SymbolicSparseColMatRef::new_checked(matrix.size(), matrix.size(), starts, lengths, columns)
+    SymbolicSparseColMatRef::new_checked(matrix.size(), matrix.size(), starts, None, columns)
 }
 
 /// The rows in an order that keeps the factor sparse: approximate minimum degree.
@@ -25,7 +29,7 @@ pub(crate) fn fill_reducing_order(matrix: &Matrix) -> Result<Vec<u32>, Breakdown
     amd::order(
         &mut order,
         &mut inverse,
-        pattern(matrix, None),
+        pattern(matrix),
         Default::default(),
         MemStack::new(&mut scratch),
     )
@@ -35,30 +39,24 @@ pub(crate) fn fill_reducing_order(matrix: &Matrix) -> Result<Vec<u32>, Breakdown
 
 pub(crate) struct Cholesky {
     symbolic: SymbolicCholesky<u32>,
-    /// Of each row up to its diagonal: faer must see one triangle only.
-    lengths: Vec<u32>,
     values: Vec<f64>,
 }
 
 impl Cholesky {
     pub fn new(matrix: &Matrix) -> Result<Self, Breakdown> {
-        let (starts, columns, _) = matrix.parts();
-        let up_to_diagonal = |(ends, row): (&[u32], u32)| {
-            columns[ends[0] as usize..ends[1] as usize].partition_point(|&column| column <= row)
-                as u32
-        };
-        let lengths: Vec<u32> = starts.windows(2).zip(0..).map(up_to_diagonal).collect();
         let symbolic = factorize_symbolic_cholesky(
-            pattern(matrix, Some(&lengths)),
+            pattern(matrix),
             Side::Upper,
             SymmetricOrdering::Identity,
-            Default::default(),
+            CholeskySymbolicParams {
+                supernodal_flop_ratio_threshold: DENSE_BLOCKS,
+                ..Default::default()
+            },
         )
         .map_err(|_| Breakdown)?;
         let mut factor = Self {
             values: vec![0.0; symbolic.len_val()],
             symbolic,
-            lengths,
         };
         factor.update(matrix)?;
         Ok(factor)
@@ -70,7 +68,7 @@ impl Cholesky {
             self.symbolic
                 .factorize_numeric_llt_scratch::<f64>(Par::Seq, Default::default()),
         );
-        let matrix = SparseColMatRef::new(pattern(matrix, Some(&self.lengths)), matrix.parts().2);
+        let matrix = SparseColMatRef::new(pattern(matrix), matrix.parts().2);
         let stack = MemStack::new(&mut scratch);
         let outcome = self.symbolic.factorize_numeric_llt(
             &mut self.values,

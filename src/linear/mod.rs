@@ -5,6 +5,7 @@ mod cholesky;
 mod lines;
 mod matrix;
 mod multigrid;
+mod smoother;
 
 pub(crate) use anderson::Anderson;
 pub(crate) use cholesky::{Cholesky, fill_reducing_order};

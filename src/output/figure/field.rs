@@ -71,7 +71,12 @@ pub(super) fn draw(
     );
 
     let view = View::new(scene, style, &axes, &scale);
-    let (mut entries, key) = view.draw_overlay(&mut canvas, extents);
+    // The page's height is not known yet. If this much of it is too large, the whole is refused below.
+    let so_far = Sheet::new([page_width, axes.plot.bottom], style.width).ok();
+    let ((mut entries, key), raster) = rayon::join(
+        || view.draw_overlay(&mut canvas, extents),
+        || so_far.map(|sheet| view.fill(sheet.zoom)),
+    );
     entries.splice(0..0, view.material_entries());
 
     let mut bottom = axes.draw(&mut canvas, page_width);
@@ -89,7 +94,7 @@ pub(super) fn draw(
     let figure = Figure {
         sheet,
         plot: axes.plot,
-        raster: Some(view.fill(sheet.zoom)),
+        raster,
         overlay: canvas,
     };
     Ok((

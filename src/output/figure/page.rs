@@ -3,6 +3,7 @@
 use base64::Engine;
 use image::codecs::png::{CompressionType, FilterType, PngEncoder};
 use image::{ExtendedColorType, ImageEncoder};
+use rayon::prelude::*;
 use resvg::{tiny_skia, usvg};
 
 use super::canvas::{Canvas, placement};
@@ -147,13 +148,21 @@ impl Figure {
                 }
             }
         }
-        let mut pixmap = tiny_skia::PixmapMut::from_bytes(&mut pixels, width, height)
-            .ok_or("the picture is too large to draw; give a smaller width")?;
-        resvg::render(
-            &parse(&self.document(""))?,
-            tiny_skia::Transform::identity(),
-            &mut pixmap,
-        );
+        let overlay = parse(&self.document(""))?;
+        // Always two bands, so that the pixels do not depend on the number of threads.
+        let rows = height.div_ceil(2);
+        let bands = pixels.par_chunks_mut(4 * width as usize * rows as usize);
+        bands.enumerate().try_for_each(|(index, band)| {
+            let (top, rows) = (index as u32 * rows, (band.len() / 4) as u32 / width);
+            let mut pixmap = tiny_skia::PixmapMut::from_bytes(band, width, rows)
+                .ok_or("the picture is too large to draw; give a smaller width")?;
+            resvg::render(
+                &overlay,
+                tiny_skia::Transform::from_translate(0.0, -(top as f32)),
+                &mut pixmap,
+            );
+            Ok::<(), String>(())
+        })?;
         Ok(pixels)
     }
 
