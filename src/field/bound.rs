@@ -5,6 +5,13 @@ const SAFETY: f64 = 1.5;
 /// The change can vanish by chance, so the 1/n⁴ term is never taken as less than this share of the 1/n² term.
 const FOURTH_ORDER: f64 = 0.05;
 
+/// Errors of opposite sign can hide in one result, but seldom in all. So each heat flow's bound is
+/// at least this share of the widest.
+const SHARED: f64 = 0.25;
+
+/// The grid before the finest interpolates about 3 times worse, and enters the limit with a weight of 9/7.
+const AMPLIFIED: f64 = 4.0;
+
 /// A value and a bound on its error.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Estimate {
@@ -49,7 +56,8 @@ pub(super) fn extrapolate(values: &[(f64, f64)]) -> Estimate {
     let higher = if count > 3 {
         (value - from(3, 1)).abs()
     } else {
-        0.0
+        // Three grids leave nothing to check the extrapolation against.
+        2.0 * change
     };
     let (n, finest) = values[count - 1];
     let floor = FOURTH_ORDER * (finest - value).abs() / (n * n);
@@ -59,20 +67,25 @@ pub(super) fn extrapolate(values: &[(f64, f64)]) -> Estimate {
     }
 }
 
+/// The least error to claim for any of several results of the same grids.
+pub(super) fn shared_error<'a>(estimates: impl Iterator<Item = &'a Estimate>) -> f64 {
+    SHARED * estimates.fold(0.0, |largest, estimate| estimate.error.max(largest))
+}
+
 /// For a value interpolated between nodes, whose error on the coarsest grids follows no series.
-pub(super) fn extrapolate_point(values: &[(f64, f64)]) -> Estimate {
+/// `roughness` is about the error of the interpolation on the finest grid.
+pub(super) fn extrapolate_point(values: &[(f64, f64)], roughness: f64) -> Estimate {
     let count = values.len();
-    if count <= 3 {
-        return Estimate {
-            value: limit(&values[count.saturating_sub(2)..]),
-            ..extrapolate(values)
-        };
-    }
-    let (value, (n, finest)) = (limit(&values[count - 2..]), values[count - 1]);
-    let change = (value - limit(&values[count - 3..count - 1])).abs();
+    let (value, (n, finest)) = (limit(&values[count.saturating_sub(2)..]), values[count - 1]);
+    let error = if count <= 3 {
+        extrapolate(values).error
+    } else {
+        let change = (value - limit(&values[count - 3..count - 1])).abs();
+        SAFETY * change.max((finest - value).abs() / n)
+    };
     Estimate {
         value,
-        error: SAFETY * change.max((finest - value).abs() / n),
+        error: error + SAFETY * AMPLIFIED * roughness,
     }
 }
 

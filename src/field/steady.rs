@@ -1,6 +1,6 @@
 //! The steady solve: finer and finer grids, until the extrapolated results stop changing.
 
-use super::bound::{Estimate, extrapolate, extrapolate_point};
+use super::bound::{Estimate, extrapolate, extrapolate_point, shared_error};
 use super::column::Column;
 use super::level::{Level, MOST_DIRECT};
 use super::model::{Hookup, Model};
@@ -16,6 +16,7 @@ const DEFAULT_TOLERANCE: f64 = 1e-4;
 /// From this tolerance up, three coarser grids may be enough.
 const ROUGH: f64 = 1e-3;
 const DEFAULT_MAX_NODES: usize = 3_000_000;
+const PROBE_DEGREE: usize = 4;
 /// What the cut of unbounded ground and the iterations may add to any error, as a share.
 pub(super) const ERROR_FLOOR: f64 = 3e-8;
 
@@ -231,7 +232,7 @@ impl Ladder {
         let probes = self
             .probes
             .iter()
-            .map(|&spot| numbering.interpolate(model, &level.temperatures, spot, 4));
+            .map(|&spot| numbering.interpolate(model, &level.temperatures, spot, PROBE_DEGREE));
         self.readings.push(Readings {
             flows,
             temperatures: terminals.chain(skins).chain(probes).collect(),
@@ -261,6 +262,16 @@ impl Ladder {
         mean
     }
 
+    /// What the last degree of interpolation adds at a spot of the finest grid.
+    fn roughness(&self, spot: Spot) -> f64 {
+        let level = &self.levels[self.levels.len() - 1];
+        let numbering = &level.network.numbering;
+        let degree = PROBE_DEGREE.min(numbering.n);
+        let [high, low] = [degree, degree - 1]
+            .map(|degree| numbering.interpolate(&self.model, &level.temperatures, spot, degree));
+        (high - low).abs()
+    }
+
     /// A number on every grid, with the grids' divisions.
     pub(super) fn series(&self, value: impl Fn(usize) -> f64) -> Vec<(f64, f64)> {
         self.levels
@@ -278,13 +289,14 @@ impl Ladder {
             .collect();
         let temperatures = (0..last.temperatures.len()).map(|k| {
             let series = self.series(|grid| self.readings[grid].temperatures[k]);
-            if k + self.probes.len() < last.temperatures.len() {
-                extrapolate(&series)
-            } else {
-                extrapolate_point(&series)
+            match (k + self.probes.len()).checked_sub(last.temperatures.len()) {
+                None => extrapolate(&series),
+                Some(probe) => extrapolate_point(&series, self.roughness(self.probes[probe])),
             }
         });
         let temperatures = temperatures.collect();
+        let first_pipe = Terminal::Pipe(0).index(&model.case);
+        let pipes = first_pipe..first_pipe + model.case.pipes.len();
         for terminal in model.short_circuits().into_iter().flatten() {
             flows[terminal].value = f64::NAN;
             flows[if terminal >= 4 { SURFACE } else { terminal }].value = f64::NAN;
@@ -295,8 +307,8 @@ impl Ladder {
                 .map(|flow| flow.value.abs())
                 .fold(0.0, f64::max)
         };
-        let first_pipe = Terminal::Pipe(0).index(&model.case);
-        let of_pipes = largest(&flows[first_pipe..first_pipe + model.case.pipes.len()]);
+        let of_pipes = largest(&flows[pipes.clone()]);
+        let least_error = shared_error(flows[pipes].iter().filter(|flow| flow.value.is_finite()));
         let [low, high] = super::span(
             last.temperatures
                 .iter()
@@ -315,7 +327,7 @@ impl Ladder {
         };
         for (flow, hookup) in flows.iter_mut().zip(&model.hookups) {
             flow.error = if hookup.temperature.is_some() {
-                flow.error + ERROR_FLOOR * scale
+                flow.error.max(least_error) + ERROR_FLOOR * scale
             } else if flow.error.is_finite() {
                 flow.error
             } else {
