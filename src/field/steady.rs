@@ -15,6 +15,8 @@ use std::sync::Arc;
 const DEFAULT_TOLERANCE: f64 = 1e-4;
 /// From this tolerance up, three coarser grids may be enough.
 const ROUGH: f64 = 1e-3;
+/// Their spacing, against the usual.
+const COARSE: f64 = 1.4;
 const DEFAULT_MAX_NODES: usize = 3_000_000;
 const PROBE_DEGREE: usize = 4;
 /// What the cut of unbounded ground and the iterations may add to any error, as a share.
@@ -152,7 +154,7 @@ impl Ladder {
         let tolerance = Some(options.tolerance.unwrap_or(DEFAULT_TOLERANCE))
             .filter(|_| options.levels.is_none());
         let is_rough = tolerance.is_some_and(|tolerance| tolerance >= ROUGH);
-        let model = Arc::new(Model::steady(case, if is_rough { 1.4 } else { 1.0 })?);
+        let model = Arc::new(Model::steady(case, if is_rough { COARSE } else { 1.0 })?);
         let section = case.section();
         let mut ladder = Self {
             skins: (0..case.pipes.len()).map(|pipe| model.skin(pipe)).collect(),
@@ -294,7 +296,14 @@ impl Ladder {
                 Some(probe) => extrapolate_point(&series, self.roughness(self.probes[probe])),
             }
         });
-        let temperatures = temperatures.collect();
+        let mut temperatures: Vec<Estimate> = temperatures.collect();
+        if self.tolerance.is_some_and(|tolerance| tolerance >= ROUGH) {
+            // These coarser grids follow their series less closely.
+            flows
+                .iter_mut()
+                .chain(&mut temperatures)
+                .for_each(|estimate| estimate.error *= COARSE * COARSE);
+        }
         let first_pipe = Terminal::Pipe(0).index(&model.case);
         let pipes = first_pipe..first_pipe + model.case.pipes.len();
         for terminal in model.short_circuits().into_iter().flatten() {
