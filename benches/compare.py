@@ -218,7 +218,7 @@ def scattered(count: int) -> peer.Case:
 
 
 def scaling() -> None:
-    pair, street, sizes = load("preinsulated-pair"), load("street-trench"), (24, 68, 224)
+    pair, street, sizes = load("preinsulated-pair"), load("street-trench"), (24, 72, 224)
     timers = [our_time("multigrid", pair, divisions=n) for n in sizes]
     timers += [our_time(job, pair, divisions=sizes[1]) for job in ("assemble", "cholesky")]
     *times, assembly, direct = in_turns(3, *timers)

@@ -17,6 +17,8 @@ const DEFAULT_TOLERANCE: f64 = 1e-4;
 const ROUGH: f64 = 1e-3;
 /// Their spacing, against the usual.
 const COARSE: f64 = 1.4;
+/// One more grid seldom narrows the bound by more than this. Where more is needed, two are solved at once.
+const MOST_GAIN: f64 = 6.0;
 const DEFAULT_MAX_NODES: usize = 3_000_000;
 const PROBE_DEGREE: usize = 4;
 /// What the cut of unbounded ground and the iterations may add to any error, as a share.
@@ -208,11 +210,18 @@ impl Ladder {
                 .for_each(|level| ladder.push(level));
             6
         };
-        while ladder.shortfall() > 1.0
-            && model.nodes(n) <= options.max_nodes.unwrap_or(DEFAULT_MAX_NODES)
-        {
-            ladder.push(level(n, ladder.levels.iter().rev().nth(1))?);
-            n = next_divisions(n);
+        let fits = |n: usize| model.nodes(n) <= options.max_nodes.unwrap_or(DEFAULT_MAX_NODES);
+        while ladder.shortfall() > 1.0 && fits(n) {
+            let after = next_divisions(n);
+            let needs_two = ladder.shortfall() > MOST_GAIN && fits(after);
+            let (next, second) = rayon::join(
+                || level(n, ladder.levels.iter().rev().nth(1)),
+                || needs_two.then(|| level(after, ladder.levels.last())),
+            );
+            for level in [next].into_iter().chain(second) {
+                ladder.push(level?);
+                n = next_divisions(n);
+            }
         }
         Ok(ladder)
     }
