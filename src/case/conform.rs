@@ -95,6 +95,12 @@ fn value(given: &Value, kind: &Kind, here: &Node, report: &mut Report) -> Result
 /// The one of `kinds` that has the form of the value.
 pub(super) fn alternative<'k>(kinds: &'k [Kind], given: &Value) -> Option<&'k Kind> {
     let fits = |kind: &&Kind| match (kind, given) {
+        // "15.05" is likelier a date than a count of days, so it is left to be read as text.
+        (Kind::Quantity(Dimension::Days, ..), Value::Text(text))
+            if text.contains(['.', ',']) && !text.contains(char::is_alphabetic) =>
+        {
+            false
+        }
         (Kind::Quantity(dimension, ..), Value::Text(text)) => {
             units::quantity(text, *dimension).is_ok()
         }

@@ -53,6 +53,13 @@ impl Reader<'_> {
                 }
                 _ => self.stack(node.list("fill"), bounds.size().im),
             };
+            if fill.iter().any(|&(material, _)| {
+                self.materials
+                    .get(material)
+                    .is_some_and(|material| material.name == "water")
+            }) {
+                self.report.warn(node.at("fill"), "the water is taken as still, and wets no insulation: give submerged layers a soaked conductivity, or the loss is far too low".to_owned());
+            }
             channels.push(Channel {
                 name,
                 material: self.material(node.at("material")),

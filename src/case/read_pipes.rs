@@ -29,7 +29,7 @@ impl Reader<'_> {
             off: node
                 .list("off")
                 .iter()
-                .map(|span| ["from", "to"].map(|key| self.day(span.at(key))))
+                .map(|span| self.stop(span))
                 .collect(),
             place: node.place.clone(),
         };
@@ -54,6 +54,28 @@ impl Reader<'_> {
         };
         pipe.axis = point(self.report.require(node, "x"), depth);
         pipe
+    }
+
+    fn stop(&mut self, node: &Node) -> [f64; 2] {
+        let [from, to] = ["from", "to"].map(|key| self.day(node.at(key)));
+        if from == to {
+            self.report.error(
+                node,
+                "the flow starts again at the moment it stops",
+                "`to` is the start of a day: give the day after the last one without flow",
+            );
+        } else if [from, to]
+            .iter()
+            .all(|day| day.fract() > 0.0 && day.fract() < 0.125 && *day < 32.0)
+        {
+            self.report.warn(
+                node,
+                format!(
+                    "{from} and {to} are read as days from 1 January; write a date as \"15 May\""
+                ),
+            );
+        }
+        [from, to]
     }
 
     fn doubt_millimetres(&mut self, node: &Node, above: f64) {

@@ -101,7 +101,11 @@ pub(crate) fn solution(
         ],
         walls,
     );
-    let channels = solution.channels.iter().map(|channel| {
+    let with_air = solution
+        .channels
+        .iter()
+        .filter(|channel| channel.air_temperature.is_some());
+    let channels = with_air.map(|channel| {
         let vented = Some(channel).filter(|channel| channel.heat_flow != 0.0);
         vec![
             channel.name.clone(),

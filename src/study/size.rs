@@ -62,7 +62,8 @@ struct Sizer<'a> {
     case: &'a Case,
     request: &'a Request,
     options: &'a Options,
-    /// The greatest thickness that fits into the layout.
+    /// The least and the greatest thickness that fit into the layout.
+    thinnest: f64,
     room: f64,
 }
 
@@ -192,17 +193,21 @@ impl Sizer<'_> {
         if let Criterion::Cheapest(prices) = criterion {
             return minimum(
                 |thickness| Ok(self.cost(prices, thickness, by)?.total),
-                [RANGE[0], self.room],
+                [self.thinnest, self.room],
                 20.0 * PRECISION,
             );
         }
         let reserve = |thickness: f64| self.reserve(criterion, thickness, by);
         let ends = [
-            (RANGE[0], reserve(RANGE[0])?),
+            (self.thinnest, reserve(self.thinnest)?),
             (self.room, reserve(self.room)?),
         ];
         if ends[0].1 >= 0.0 {
-            return Ok(0.0);
+            return Ok(if self.thinnest > RANGE[0] {
+                self.thinnest
+            } else {
+                0.0
+            });
         } else if ends[1].1 < 0.0 {
             let limit = if self.room < RANGE[1] {
                 "the most that fits into the layout"
@@ -239,8 +244,23 @@ impl Sizer<'_> {
     }
 }
 
-fn room(case: &Case, request: &Request) -> Result<f64> {
-    with_thickness(case, request, RANGE[0])?;
+/// A layer cannot be thinner than its sag.
+fn thinnest(case: &Case, request: &Request) -> Result<f64> {
+    let Subject::Pipes(pipes) = &request.subject else {
+        return Ok(RANGE[0]);
+    };
+    pipes.iter().try_fold(RANGE[0], |least, &pipe| {
+        let pipe = &case.pipes[pipe];
+        let layer = pipe.layers.get(request.layer).ok_or_else(|| {
+            let mend = "add it under `layers`, or pick another with --layer; for the size of a region, use `find`";
+            case.fault_at(&pipe.place, format!("the pipe `{}` has no layer {} to size", pipe.name, request.layer), mend)
+        })?;
+        Ok(least.max(layer.sag + RANGE[0]))
+    })
+}
+
+fn room(case: &Case, request: &Request, thinnest: f64) -> Result<f64> {
+    with_thickness(case, request, thinnest)?;
     let fits = |thickness: f64| {
         Ok(if with_thickness(case, request, thickness).is_ok() {
             1.0
@@ -251,16 +271,18 @@ fn room(case: &Case, request: &Request) -> Result<f64> {
     if fits(RANGE[1])? > 0.0 {
         return Ok(RANGE[1]);
     }
-    narrow(fits, [(RANGE[0], 1.0), (RANGE[1], -1.0)], PRECISION)
-        .map(|[(thickness, _), _]| (thickness - 1e-3).max(2.0 * RANGE[0]))
+    narrow(fits, [(thinnest, 1.0), (RANGE[1], -1.0)], PRECISION)
+        .map(|[(thickness, _), _]| (thickness - 1e-3).max(thinnest + RANGE[0]))
 }
 
 pub(crate) fn size(case: &Case, request: &Request, options: &Options) -> Result<Sizing> {
+    let thinnest = thinnest(case, request)?;
     let sizer = Sizer {
         case,
         request,
         options,
-        room: room(case, request)?,
+        thinnest,
+        room: room(case, request, thinnest)?,
     };
     let unit = if matches!(request.subject, Subject::Wall(_)) {
         "W/m²"
@@ -297,6 +319,9 @@ pub(crate) fn size(case: &Case, request: &Request, options: &Options) -> Result<
         options,
     )?;
     let mut warnings = outcome.warnings;
+    if thickness <= thinnest {
+        warnings.push(format!("the thinnest layer that can be tried, {:.1} mm, is enough; the loss and the skin are those with it", 1e3 * thinnest));
+    }
     let handbook_thickness = match sizer.thickness(&criterion, By::Handbook) {
         Err(error) if error.kind() == ErrorKind::Cancelled => return Err(error),
         outcome => outcome
@@ -336,7 +361,13 @@ pub(crate) fn size(case: &Case, request: &Request, options: &Options) -> Result<
         Criterion::Cheapest(prices) => {
             let widest = sizer.room.min(2.5 * thickness.max(0.02));
             (3..=25)
-                .map(|k| sizer.cost(prices, widest * f64::from(k) / 25.0, By::Field))
+                .map(|k| {
+                    sizer.cost(
+                        prices,
+                        thinnest + (widest - thinnest) * f64::from(k) / 25.0,
+                        By::Field,
+                    )
+                })
                 .collect::<Result<_>>()?
         }
         _ => Vec::new(),

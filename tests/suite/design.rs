@@ -145,3 +145,16 @@ fn a_field_test_recovers_the_conductivity() {
         1e-9,
     );
 }
+
+#[test]
+fn a_sagging_layer_is_sized_and_a_missing_one_is_named() {
+    let shell = Shell::with(PAIR);
+    let sag = "--set pipes.supply.layers.0.sag=0.02";
+    let thickness =
+        number(&shell.json(&format!("size case.toml --pipe supply --loss 55 {sag}"))["thickness"]);
+    let solved = shell.json(&format!(
+        "solve case.toml {sag} --set pipes.supply.layers.0.thickness={thickness}"
+    ));
+    assert_close(number(&solved["pipes"][0]["heat_flow"]), 55.0, 0.02);
+    Shell::with(BARE).fails("size case.toml --loss 10", 2, &["no layer 0"]);
+}

@@ -225,3 +225,38 @@ fn every_picture_of_a_year_is_written() {
         assert!(shell.read(name).contains(part), "{name}");
     }
 }
+
+#[test]
+fn the_year_repeats_round_a_warm_pipe_in_permafrost() {
+    let shell = Shell::with(
+        r#"
+        ground.material = "loam"
+        surface.heat_transfer = 15
+        season.air = { mean = -5, amplitude = 18 }
+        pipes = [{ x = 0, depth = 0.6, dn = 50, temperature = 70, layers = [{ material = "pur-foam", thickness = 0.03 }] }]
+    "#,
+    );
+    let year = shell.json("season case.toml --levels 1");
+    assert!(
+        year["converged"] == true && number(&year["years"]) <= 12.0,
+        "{}",
+        year["years"]
+    );
+}
+
+#[test]
+fn a_date_with_a_point_is_never_taken_for_a_count_of_days() {
+    let shell = Shell::with(format!("{WAVE}{PIPE}"));
+    let stop = |span: &str| {
+        format!(
+            "season case.toml --levels 0 --set pipes.0.temperature=5 --set pipes.0.off=[{span}]"
+        )
+    };
+    shell.fails(
+        &stop(r#"{from="15.05",to="15.09"}"#),
+        2,
+        &["not a day of the year", "15 Oct"],
+    );
+    shell.fails(&stop("{from=15.05,to=15.09}"), 0, &["days from 1 January"]);
+    shell.fails(&stop(r#"{from="01-10",to="01-10"}"#), 2, &["the day after"]);
+}

@@ -17,6 +17,10 @@ pub(super) struct Step {
     pub is_fresh: bool,
 }
 
+/// The first step after a stop of flow, in days: a thin bare pipe freezes within the hour. The steps
+/// then grow slowly, or the two-step formula would undershoot as the pipe cools.
+const AFTER_STOP: f64 = 0.01;
+
 pub(super) struct Drive<'a> {
     pub case: &'a Case,
     pub season: &'a Season,
@@ -143,11 +147,10 @@ impl<'a> Drive<'a> {
             .flat_map(|spell| spell.0.map(|day| (day, 0.5)))
             .collect();
         for pipe in &self.case.pipes {
-            // A thin bare pipe freezes within the hour.
             yearly.extend(
                 pipe.off
                     .iter()
-                    .flat_map(|&[from, to]| [(from, 0.01), (to, 0.3)]),
+                    .flat_map(|&[from, to]| [(from, AFTER_STOP), (to, 0.3)]),
             );
             if matches!(pipe.duty, Duty::Scheduled(Schedule::Monthly(_))) {
                 yearly.extend(MONTH_STARTS[..12].iter().map(|&day| (day, 4.0)));
@@ -193,7 +196,9 @@ impl<'a> Drive<'a> {
             let passed = jumps.partition_point(|jump| jump.0 <= day + 1e-9);
             let recent = jumps[..passed].iter().rev().take(200);
             let length = recent
-                .map(|(when, step)| step + 0.6 * (day - when))
+                .map(|&(when, step)| {
+                    step + if step == AFTER_STOP { 0.25 } else { 0.6 } * (day - when)
+                })
                 .fold(longest, f64::min)
                 / n as f64;
             let left = jumps.get(passed).map_or(last, |jump| jump.0) - day;

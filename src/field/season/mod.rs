@@ -153,8 +153,15 @@ fn refine(
     loop {
         sections.push(Section::new(plan, model, n, ground, sections.last())?);
         let enough = n >= 3 && compare(plan.drive, &passages(&sections)).temperature <= allowed;
+        let drifts = |section: &Section| {
+            section
+                .passage
+                .residual
+                .is_some_and(|residual| residual > allowed)
+        };
+        let is_hopeless = n >= 2 && sections.iter().rev().take(2).all(drifts);
         n = next_divisions(n);
-        if enough || (n > 2 && model.nodes(n) > limit) {
+        if enough || is_hopeless || (n > 2 && model.nodes(n) > limit) {
             return Ok(sections);
         }
     }

@@ -1,7 +1,7 @@
 //! One grid taken through a single run, or through years until they repeat.
 
 use super::body::Body;
-use super::drive::Drive;
+use super::drive::{Drive, Step};
 use super::record::Record;
 use super::stepper::Stepper;
 use crate::error::Result;
@@ -9,6 +9,8 @@ use crate::linear::{Anderson, add_scaled};
 use crate::monitor::Monitor;
 
 const MOST_YEARS: usize = 40;
+/// A year that leaves more than this share of the residual is slow. Most leave under a third.
+const SLOW: f64 = 0.6;
 
 /// What a passage cost.
 #[derive(Clone, Copy, Debug, Default)]
@@ -49,7 +51,7 @@ impl Plan<'_> {
         let unknowns = body.network.numbering.unknowns;
         let mut stepper = Stepper::new(body, self.drive, start);
         let mut anderson = Anderson::new(4);
-        let (mut year, mut before) = (0, f64::INFINITY);
+        let (mut year, mut before, mut is_cautious) = (0, f64::INFINITY, false);
         loop {
             year += 1;
             let stage = if self.drive.season.run.is_some() {
@@ -58,10 +60,20 @@ impl Plan<'_> {
                 format!("{name}, year {year}")
             };
             let (mut record, mut state) = (blank.clone(), stepper.temperatures.clone());
-            stepper.run(&steps, |step, temperatures, outflows| {
-                record.note(step, temperatures, outflows);
+            let report = |step: Step| {
                 self.monitor
                     .report(&stage, (step.end - first) / (last - first))
+            };
+            if is_cautious {
+                // A correction melts or makes ice at a seasonal front. That is forgotten within a
+                // year, but would pass for heat that the ground still gains.
+                stepper.run(&steps, |step, _, _| report(step))?;
+                year += 1;
+            }
+            let begun = stepper.temperatures.clone();
+            stepper.run(&steps, |step, temperatures, outflows| {
+                record.note(step, temperatures, outflows);
+                report(step)
             })?;
             let (balance, mut residual) = (stepper.balance(), None);
             if self.drive.season.run.is_none() {
@@ -70,11 +82,17 @@ impl Plan<'_> {
                 let mut change = stepper.gained();
                 stepper.steady_response(&steps, &mut change)?;
                 add_scaled(&mut change, 1.0, &stepper.temperatures);
-                add_scaled(&mut change, -1.0, &state);
-                let largest = change
+                let moves = change
                     .iter()
-                    .fold(0.0, |largest: f64, change| largest.max(change.abs()));
-                if largest > std::mem::replace(&mut before, largest) {
+                    .zip(&begun)
+                    .map(|(new, old)| (new - old).abs());
+                let largest = moves.fold(0.0, f64::max);
+                add_scaled(&mut change, -1.0, &state);
+                let gain = largest / std::mem::replace(&mut before, largest);
+                if !is_cautious && gain > SLOW {
+                    (is_cautious, before, anderson) = (true, f64::INFINITY, Anderson::new(4));
+                    change.iter_mut().for_each(|change| *change *= 0.5);
+                } else if gain > 1.0 {
                     anderson = Anderson::new(4);
                     change.iter_mut().for_each(|change| *change *= 0.5);
                 }
@@ -82,7 +100,7 @@ impl Plan<'_> {
                 stepper.temperatures[..unknowns].copy_from_slice(&state[..unknowns]);
                 residual = Some(largest);
             }
-            if residual.is_none_or(|residual| residual <= self.settled) || year == MOST_YEARS {
+            if residual.is_none_or(|residual| residual <= self.settled) || year >= MOST_YEARS {
                 let cost = Cost {
                     years: year,
                     steps: stepper.steps,
