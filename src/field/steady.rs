@@ -68,6 +68,10 @@ pub(crate) struct Ladder {
     pub(super) tolerance: Option<f64>,
 }
 
+fn is_rough(tolerance: Option<f64>) -> bool {
+    tolerance.is_some_and(|tolerance| tolerance >= ROUGH)
+}
+
 /// Refuses a case that has no steady state.
 fn check(case: &Case, hookups: &[Hookup]) -> Result<()> {
     if let Some(pipe) = case
@@ -155,7 +159,7 @@ impl Ladder {
     pub fn climb(case: &Case, options: &Options) -> Result<Self> {
         let tolerance = Some(options.tolerance.unwrap_or(DEFAULT_TOLERANCE))
             .filter(|_| options.levels.is_none());
-        let is_rough = tolerance.is_some_and(|tolerance| tolerance >= ROUGH);
+        let is_rough = is_rough(tolerance);
         let model = Arc::new(Model::steady(case, if is_rough { COARSE } else { 1.0 })?);
         let section = case.section();
         let mut ladder = Self {
@@ -306,7 +310,7 @@ impl Ladder {
             }
         });
         let mut temperatures: Vec<Estimate> = temperatures.collect();
-        if self.tolerance.is_some_and(|tolerance| tolerance >= ROUGH) {
+        if is_rough(self.tolerance) {
             // These coarser grids follow their series less closely.
             flows
                 .iter_mut()

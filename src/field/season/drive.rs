@@ -17,9 +17,25 @@ pub(super) struct Step {
     pub is_fresh: bool,
 }
 
-/// The first step after a stop of flow, in days: a thin bare pipe freezes within the hour. The steps
-/// then grow slowly, or the two-step formula would undershoot as the pipe cools.
-const AFTER_STOP: f64 = 0.01;
+/// How the steps recover from a jump: the first, in days, and the share of the time since that is added.
+#[derive(Clone, Copy)]
+struct Ramp {
+    first: f64,
+    growth: f64,
+}
+
+impl Ramp {
+    /// A thin bare pipe freezes within the hour. The steps then grow slowly, or the two-step formula
+    /// would undershoot as the pipe cools.
+    const AFTER_STOP: Self = Self {
+        first: 0.01,
+        growth: 0.25,
+    };
+
+    fn new(first: f64) -> Self {
+        Self { first, growth: 0.6 }
+    }
+}
 
 pub(super) struct Drive<'a> {
     pub case: &'a Case,
@@ -137,40 +153,40 @@ impl<'a> Drive<'a> {
         hookups
     }
 
-    /// The moments at which something jumps, each with the first step that it calls for.
-    fn jumps(&self) -> Vec<(f64, f64)> {
+    /// The moments at which something jumps, each with the steps that it calls for.
+    fn jumps(&self) -> Vec<(f64, Ramp)> {
         let [first, last] = self.span;
-        let mut yearly: Vec<(f64, f64)> = self
+        let mut yearly: Vec<(f64, Ramp)> = self
             .season
             .cold_spell
             .iter()
-            .flat_map(|spell| spell.0.map(|day| (day, 0.5)))
+            .flat_map(|spell| spell.0.map(|day| (day, Ramp::new(0.5))))
             .collect();
         for pipe in &self.case.pipes {
             yearly.extend(
                 pipe.off
                     .iter()
-                    .flat_map(|&[from, to]| [(from, AFTER_STOP), (to, 0.3)]),
+                    .flat_map(|&[from, to]| [(from, Ramp::AFTER_STOP), (to, Ramp::new(0.3))]),
             );
             if matches!(pipe.duty, Duty::Scheduled(Schedule::Monthly(_))) {
-                yearly.extend(MONTH_STARTS[..12].iter().map(|&day| (day, 4.0)));
+                yearly.extend(MONTH_STARTS[..12].iter().map(|&day| (day, Ramp::new(4.0))));
             }
         }
         let years = (first / YEAR).floor() as i32 - 1..=(last / YEAR).ceil() as i32;
-        let mut jumps: Vec<(f64, f64)> = years
+        let mut jumps: Vec<(f64, Ramp)> = years
             .flat_map(|year| {
                 yearly
                     .iter()
-                    .map(move |&(day, step)| (day.rem_euclid(YEAR) + f64::from(year) * YEAR, step))
+                    .map(move |&(day, ramp)| (day.rem_euclid(YEAR) + f64::from(year) * YEAR, ramp))
             })
             .collect();
         jumps.push((
             first,
-            if self.season.run.is_some() {
+            Ramp::new(if self.season.run.is_some() {
                 (2e-4 * (last - first)).min(0.02)
             } else {
                 4.0
-            },
+            }),
         ));
         jumps.retain(|jump| jump.0 < last - 1e-9 && (jump.0 >= first || self.season.run.is_none()));
         jumps.sort_by(|a, b| a.0.total_cmp(&b.0));
@@ -196,9 +212,7 @@ impl<'a> Drive<'a> {
             let passed = jumps.partition_point(|jump| jump.0 <= day + 1e-9);
             let recent = jumps[..passed].iter().rev().take(200);
             let length = recent
-                .map(|&(when, step)| {
-                    step + if step == AFTER_STOP { 0.25 } else { 0.6 } * (day - when)
-                })
+                .map(|(when, ramp)| ramp.first + ramp.growth * (day - when))
                 .fold(longest, f64::min)
                 / n as f64;
             let left = jumps.get(passed).map_or(last, |jump| jump.0) - day;

@@ -89,10 +89,11 @@ impl Plan<'_> {
                 let largest = moves.fold(0.0, f64::max);
                 add_scaled(&mut change, -1.0, &state);
                 let gain = largest / std::mem::replace(&mut before, largest);
-                if !is_cautious && gain > SLOW {
-                    (is_cautious, before, anderson) = (true, f64::INFINITY, Anderson::new(4));
-                    change.iter_mut().for_each(|change| *change *= 0.5);
-                } else if gain > 1.0 {
+                let turns_cautious = !is_cautious && gain > SLOW;
+                if turns_cautious {
+                    (is_cautious, before) = (true, f64::INFINITY);
+                }
+                if turns_cautious || gain > 1.0 {
                     anderson = Anderson::new(4);
                     change.iter_mut().for_each(|change| *change *= 0.5);
                 }
