@@ -64,16 +64,6 @@ impl Reader<'_> {
                 "the flow starts again at the moment it stops",
                 "`to` is the start of a day: give the day after the last one without flow",
             );
-        } else if [from, to]
-            .iter()
-            .all(|day| day.fract() > 0.0 && day.fract() < 0.125 && *day < 32.0)
-        {
-            self.report.warn(
-                node,
-                format!(
-                    "{from} and {to} are read as days from 1 January; write a date as \"15 May\""
-                ),
-            );
         }
         [from, to]
     }

@@ -39,7 +39,15 @@ fn twelve(node: &Node) -> [f64; 12] {
 impl Reader<'_> {
     pub(super) fn day(&mut self, node: &Node) -> f64 {
         let Some(text) = node.as_text() else {
-            return node.as_number();
+            let day = node.as_number();
+            // A number such as 15.05 may be meant as a day and a month.
+            if day < 32.0 && day.fract() > 0.0 && day.fract() < 0.125 {
+                self.report.warn(
+                    node,
+                    format!("{day} is read as days from 1 January; write a date as \"15 May\""),
+                );
+            }
+            return day;
         };
         day_of_year(text).unwrap_or_else(|| {
             let mend =

@@ -258,5 +258,10 @@ fn a_date_with_a_point_is_never_taken_for_a_count_of_days() {
         &["not a day of the year", "15 Oct"],
     );
     shell.fails(&stop("{from=15.05,to=15.09}"), 0, &["days from 1 January"]);
+    shell.fails(
+        "season case.toml --levels 0 --set season.air.coldest_day=10.02",
+        0,
+        &["days from 1 January"],
+    );
     shell.fails(&stop(r#"{from="01-10",to="01-10"}"#), 2, &["the day after"]);
 }
