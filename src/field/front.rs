@@ -4,7 +4,7 @@ use super::sample::Field;
 use super::solution::ThawZone;
 use crate::geometry::{Bounds, Curve, point};
 
-/// Each patch that the front crosses is cut this finely to trace it.
+/// Each element that the front crosses is cut this finely to trace it.
 const DIVISIONS: usize = 8;
 
 /// The freezing-point isotherm outside the pipes, as short segments.
@@ -12,21 +12,21 @@ pub(super) struct Front(Vec<Curve>);
 
 impl Front {
     pub fn new(field: &Field) -> Self {
-        let (case, patches) = (&field.model.case, &field.model.mesh.patches);
-        let freezing = |patch: usize| case.materials[patches[patch].material].freezing_point;
-        let is_crossed = |&patch: &usize| {
-            let [low, high] = field.patch_span(patch);
-            patches[patch].pipe.is_none() && low < freezing(patch) && freezing(patch) <= high
+        let (case, elements) = (&field.model.case, &field.model.mesh.elements);
+        let freezing = |element: usize| case.materials[elements[element].material].freezing_point;
+        let is_crossed = |&element: &usize| {
+            let [low, high] = field.element_span(element);
+            elements[element].pipe.is_none() && low < freezing(element) && freezing(element) <= high
         };
-        let crossed: Vec<usize> = (0..patches.len()).filter(is_crossed).collect();
+        let crossed: Vec<usize> = (0..elements.len()).filter(is_crossed).collect();
         let sheet = field.sheet(&crossed, DIVISIONS.max(field.divisions().min(32)));
         let segments =
             sheet
                 .triangles
                 .iter()
-                .zip(&sheet.patches)
-                .filter_map(|(triangle, &patch)| {
-                    let material = &case.materials[patches[patch].material];
+                .zip(&sheet.elements)
+                .filter_map(|(triangle, &element)| {
+                    let material = &case.materials[elements[element].material];
                     let corners = triangle.map(|k| {
                         (
                             sheet.points[k as usize],

@@ -3,7 +3,7 @@
 use crate::case::{BOTTOM, Case, Duty, Exposure, LEFT, RIGHT, SIDE_NAMES, SURFACE};
 use crate::error::{Error, Result};
 use crate::geometry::Bounds;
-use crate::grid::{Groups, Mesh, Physics, Terminal, Wishes};
+use crate::grid::{GridOptions, Groups, Mesh, Physics, Terminal};
 use crate::linear::{Matrix, Pair, fill_reducing_order};
 
 #[derive(Clone, Copy, Debug)]
@@ -82,13 +82,13 @@ impl Model {
         case: &Case,
         hookups: Vec<Hookup>,
         domain: Bounds,
-        wishes: &Wishes,
+        options: &GridOptions,
     ) -> Result<Self> {
         let physics = Physics {
             conductivity: &|material| case.materials[material].conductivity,
             resistance: &|terminal| hookups[terminal.index(case)].resistance,
         };
-        let mesh = Mesh::new(case, domain, &physics, wishes)?;
+        let mesh = Mesh::new(case, domain, &physics, options)?;
         let facing: Vec<Option<usize>> = mesh
             .edges
             .iter()
@@ -237,7 +237,7 @@ impl Model {
             self.given_temperatures().fold(f64::INFINITY, f64::min)
         };
         self.mesh
-            .patches
+            .elements
             .iter()
             .all(|patch| self.case.materials[patch.material].is_constant_above(lowest))
     }

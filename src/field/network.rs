@@ -51,22 +51,22 @@ impl Network {
             n,
         };
         let mut network = Self::empty(Numbering::new(model, n));
-        let room = model.mesh.patches.len() * 3 * n * (n + 1) / 2
+        let room = model.mesh.elements.len() * 3 * n * (n + 1) / 2
             + model.facing.iter().flatten().count() * (n + 1)
             + model.contacts.len();
         network.pairs.reserve_exact(room);
         network.shapes.reserve_exact(room);
         let mut rows = Rows::default();
-        for (index, patch) in model.mesh.patches.iter().enumerate() {
+        for (index, element) in model.mesh.elements.iter().enumerate() {
             let sound = lattice.links(index, &mut rows, |a, b, shape| {
                 network.link([a, b].map(|node| network.numbering.slot(node)), shape)
             });
             sound.ok_or_else(|| {
-                let at = patch.apex();
+                let at = element.apex();
                 let mend = "let boundaries that nearly coincide there coincide exactly, or part them a little";
                 Error::no_answer(format!("a cell near x = {:.4}, depth = {:.4} folds over; {mend}", at.re, at.im))
             })?;
-            network.end_run(Medium::Solid(patch.material));
+            network.end_run(Medium::Solid(element.material));
         }
         for (edge, terminal) in model
             .facing

@@ -17,7 +17,7 @@ pub(super) struct Numbering {
     pub terminals: Vec<usize>,
     /// The slots where two held terminals meet, with those terminals.
     pub joints: Vec<(usize, [usize; 2])>,
-    /// The nodes inside patches are their own slots, and these follow.
+    /// The nodes inside elements are their own slots, and these follow.
     inner: usize,
     outer: Vec<u32>,
 }
@@ -139,17 +139,17 @@ impl Numbering {
         }
     }
 
-    /// Calls `visit` with the slot, the patch and the place (s, t) of every node.
+    /// Calls `visit` with the slot, the element and the place (s, t) of every node.
     pub fn each_node(&self, model: &Model, mut visit: impl FnMut(usize, usize, [f64; 2])) {
         let lattice = Lattice {
             mesh: &model.mesh,
             n: self.n,
         };
-        for patch in 0..model.mesh.patches.len() {
+        for element in 0..model.mesh.elements.len() {
             for (i, j) in (0..=self.n).flat_map(|i| (0..=i).map(move |j| (i, j))) {
                 visit(
-                    self.slot(lattice.node(patch, i, j)),
-                    patch,
+                    self.slot(lattice.node(element, i, j)),
+                    element,
                     [i as f64 / self.n as f64, j as f64 / i.max(1) as f64],
                 );
             }
@@ -163,11 +163,11 @@ impl Numbering {
             n,
         });
         let mut parents = vec![[0; 2]; self.slots];
-        for patch in 0..model.mesh.patches.len() {
+        for element in 0..model.mesh.elements.len() {
             for (i, j) in (0..=self.n).flat_map(|i| (0..=i).map(move |j| (i, j))) {
                 let ends = [(i / 2, j / 2), (i.div_ceil(2), j.div_ceil(2))];
-                parents[self.slot(fine.node(patch, i, j))] =
-                    ends.map(|(i, j)| coarser.slot(coarse.node(patch, i, j)) as u32);
+                parents[self.slot(fine.node(element, i, j))] =
+                    ends.map(|(i, j)| coarser.slot(coarse.node(element, i, j)) as u32);
             }
         }
         self.terminals

@@ -10,27 +10,27 @@ use std::sync::Arc;
 /// Where a point of the section lies.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Spot {
-    /// A patch, and the place (s, t) in it.
+    /// An element, and the place (s, t) in it.
     Solid(usize, [f64; 2]),
     /// In a pipe's bore or a channel's air, by the terminal's index.
     Void(usize),
 }
 
 impl Model {
-    /// `None` outside the ground. `hint` is a patch to try first.
+    /// `None` outside the ground. `hint` is an element to try first.
     pub fn locate(&self, p: Point, hint: Option<usize>) -> Option<Spot> {
         let snap = self.mesh.boundaries.snap;
         let p = Some(p)
             .filter(|&p| p.is_finite() && self.case.section().holds(p, snap))
             .map(|p| self.mesh.domain.nearest(p))?;
         let mut best: Option<(f64, Spot)> = None;
-        for index in hint.into_iter().chain(0..self.mesh.patches.len()) {
-            let patch = &self.mesh.patches[index];
-            if !patch.bounds.holds(p, 4.0 * snap) {
+        for index in hint.into_iter().chain(0..self.mesh.elements.len()) {
+            let element = &self.mesh.elements[index];
+            if !element.bounds.holds(p, 4.0 * snap) {
                 continue;
             }
-            let (place, miss) = patch.place_of(p);
-            if miss <= snap + 1e-11 * length(patch.bounds.size()) {
+            let (place, miss) = element.place_of(p);
+            if miss <= snap + 1e-11 * length(element.bounds.size()) {
                 return Some(Spot::Solid(index, place));
             }
             best = best
@@ -67,8 +67,8 @@ impl Numbering {
         degree: usize,
         mut visit: impl FnMut(usize, f64),
     ) {
-        let (patch, [s, t]) = match spot {
-            Spot::Solid(patch, place) => (patch, place),
+        let (element, [s, t]) = match spot {
+            Spot::Solid(element, place) => (element, place),
             Spot::Void(terminal) => return visit(self.terminals[terminal], 1.0),
         };
         let (n, degree) = (self.n, degree.min(self.n));
@@ -86,7 +86,7 @@ impl Numbering {
                             mesh: &model.mesh,
                             n,
                         }
-                        .node(patch, node[1] + node[2], node[2]),
+                        .node(element, node[1] + node[2], node[2]),
                     ),
                     1.0 - (cells[k] - start[k] as f64),
                 );
@@ -111,7 +111,7 @@ impl Numbering {
                 mesh: &model.mesh,
                 n,
             }
-            .node(patch, start[1] + b + start[2] + c, start[2] + c);
+            .node(element, start[1] + b + start[2] + c, start[2] + c);
             visit(
                 self.slot(node),
                 factors[0][degree - b - c] * factors[1][b] * factors[2][c],
@@ -127,8 +127,8 @@ impl Numbering {
         spot: Spot,
         degree: usize,
     ) -> f64 {
-        let material = if let Spot::Solid(patch, _) = spot {
-            Some(&model.case.materials[model.mesh.patches[patch].material])
+        let material = if let Spot::Solid(element, _) = spot {
+            Some(&model.case.materials[model.mesh.elements[element].material])
         } else {
             None
         };
@@ -181,8 +181,8 @@ pub(crate) struct Sheet {
     pub points: Vec<[f64; 2]>,
     pub values: Vec<f64>,
     pub triangles: Vec<[u32; 3]>,
-    /// The patch of each triangle.
-    pub patches: Vec<usize>,
+    /// The element of each triangle.
+    pub elements: Vec<usize>,
 }
 
 impl Field {
@@ -204,42 +204,42 @@ impl Field {
         self.numbering.n
     }
 
-    /// The lowest and highest temperature of a patch's nodes.
-    pub fn patch_span(&self, patch: usize) -> [f64; 2] {
+    /// The lowest and highest temperature of an element's nodes.
+    pub fn element_span(&self, element: usize) -> [f64; 2] {
         let lattice = Lattice {
             mesh: &self.model.mesh,
             n: self.numbering.n,
         };
-        let nodes = (0..=lattice.n).flat_map(|i| (0..=i).map(move |j| lattice.node(patch, i, j)));
+        let nodes = (0..=lattice.n).flat_map(|i| (0..=i).map(move |j| lattice.node(element, i, j)));
         super::span(nodes.map(|node| self.temperatures[self.numbering.slot(node)]))
     }
 
-    /// The patches that reach into a window.
-    pub fn patches_in(&self, window: Bounds) -> Vec<usize> {
-        (0..self.model.mesh.patches.len())
-            .filter(|&patch| self.model.mesh.patches[patch].bounds.meets(window, 0.0))
+    /// The elements that reach into a window.
+    pub fn elements_in(&self, window: Bounds) -> Vec<usize> {
+        (0..self.model.mesh.elements.len())
+            .filter(|&element| self.model.mesh.elements[element].bounds.meets(window, 0.0))
             .collect()
     }
 
-    /// Some patches, each cut into n² triangles that share their corners.
-    pub fn sheet(&self, patches: &[usize], n: usize) -> Sheet {
+    /// Some elements, each cut into n² triangles that share their corners.
+    pub fn sheet(&self, elements: &[usize], n: usize) -> Sheet {
         let lattice = Lattice {
             mesh: &self.model.mesh,
             n,
         };
         let mut index_of = vec![u32::MAX; lattice.node_count()];
         let (mut sheet, mut spots) = (Sheet::default(), Vec::new());
-        for &patch in patches {
+        for &element in elements {
             let places = (0..=n).flat_map(|i| {
                 (0..=i).map(move |j| [i as f64 / n as f64, j as f64 / i.max(1) as f64])
             });
-            let nodes = lattice.patch_nodes(patch);
+            let nodes = lattice.element_nodes(element);
             for (&(node, local), place) in nodes.iter().zip(places) {
                 if index_of[node] == u32::MAX {
                     index_of[node] = sheet.points.len() as u32;
-                    let p = self.model.mesh.patches[patch].position(local);
+                    let p = self.model.mesh.elements[element].position(local);
                     sheet.points.push([p.re, p.im]);
-                    spots.push(Spot::Solid(patch, place));
+                    spots.push(Spot::Solid(element, place));
                 }
             }
             let cells = (0..n).flat_map(crate::grid::cells_below);
@@ -248,19 +248,19 @@ impl Field {
                 .extend(cells.map(|cell| {
                     cell.map(|(i, j)| index_of[nodes[crate::grid::row_major(i, j)].0])
                 }));
-            sheet.patches.resize(sheet.triangles.len(), patch);
+            sheet.elements.resize(sheet.triangles.len(), element);
         }
         sheet.values = spots.par_iter().map(|&spot| self.value(spot)).collect();
         sheet
     }
 
-    /// The heat flux in W/m² at a place of a patch, as x + i·depth.
-    pub fn flux(&self, patch: usize, [s, t]: [f64; 2]) -> Point {
+    /// The heat flux in W/m² at a place of an element, as x + i·depth.
+    pub fn flux(&self, element: usize, [s, t]: [f64; 2]) -> Point {
         const STEP: f64 = 1e-4;
         let (s, t) = (s.clamp(0.02, 1.0 - STEP), t.min(1.0 - STEP));
-        let shape = &self.model.mesh.patches[patch];
+        let shape = &self.model.mesh.elements[element];
         let [here, along, across] = [[s, t], [s + STEP, t], [s, t + STEP]]
-            .map(|place| (shape.offset(place), self.value(Spot::Solid(patch, place))));
+            .map(|place| (shape.offset(place), self.value(Spot::Solid(element, place))));
         let (u, v) = (along.0 - here.0, across.0 - here.0);
         let gradient = (u * (across.1 - here.1) - v * (along.1 - here.1)) * Point::i()
             / crate::geometry::cross(u, v);

@@ -9,7 +9,7 @@ use super::sample::Spot;
 use super::solution::Solution;
 use crate::case::{BOTTOM, Case, Duty, LEFT, RIGHT, SURFACE};
 use crate::error::Result;
-use crate::grid::{self, Lattice, Terminal, Wishes};
+use crate::grid::{self, GridOptions, Lattice, Terminal};
 use std::sync::Arc;
 
 const DEFAULT_TOLERANCE: f64 = 1e-4;
@@ -123,7 +123,7 @@ impl Model {
             case,
             hookups,
             grid::domain(case),
-            &Wishes {
+            &GridOptions {
                 coarseness,
                 rows: Vec::new(),
             },

@@ -195,13 +195,13 @@ fn stretches(curves: &[(usize, &Curve, Bounds)], vertices: &[Point], snap: f64) 
     for &(owner, curve, bounds) in curves {
         let on_curve =
             near(vertices, bounds, 2.0 * snap).filter(|(_, p)| curve.distance(*p) <= 2.0 * snap);
-        let mut stops: Vec<(f64, usize)> =
+        let mut cuts: Vec<(f64, usize)> =
             on_curve.map(|(index, p)| (curve.foot(p), index)).collect();
-        stops.sort_by(|a, b| a.0.total_cmp(&b.0));
+        cuts.sort_by(|a, b| a.0.total_cmp(&b.0));
         if curve.from == curve.to {
-            stops.extend(stops.first().map(|&(t, index)| (t + 1.0, index)));
+            cuts.extend(cuts.first().map(|&(t, index)| (t + 1.0, index)));
         }
-        for two in stops.windows(2) {
+        for two in cuts.windows(2) {
             let ends = [two[0].1, two[1].1];
             let part = curve.part(vertices[ends[0]], vertices[ends[1]], two[1].0 - two[0].0);
             let twins = by_ends

@@ -3,7 +3,7 @@
 //! In (ln r, θ) round a pipe its layers are straight strips, however thin, and radial flow is linear.
 
 use super::boundaries::Boundaries;
-use super::stops::Span;
+use super::boundary_nodes::Span;
 use super::triangles::Triangle;
 use crate::geometry::{Curve, Point, cross, dot, length, ln_1p};
 

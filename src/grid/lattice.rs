@@ -1,16 +1,16 @@
-//! A finer grid: every edge of the mesh cut into n parts, and every patch into n² cells.
+//! A finer grid: every edge of the mesh cut into n parts, and every element into n² cells.
 
 use super::mesh::Mesh;
 use crate::geometry::{Point, cross, dot};
 
-/// Nodes are numbered: the patches' inner nodes, then the edges' inner nodes, then the vertices.
+/// Nodes are numbered: the elements' inner nodes, then the edges' inner nodes, then the vertices.
 #[derive(Clone, Copy)]
 pub(crate) struct Lattice<'a> {
     pub mesh: &'a Mesh,
     pub n: usize,
 }
 
-/// The position of node `j` of row `i` in a list of a patch's nodes.
+/// The position of node `j` of row `i` in a list of an element's nodes.
 pub(crate) fn row_major(i: usize, j: usize) -> usize {
     i * (i + 1) / 2 + j
 }
@@ -37,13 +37,13 @@ fn half_cotangents(a: Point, b: Point, c: Point) -> Option<[f64; 3]> {
 }
 
 impl Lattice<'_> {
-    fn per_patch(&self) -> usize {
+    fn per_element(&self) -> usize {
         (self.n - 1) * self.n.saturating_sub(2) / 2
     }
 
-    /// The number of nodes that lie inside patches. They come first.
+    /// The number of nodes that lie inside elements. They come first.
     pub fn inner_count(&self) -> usize {
-        self.mesh.patches.len() * self.per_patch()
+        self.mesh.elements.len() * self.per_element()
     }
 
     pub fn node_count(&self) -> usize {
@@ -78,13 +78,13 @@ impl Lattice<'_> {
         })
     }
 
-    /// Node `j` of row `i` of a patch.
+    /// Node `j` of row `i` of an element.
     #[inline]
-    pub fn node(&self, patch: usize, i: usize, j: usize) -> usize {
+    pub fn node(&self, element: usize, i: usize, j: usize) -> usize {
         if 0 < j && j < i && i < self.n {
-            return patch * self.per_patch() + row_major(i - 2, j - 1);
+            return element * self.per_element() + row_major(i - 2, j - 1);
         }
-        let patch = &self.mesh.patches[patch];
+        let element = &self.mesh.elements[element];
         let (edge, start, k) = if j == 0 {
             (0, 0, i)
         } else if j == i {
@@ -92,15 +92,15 @@ impl Lattice<'_> {
         } else {
             (1, 1, j)
         };
-        let is_forward = self.mesh.edges[patch.edges[edge]].ends[0] == patch.corners[start];
-        self.edge_node(patch.edges[edge], if is_forward { k } else { self.n - k })
+        let is_forward = self.mesh.edges[element.edges[edge]].ends[0] == element.corners[start];
+        self.edge_node(element.edges[edge], if is_forward { k } else { self.n - k })
     }
 
-    /// Calls `link` with each pair of neighbours in a patch and the conductance between them per
+    /// Calls `link` with each pair of neighbours in an element and the conductance between them per
     /// unit of conductivity: the box method. Returns `None` if a cell is folded over.
     pub fn links(
         &self,
-        patch: usize,
+        element: usize,
         rows: &mut Rows,
         mut link: impl FnMut(usize, usize, f64),
     ) -> Option<()> {
@@ -111,16 +111,16 @@ impl Lattice<'_> {
             next_level,
             slanted,
         } = rows;
-        let shape = &self.mesh.patches[patch];
+        let shape = &self.mesh.elements[element];
         shape.row(0, self.n, &mut points[1]);
-        nodes[1] = vec![self.node(patch, 0, 0)];
+        nodes[1] = vec![self.node(element, 0, 0)];
         level.clear();
         for i in 0..self.n {
             points.swap(0, 1);
             nodes.swap(0, 1);
             shape.row(i + 1, self.n, &mut points[1]);
             nodes[1].clear();
-            nodes[1].extend((0..i + 2).map(|j| self.node(patch, i + 1, j)));
+            nodes[1].extend((0..i + 2).map(|j| self.node(element, i + 1, j)));
             let ([upper, lower], [above, below]) = (&*points, &*nodes);
             next_level.clear();
             slanted.clear();
@@ -148,29 +148,29 @@ impl Lattice<'_> {
         Some(())
     }
 
-    /// The nodes of a patch row by row, with their coordinates in its chart.
-    pub fn patch_nodes(&self, patch: usize) -> Vec<(usize, Point)> {
+    /// The nodes of an element row by row, with their coordinates in its chart.
+    pub fn element_nodes(&self, element: usize) -> Vec<(usize, Point)> {
         let (mut nodes, mut row) = (Vec::with_capacity(row_major(self.n + 1, 0)), Vec::new());
         for i in 0..=self.n {
-            self.mesh.patches[patch].row(i, self.n, &mut row);
+            self.mesh.elements[element].row(i, self.n, &mut row);
             nodes.extend(
                 row.iter()
                     .enumerate()
-                    .map(|(j, &local)| (self.node(patch, i, j), local)),
+                    .map(|(j, &local)| (self.node(element, i, j), local)),
             );
         }
         nodes
     }
 
-    /// The nodes of a patch, each with the area that it stands for.
-    pub fn areas(&self, patch: usize) -> Vec<(usize, f64)> {
-        let nodes = self.patch_nodes(patch);
+    /// The nodes of an element, each with the area that it stands for.
+    pub fn areas(&self, element: usize) -> Vec<(usize, f64)> {
+        let nodes = self.element_nodes(element);
         let mut areas: Vec<(usize, f64)> = nodes.iter().map(|&(node, _)| (node, 0.0)).collect();
         for cell in (0..self.n).flat_map(cells_below) {
             let cell = cell.map(|(i, j)| row_major(i, j));
             let [a, b, c] = cell.map(|k| nodes[k].1);
             let area =
-                cross(b - a, c - a) / 2.0 * self.mesh.patches[patch].stretch((a + b + c) / 3.0);
+                cross(b - a, c - a) / 2.0 * self.mesh.elements[element].stretch((a + b + c) / 3.0);
             let weights = half_cotangents(a, b, c).unwrap_or([1.0; 3]);
             // The boxes of the conductances themselves, unless a wide angle would make one negative.
             let parts = [

@@ -1,18 +1,18 @@
-//! The coarsest grid: curved triangular patches that follow every boundary.
+//! The coarsest grid: curved triangular elements that follow every boundary.
 
 use super::boundaries::Boundaries;
+use super::boundary_nodes::{BoundaryNodes, Span};
 use super::charts::{Charts, Zone};
 use super::corners::{Corner, Physics};
 use super::drawing::{Drawing, Label};
-use super::patch::Patch;
+use super::element::CoarseElement;
 use super::spacing::Spacing;
-use super::stops::{Span, Stops};
 use super::triangles::{Triangle, Triangulation};
 use crate::case::Case;
 use crate::error::{Error, Result};
 use crate::geometry::{Bounds, Curve, Point, length};
 
-/// Wide angles are mended in this many rounds; folded patches for as long as the second number.
+/// Wide angles are mended in this many rounds; folded elements for as long as the second number.
 const ROUNDS: [usize; 2] = [12, 80];
 
 #[derive(Clone, Debug)]
@@ -26,7 +26,7 @@ pub(crate) struct Edge {
 }
 
 /// What a solve asks of the grid, beyond what the geometry does.
-pub(crate) struct Wishes {
+pub(crate) struct GridOptions {
     /// From 1 up: how much faster than usual the cells grow.
     pub coarseness: f64,
     /// Depths, from the top down, at which to lay rows of nodes under the whole surface.
@@ -39,7 +39,7 @@ pub(crate) struct Mesh {
     /// Where solids touch at a point only, each has a vertex of its own.
     pub vertices: Vec<Point>,
     pub edges: Vec<Edge>,
-    pub patches: Vec<Patch>,
+    pub elements: Vec<CoarseElement>,
 }
 
 impl Mesh {
@@ -47,11 +47,12 @@ impl Mesh {
         case: &Case,
         domain: Bounds,
         physics: &Physics<'_>,
-        wishes: &Wishes,
+        options: &GridOptions,
     ) -> Result<Self> {
         let drawing = Drawing::new(case, domain);
         // Features about as small as the snapping distance can defeat it; another distance clears them.
-        let attempt = |factor: f64| Self::build(&drawing, factor * case.contact(), physics, wishes);
+        let attempt =
+            |factor: f64| Self::build(&drawing, factor * case.contact(), physics, options);
         let mesh = attempt(1.5)
             .or_else(|_| attempt(11.0))
             .or_else(|_| attempt(97.0));
@@ -69,7 +70,7 @@ impl Mesh {
         drawing: &Drawing<'_>,
         snap: f64,
         physics: &Physics<'_>,
-        wishes: &Wishes,
+        options: &GridOptions,
     ) -> std::result::Result<Self, String> {
         let boundaries = Boundaries::new(drawing, snap);
         let corners: Vec<Corner> = boundaries
@@ -80,17 +81,20 @@ impl Mesh {
         let grades: Vec<f64> = corners.iter().map(Corner::grade).collect();
         let grade = |vertex: usize| grades.get(vertex).copied().unwrap_or(1.0);
         let (spacing, zones) = (
-            Spacing::new(&boundaries, &corners, wishes.coarseness),
+            Spacing::new(&boundaries, &corners, options.coarseness),
             Zone::all(&boundaries),
         );
-        let mut stops = Stops::new(&boundaries, &spacing, &grades);
-        let seeds = super::rows::lay(&wishes.rows, drawing.domain, &spacing, &mut stops);
+        let mut boundary_nodes = BoundaryNodes::new(&boundaries, &spacing, &grades);
+        let seeds = super::rows::lay(&options.rows, drawing.domain, &spacing, &mut boundary_nodes);
         let mut inner: Vec<Point> = Vec::new();
         for round in 0..ROUNDS[1] {
-            stops.clear_chords();
-            let spans = stops.spans();
-            let mut triangulation =
-                Triangulation::new(&boundaries, &[&stops.points[..], &inner].concat(), &spans)?;
+            boundary_nodes.clear_chords();
+            let spans = boundary_nodes.spans();
+            let mut triangulation = Triangulation::new(
+                &boundaries,
+                &[&boundary_nodes.points[..], &inner].concat(),
+                &spans,
+            )?;
             if round == 0 {
                 triangulation.sow(&seeds);
             }
@@ -98,11 +102,11 @@ impl Mesh {
             splits.truncate(if round < ROUNDS[0] { usize::MAX } else { 0 });
             triangulation.separate(|vertex| grade(vertex) > 1.0);
             let (points, triangles) = (triangulation.points(), triangulation.triangles());
-            let known = stops.points.len();
-            if !stops.split_each(splits) {
+            let known = boundary_nodes.points.len();
+            if !boundary_nodes.split_each(splits) {
                 match Charts::new(&triangles, &points, &spans, &zones) {
                     Ok(charts) => {
-                        let (vertices, edges, patches) =
+                        let (vertices, edges, elements) =
                             assemble(&triangles, &points, &charts, &grade, |span| {
                                 boundaries.pieces[spans[span].piece].sides
                             });
@@ -111,11 +115,11 @@ impl Mesh {
                             boundaries,
                             vertices,
                             edges,
-                            patches,
+                            elements,
                         };
                         return mesh.check_areas().map(|()| mesh);
                     }
-                    Err(splits) => stops
+                    Err(splits) => boundary_nodes
                         .split_each(splits)
                         .then_some(())
                         .ok_or("a cell folds over")?,
@@ -124,25 +128,26 @@ impl Mesh {
             inner = points[known..]
                 .iter()
                 .copied()
-                .filter(|&p| !is_crowded(p, &stops.points[known..], &spans))
+                .filter(|&p| !is_crowded(p, &boundary_nodes.points[known..], &spans))
                 .collect();
         }
         Err("cells keep folding over".into())
     }
 
-    /// Checks that each material's patches add up to the area that its boundaries enclose.
+    /// Checks that each material's elements add up to the area that its boundaries enclose.
     pub(super) fn check_areas(&self) -> std::result::Result<(), String> {
         let count = self
-            .patches
+            .elements
             .iter()
-            .map(|patch| patch.material + 1)
+            .map(|element| element.material + 1)
             .max()
             .unwrap_or(0);
-        // For each material: an origin near it, its patches' area less its drawn area, and the slack.
+        // For each material: an origin near it, its elements' area less its drawn area, and the slack.
         let mut ledger: Vec<Option<(Point, f64, f64)>> = vec![None; count];
-        for patch in &self.patches {
-            let area = patch.area();
-            let (_, excess, slack) = ledger[patch.material].get_or_insert((patch.apex(), 0.0, 0.0));
+        for element in &self.elements {
+            let area = element.area();
+            let (_, excess, slack) =
+                ledger[element.material].get_or_insert((element.apex(), 0.0, 0.0));
             (*excess, *slack) = (*excess + area.abs(), *slack + 1e-11 * area.abs());
         }
         for piece in &self.boundaries.pieces {
@@ -174,11 +179,11 @@ impl Mesh {
     }
 }
 
-/// Whether an inner node stands in the way of new stops, which split some of the `spans`.
-fn is_crowded(p: Point, new_stops: &[Point], spans: &[Span]) -> bool {
-    let nearest = new_stops
+/// Whether an inner node stands in the way of new boundary nodes, which split some of the `spans`.
+fn is_crowded(p: Point, new_nodes: &[Point], spans: &[Span]) -> bool {
+    let nearest = new_nodes
         .iter()
-        .map(|&stop| (stop - p).norm_sqr())
+        .map(|&node| (node - p).norm_sqr())
         .fold(f64::INFINITY, f64::min)
         .sqrt();
     spans.iter().any(|span| {
@@ -191,14 +196,14 @@ fn is_crowded(p: Point, new_stops: &[Point], spans: &[Span]) -> bool {
     })
 }
 
-/// Numbers the vertices and edges of the triangles, and turns each triangle into a patch.
+/// Numbers the vertices and edges of the triangles, and turns each triangle into an element.
 fn assemble(
     triangles: &[Triangle],
     points: &[Point],
     charts: &Charts,
     grade: &dyn Fn(usize) -> f64,
     sides_of: impl Fn(usize) -> [Label; 2],
-) -> (Vec<Point>, Vec<Edge>, Vec<Patch>) {
+) -> (Vec<Point>, Vec<Edge>, Vec<CoarseElement>) {
     // Corners are one vertex only if a chain of shared edges joins them: a point carries no heat.
     let mut groups = super::Groups::new(3 * triangles.len());
     let mut first_use: Vec<Option<(usize, usize)>> = vec![None; 3 * points.len()];
@@ -213,7 +218,7 @@ fn assemble(
     let (mut vertices, mut edges) = (Vec::new(), Vec::<Edge>::new());
     let (mut vertex_of, mut edge_of) =
         (vec![None; 3 * triangles.len()], vec![None; first_use.len()]);
-    let patches = triangles.iter().enumerate().map(|(index, triangle)| {
+    let elements = triangles.iter().enumerate().map(|(index, triangle)| {
         let apex = (0..3)
             .find(|&k| grade(triangle.corners[k]) > 1.0)
             .unwrap_or_else(|| sharpest(triangle, points));
@@ -244,7 +249,7 @@ fn assemble(
             })
         });
         let grade = grade(triangle.corners[apex]);
-        Patch::new(
+        CoarseElement::new(
             turned.map(|k| corners[k]),
             turned.map(|k| numbers[k]),
             turned.map(|k| curves[k]),
@@ -253,8 +258,8 @@ fn assemble(
             triangle.label,
         )
     });
-    let patches = patches.collect();
-    (vertices, edges, patches)
+    let elements = elements.collect();
+    (vertices, edges, elements)
 }
 
 /// The corner opposite the shortest edge. In a cusp that is the tip, where the rows must collapse.
@@ -284,7 +289,7 @@ mod tests {
             &case,
             crate::grid::domain(&case),
             &physics,
-            &Wishes {
+            &GridOptions {
                 coarseness: 1.0,
                 rows: Vec::new(),
             },
@@ -294,21 +299,24 @@ mod tests {
 
     /// The board is a rectangle, and the two casings are rings.
     #[test]
-    fn patches_and_cells_add_up_to_the_drawn_areas() {
+    fn elements_and_cells_add_up_to_the_drawn_areas() {
         let mesh = street();
         let lattice = crate::grid::Lattice { mesh: &mesh, n: 16 };
         for (material, drawn) in [
             (4, 1.8 * 0.05),
             (6, 2.0 * PI * (0.125_f64.powi(2) - 0.1211_f64.powi(2))),
         ] {
-            let patches = || {
-                (0..mesh.patches.len()).filter(|&patch| mesh.patches[patch].material == material)
+            let elements = || {
+                (0..mesh.elements.len())
+                    .filter(|&element| mesh.elements[element].material == material)
             };
-            let cells: f64 = patches()
-                .flat_map(|patch| lattice.areas(patch))
+            let cells: f64 = elements()
+                .flat_map(|element| lattice.areas(element))
                 .map(|(_, area)| area)
                 .sum();
-            let whole: f64 = patches().map(|patch| mesh.patches[patch].area()).sum();
+            let whole: f64 = elements()
+                .map(|element| mesh.elements[element].area())
+                .sum();
             assert!(
                 (whole / drawn - 1.0).abs() < 1e-12 && (cells / drawn - 1.0).abs() < 1e-4,
                 "{whole} {cells} {drawn}"
@@ -317,11 +325,11 @@ mod tests {
     }
 
     #[test]
-    fn the_area_check_sees_a_patch_of_the_wrong_material() {
+    fn the_area_check_sees_a_element_of_the_wrong_material() {
         let mut mesh = street();
-        mesh.patches
+        mesh.elements
             .iter_mut()
-            .find(|patch| patch.material == 6)
+            .find(|element| element.material == 6)
             .unwrap()
             .material = 5;
         assert!(mesh.check_areas().is_err());

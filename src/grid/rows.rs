@@ -1,18 +1,18 @@
 //! Rows of nodes under the surface, where frost comes and goes in thin flat layers.
 
+use super::boundary_nodes::BoundaryNodes;
 use super::spacing::Spacing;
-use super::stops::Stops;
 use crate::geometry::{Bounds, Curve, Point, crossings, point};
 
-/// Gives steep boundaries a stop on each row, and returns the rows' nodes with the clearance
-/// that each needs. They stand under the stops of the surface, so the cells are rectangles.
+/// Gives steep boundaries a boundary node on each row, and returns the rows' nodes with the clearance
+/// that each needs. They stand under the boundary nodes of the surface, so the cells are rectangles.
 pub(super) fn lay(
     depths: &[f64],
     domain: Bounds,
     spacing: &Spacing,
-    stops: &mut Stops<'_>,
+    boundary_nodes: &mut BoundaryNodes<'_>,
 ) -> Vec<(Point, f64)> {
-    let mut columns: Vec<f64> = stops
+    let mut columns: Vec<f64> = boundary_nodes
         .points
         .iter()
         .filter(|p| p.im == 0.0)
@@ -23,7 +23,7 @@ pub(super) fn lay(
     for &depth in depths {
         let step = depth - std::mem::replace(&mut above, depth);
         let row = Curve::segment(point(domain.low.re, depth), point(domain.high.re, depth));
-        for span in stops
+        for span in boundary_nodes
             .spans()
             .iter()
             .filter(|span| span.curve.centre.is_none())
@@ -34,7 +34,7 @@ pub(super) fn lay(
                 > 0.45 * step
             {
                 for p in crossings(&span.curve, &row, 1e-6 * step) {
-                    stops.split(span, span.curve.foot(p));
+                    boundary_nodes.split(span, span.curve.foot(p));
                 }
             }
         }

@@ -90,7 +90,7 @@ impl Spacing {
             let clearance = clearances.fold(f64::INFINITY, f64::min);
             let share = match corner {
                 Corner { is_cusp: true, .. } => 0.25,
-                // A mild corner only needs patches that are not needles.
+                // A mild corner only needs elements that are not needles.
                 Corner {
                     film_length: None,
                     exponent: 0.85..,

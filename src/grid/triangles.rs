@@ -1,9 +1,9 @@
-//! Joins the stops by a constrained Delaunay triangulation and fills the solids with nodes.
+//! Joins the boundary nodes by a constrained Delaunay triangulation and fills the solids with nodes.
 
 use super::boundaries::Boundaries;
+use super::boundary_nodes::Span;
 use super::drawing::Label;
 use super::spacing::Spacing;
-use super::stops::Span;
 use crate::geometry::{Point, cross, dot, length, point};
 use spade::handles::{FixedFaceHandle, FixedVertexHandle, InnerTag};
 use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation as _};
@@ -319,7 +319,7 @@ impl<'a> Triangulation<'a> {
             .map(|t| (span, t))
     }
 
-    /// Puts a node between any two graded vertices that an edge joins: a patch has one apex.
+    /// Puts a node between any two graded vertices that an edge joins: an element has one apex.
     pub fn separate(&mut self, is_graded: impl Fn(usize) -> bool) {
         for _ in 0..self.cdt.num_vertices() {
             let joined = self.cdt.directed_edges().find_map(|edge| {

@@ -115,24 +115,24 @@ impl Solution {
         Ok(text)
     }
 
-    /// The patches that reach into the window, with y = −depth so that up is up.
+    /// The elements that reach into the window, with y = −depth so that up is up.
     pub(crate) fn vtu(&self, view: &View) -> Result<String> {
         let field = self.drawn_field()?;
         let (case, mesh) = (&field.model.case, &field.model.mesh);
         let sheet = field.sheet(
-            &field.patches_in(self.window(view)?),
+            &field.elements_in(self.window(view)?),
             field.divisions().clamp(6, 32),
         );
         let fluxes = sheet
             .triangles
             .iter()
-            .zip(&sheet.patches)
-            .map(|(corners, &patch)| {
+            .zip(&sheet.elements)
+            .map(|(corners, &element)| {
                 let centre = corners
                     .iter()
                     .map(|&k| point(sheet.points[k as usize][0], sheet.points[k as usize][1]) / 3.0)
                     .sum();
-                let flux = field.flux(patch, mesh.patches[patch].place_of(centre).0);
+                let flux = field.flux(element, mesh.elements[element].place_of(centre).0);
                 format!("{} {} 0", short(flux.re), short(-flux.im))
             });
         let array = |attributes: &str, values: &mut dyn Iterator<Item = String>| {
@@ -164,7 +164,7 @@ impl Solution {
             array("type=\"Float64\" Name=\"temperature\"", &mut sheet.values.iter().copied().map(short)),
             "</PointData>\n<CellData Vectors=\"heat_flux\">\n".into(),
             array("type=\"Float64\" Name=\"heat_flux\" NumberOfComponents=\"3\"", &mut fluxes.into_iter()),
-            array("type=\"Int32\" Name=\"material\"", &mut sheet.patches.iter().map(|&patch| mesh.patches[patch].material.to_string())),
+            array("type=\"Int32\" Name=\"material\"", &mut sheet.elements.iter().map(|&element| mesh.elements[element].material.to_string())),
             "</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n".into(),
         ];
         Ok(parts.concat())
@@ -177,8 +177,8 @@ impl Field {
         let mut hint = None;
         let values = points.map(|p| {
             let spot = self.model.locate(p, hint)?;
-            hint = if let Spot::Solid(patch, _) = spot {
-                Some(patch)
+            hint = if let Spot::Solid(element, _) = spot {
+                Some(element)
             } else {
                 None
             };

@@ -16,14 +16,14 @@ struct Tracer<'a> {
 
 impl Tracer<'_> {
     fn flux(&self, p: Point, hint: &mut Option<usize>) -> Option<Point> {
-        let Spot::Solid(patch, place) = self.field.model.locate(p, *hint)? else {
+        let Spot::Solid(element, place) = self.field.model.locate(p, *hint)? else {
             return None;
         };
-        *hint = Some(patch);
-        self.field.model.mesh.patches[patch]
+        *hint = Some(element);
+        self.field.model.mesh.elements[element]
             .pipe
             .is_none()
-            .then(|| self.field.flux(patch, place))
+            .then(|| self.field.flux(element, place))
     }
 
     /// Follows the flow by the midpoint rule until it leaves the ground or the window, or stalls.

@@ -156,13 +156,18 @@ pub(super) fn scene(
     detail: usize,
 ) -> Scene {
     let (case, mesh) = (&field.model.case, &field.model.mesh);
-    let patches = field.patches_in(window);
+    let elements = field.elements_in(window);
     let sheet = field.sheet(
-        &patches,
-        (detail / patches.len().max(1)).isqrt().clamp(4, 96),
+        &elements,
+        (detail / elements.len().max(1)).isqrt().clamp(4, 96),
     );
     let ground = case.materials[case.ground].conductivity;
-    let of_triangles = || sheet.patches.iter().map(|&patch| &mesh.patches[patch]);
+    let of_triangles = || {
+        sheet
+            .elements
+            .iter()
+            .map(|&element| &mesh.elements[element])
+    };
     let air = case.cells.iter().enumerate().map(|(index, cell)| Void {
         outline: polyline(cell.outline.polyline(ARC_STEP)),
         value: field.terminal(Terminal::Air(index)),
@@ -184,16 +189,18 @@ pub(super) fn scene(
     Scene {
         title: case.title.clone(),
         window: [window.low.re, window.high.re, window.low.im, window.high.im],
-        materials: of_triangles().map(|patch| patch.material as u16).collect(),
+        materials: of_triangles()
+            .map(|element| element.material as u16)
+            .collect(),
         material_names: case
             .materials
             .iter()
             .map(|material| material.name.clone())
             .collect(),
         in_ground: of_triangles()
-            .map(|patch| {
-                patch.pipe.is_none()
-                    && case.materials[patch.material].conductivity >= INSULATING * ground
+            .map(|element| {
+                element.pipe.is_none()
+                    && case.materials[element.material].conductivity >= INSULATING * ground
             })
             .collect(),
         voids: air.chain(bores).collect(),
@@ -211,7 +218,7 @@ pub(super) fn scene(
             })
             .collect(),
         grid_lines: if view.grid {
-            grid_lines(field, &patches)
+            grid_lines(field, &elements)
         } else {
             Vec::new()
         },
@@ -231,19 +238,19 @@ pub(super) fn scene(
 }
 
 /// The finest grid, or one with fewer divisions where that would be solid ink.
-fn grid_lines(field: &Field, patches: &[usize]) -> Vec<Vec<[f64; 2]>> {
+fn grid_lines(field: &Field, elements: &[usize]) -> Vec<Vec<[f64; 2]>> {
     let lattice = Lattice {
         mesh: &field.model.mesh,
         n: field.divisions().min(8),
     };
-    let cells = patches.iter().flat_map(|&patch| {
-        let nodes = lattice.patch_nodes(patch);
+    let cells = elements.iter().flat_map(|&element| {
+        let nodes = lattice.element_nodes(element);
         let upright = (0..lattice.n).flat_map(|i| cells_below(i).take(i + 1));
         upright.map(move |cell| {
             [0, 1, 2, 0]
                 .map(|k| {
                     pair(
-                        lattice.mesh.patches[patch]
+                        lattice.mesh.elements[element]
                             .position(nodes[row_major(cell[k].0, cell[k].1)].1),
                     )
                 })

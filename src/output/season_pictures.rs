@@ -17,14 +17,14 @@ const ANIMATION_FRAMES: usize = 48;
 /// The freezing-point isotherm of a field, outside the pipes.
 fn front(field: &Field, window: Bounds) -> Vec<Vec<[f64; 2]>> {
     let (case, mesh) = (&field.model.case, &field.model.mesh);
-    let patches: Vec<usize> = field
-        .patches_in(window)
+    let elements: Vec<usize> = field
+        .elements_in(window)
         .into_iter()
-        .filter(|&patch| mesh.patches[patch].pipe.is_none())
+        .filter(|&element| mesh.elements[element].pipe.is_none())
         .collect();
     let sheet = field.sheet(
-        &patches,
-        (DETAIL / patches.len().max(1)).isqrt().clamp(4, 96),
+        &elements,
+        (DETAIL / elements.len().max(1)).isqrt().clamp(4, 96),
     );
     figure::isolines(
         &sheet.points,

@@ -325,7 +325,7 @@ impl Outcome {
     fn mesh<'py>(&self, py: Python<'py>) -> PyResult<[Bound<'py, PyBytes>; 2]> {
         let (field, window) = self.field()?;
         let sheet =
-            py.detach(|| field.sheet(&field.patches_in(window), field.divisions().clamp(6, 32)));
+            py.detach(|| field.sheet(&field.elements_in(window), field.divisions().clamp(6, 32)));
         let nodes = sheet
             .points
             .iter()

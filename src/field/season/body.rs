@@ -78,14 +78,14 @@ impl Body {
         );
         let solids = model
             .mesh
-            .patches
+            .elements
             .iter()
             .enumerate()
-            .flat_map(|(index, patch)| {
+            .flat_map(|(index, element)| {
                 lattice
                     .areas(index)
                     .into_iter()
-                    .map(|(node, area)| (numbering.slot(node), patch.material, area))
+                    .map(|(node, area)| (numbering.slot(node), element.material, area))
             });
         let bores = case.pipes.iter().enumerate().map(|(index, pipe)| {
             (

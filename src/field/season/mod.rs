@@ -270,7 +270,7 @@ fn summarise(
     let is_used = |material: &usize| {
         model
             .mesh
-            .patches
+            .elements
             .iter()
             .any(|patch| patch.material == *material)
     };

@@ -11,7 +11,7 @@ use crate::field::model::Model;
 use crate::field::numbering::Numbering;
 use crate::field::sample::Spot;
 use crate::geometry::{Bounds, point};
-use crate::grid::{self, Terminal, Wishes};
+use crate::grid::{self, GridOptions, Terminal};
 use std::sync::Arc;
 
 /// Unbounded ground ends at this many times the reach of the layout or of the seasons, which
@@ -85,7 +85,7 @@ pub(super) fn model(
     ground: Option<&Ground>,
     domain: Bounds,
 ) -> Result<Arc<Model>> {
-    let wishes = Wishes {
+    let options = GridOptions {
         coarseness: 1.4,
         rows: rows(drive, ground, domain.high.im),
     };
@@ -93,7 +93,7 @@ pub(super) fn model(
         drive.case,
         drive.structure(),
         domain,
-        &wishes,
+        &options,
     )?))
 }
 
@@ -104,9 +104,9 @@ pub(super) fn spread(
     at_depth: impl Fn(f64) -> f64,
 ) -> Vec<f64> {
     let mut temperatures = vec![at_depth(model.case.layout().high.im.max(0.0)); numbering.slots];
-    numbering.each_node(model, |slot, patch, place| {
-        let patch = &model.mesh.patches[patch];
-        temperatures[slot] = at_depth((patch.apex() + patch.offset(place)).im);
+    numbering.each_node(model, |slot, element, place| {
+        let element = &model.mesh.elements[element];
+        temperatures[slot] = at_depth((element.apex() + element.offset(place)).im);
     });
     temperatures
 }
@@ -136,11 +136,11 @@ impl Section {
             }),
             (None, Some(coarser)) => {
                 let (old, mut start) = (&coarser.passage.state, vec![0.0; numbering.slots]);
-                numbering.each_node(model, |slot, patch, place| {
+                numbering.each_node(model, |slot, element, place| {
                     start[slot] =
                         coarser
                             .numbering
-                            .interpolate(model, old, Spot::Solid(patch, place), 2)
+                            .interpolate(model, old, Spot::Solid(element, place), 2)
                 });
                 numbering
                     .terminals
@@ -173,8 +173,8 @@ impl Section {
             });
             let stations = depths.filter_map(|depth| {
                 let spot = model.locate(point(pipe.axis.re, depth), None)?;
-                let freezing_point = if let Spot::Solid(patch, _) = spot {
-                    case.materials[model.mesh.patches[patch].material].freezing_point
+                let freezing_point = if let Spot::Solid(element, _) = spot {
+                    case.materials[model.mesh.elements[element].material].freezing_point
                 } else {
                     0.0
                 };

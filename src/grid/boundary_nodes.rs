@@ -10,7 +10,7 @@ use crate::geometry::{Bounds, Curve, Point, cross, length};
 /// No span of an arc turns by more than this, in radians.
 const WIDEST_TURN: f64 = 0.8;
 
-/// The part of a piece between two neighbouring stops.
+/// The part of a piece between two neighbouring boundary nodes.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Span {
     pub piece: usize,
@@ -28,7 +28,7 @@ impl Span {
     }
 }
 
-pub(super) struct Stops<'a> {
+pub(super) struct BoundaryNodes<'a> {
     boundaries: &'a Boundaries,
     /// The boundaries' vertices come first.
     pub points: Vec<Point>,
@@ -36,14 +36,14 @@ pub(super) struct Stops<'a> {
     along: Vec<Vec<(f64, usize)>>,
 }
 
-impl<'a> Stops<'a> {
+impl<'a> BoundaryNodes<'a> {
     pub fn new(boundaries: &'a Boundaries, spacing: &Spacing, grades: &[f64]) -> Self {
         let along = boundaries
             .pieces
             .iter()
             .map(|piece| vec![(0.0, piece.ends[0]), (1.0, piece.ends[1])])
             .collect();
-        let mut stops = Self {
+        let mut boundary_nodes = Self {
             boundaries,
             points: boundaries.vertices.clone(),
             along,
@@ -61,21 +61,25 @@ impl<'a> Stops<'a> {
         order.sort_by(|&a, &b| rank(a).total_cmp(&rank(b)));
         let mut wanted: Vec<f64> = Vec::new();
         for piece in order {
-            wanted.extend(stops.points[wanted.len()..].iter().map(|&p| spacing.at(p)));
-            stops.face_neighbours(piece, &wanted);
+            wanted.extend(
+                boundary_nodes.points[wanted.len()..]
+                    .iter()
+                    .map(|&p| spacing.at(p)),
+            );
+            boundary_nodes.face_neighbours(piece, &wanted);
             let is_graded = |end: usize| grades.get(end).is_some_and(|&grade| grade > 1.0);
-            for span in stops.spans_of(piece).collect::<Vec<_>>() {
+            for span in boundary_nodes.spans_of(piece).collect::<Vec<_>>() {
                 let least = if span.ends.into_iter().all(is_graded) {
                     2
                 } else {
                     1
                 };
                 for t in even_steps(&span.curve, spacing, least) {
-                    stops.split(&span, t);
+                    boundary_nodes.split(&span, t);
                 }
             }
         }
-        stops
+        boundary_nodes
     }
 
     fn span(&self, piece: usize, [(t0, a), (t1, b)]: [(f64, usize); 2]) -> Span {
@@ -103,16 +107,16 @@ impl<'a> Stops<'a> {
             .collect()
     }
 
-    /// Adds a stop at the span's own parameter `t`, unless one is there.
+    /// Adds a boundary node at the span's own parameter `t`, unless one is there.
     pub fn split(&mut self, span: &Span, t: f64) -> bool {
         let (p, along) = (span.curve.at(t), &mut self.along[span.piece]);
         let t = span.range[0] + t * (span.range[1] - span.range[0]);
         let next = along
-            .partition_point(|stop| stop.0 < t)
+            .partition_point(|node| node.0 < t)
             .clamp(1, along.len() - 1);
         let is_new = along[next - 1..=next]
             .iter()
-            .all(|stop| length(self.points[stop.1] - p) > self.boundaries.snap);
+            .all(|node| length(self.points[node.1] - p) > self.boundaries.snap);
         if is_new {
             along.insert(next, (t, self.points.len()));
             self.points.push(p);
@@ -120,7 +124,7 @@ impl<'a> Stops<'a> {
         is_new
     }
 
-    /// Gives a piece a stop opposite each nearby point of the other pieces, the nearest first.
+    /// Gives a piece a boundary node opposite each nearby point of the other pieces, the nearest first.
     fn face_neighbours(&mut self, piece: usize, wanted: &[f64]) {
         let curve = self.boundaries.pieces[piece].curve;
         let bounds = curve.bounds();
@@ -139,14 +143,14 @@ impl<'a> Stops<'a> {
             let along = &self.along[piece];
             let t = curve.foot(p);
             let next = along
-                .partition_point(|stop| stop.0 < t)
+                .partition_point(|node| node.0 < t)
                 .clamp(1, along.len() - 1);
             let span = self.span(piece, [along[next - 1], along[next]]);
             span.facing(p).map(|t| self.split(&span, t));
         }
     }
 
-    /// Splits arcs until no stop lies between an arc and its chord, so that no chords cross.
+    /// Splits arcs until no boundary node lies between an arc and its chord, so that no chords cross.
     pub fn clear_chords(&mut self) {
         let boxes: Vec<Bounds> = self
             .boundaries
@@ -171,11 +175,11 @@ impl<'a> Stops<'a> {
                 let along = &self.along[index];
                 for k in (0..self.points.len())
                     .filter(in_band)
-                    .filter(|k| along.iter().all(|stop| stop.1 != *k))
+                    .filter(|k| along.iter().all(|node| node.1 != *k))
                 {
                     let (p, t) = (self.points[k], piece.curve.foot(self.points[k]));
                     let next = along
-                        .partition_point(|stop| stop.0 < t)
+                        .partition_point(|node| node.0 < t)
                         .clamp(1, along.len() - 1);
                     let span = self.span(index, [along[next - 1], along[next]]);
                     let Curve { from, to, turn, .. } = span.curve;

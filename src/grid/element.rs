@@ -1,6 +1,6 @@
 //! One curved triangle of the coarsest grid, and the map that places finer nodes in it.
 //!
-//! A place in a patch is (s, t): s runs from the apex to the base, and t across from the first
+//! A place in an element is (s, t): s runs from the apex to the base, and t across from the first
 //! side to the second. With n divisions, node j of row i is at s = i/n and t = j/i.
 
 use super::charts::local;
@@ -8,7 +8,7 @@ use super::drawing::Label;
 use crate::geometry::{Bounds, Curve, Point, cross, exp_m1, length};
 
 #[derive(Clone, Debug)]
-pub(crate) struct Patch {
+pub(crate) struct CoarseElement {
     /// Vertices, counter-clockwise from the apex.
     pub corners: [usize; 3],
     /// Edges: the first side, the base, the second side.
@@ -27,7 +27,7 @@ pub(crate) struct Patch {
     grade: f64,
 }
 
-impl Patch {
+impl CoarseElement {
     pub(super) fn new(
         corners: [usize; 3],
         edges: [usize; 3],
@@ -131,7 +131,7 @@ impl Patch {
         })
     }
 
-    /// The place (s, t) of a point, and roughly how far outside the patch it lies, in metres.
+    /// The place (s, t) of a point, and roughly how far outside the element it lies, in metres.
     pub fn place_of(&self, p: Point) -> ([f64; 2], f64) {
         let target = local(self.chart, self.apex(), p - self.apex());
         let map = |reach: f64, t: f64| self.blend(self.row_ends(reach), reach, t);
