@@ -31,16 +31,19 @@
 #![warn(missing_docs)]
 #![cfg_attr(not(feature = "python"), forbid(unsafe_code))]
 
+mod argument;
 mod case;
 mod catalog;
 mod cli;
 mod error;
 mod field;
+mod files;
 pub mod formulas;
 mod geometry;
 mod grid;
 mod linear;
 mod monitor;
+mod numeric;
 mod output;
 #[cfg(feature = "python")]
 mod python;
@@ -59,11 +62,12 @@ pub use field::stages;
 pub use field::{
     AirSummary, ChannelResult, FrostEstimates, GridResult, Options, PatchResult, PipeResult,
     ProbeResult, SeasonError, SeasonPipe, SeasonProbe, SeasonResult, SideResult, Sides, Solution,
-    ThawZone, WallResult, WeatherSummary, season, solve,
+    ThawZone, WallResult, WeatherSummary,
 };
 pub use monitor::Monitor;
 pub use output::{Picture, View};
 pub use study::{
     Analysis, Burial, Comparison, Found, MethodAir, MethodPipe, MethodProbe, MethodResult,
-    ResistanceParts, Row, SafeDepth, Search, Sweep, SweepResult, compare, find, safe_depth, sweep,
+    ResistanceParts, Row, SafeDepth, Search, Sweep, SweepResult, compare, find, safe_depth, season,
+    solve, sweep,
 };

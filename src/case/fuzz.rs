@@ -15,10 +15,11 @@ const SEEDS: [&str; 6] = [
 ];
 
 fn is_sound(case: &Case) -> bool {
+    let case = case.checked();
     let pipes = case
         .pipes
         .iter()
-        .flat_map(|pipe| [pipe.axis.re, pipe.axis.im, pipe.skin().1]);
+        .flat_map(|pipe| [pipe.axis.re, pipe.axis.im, pipe.skin().radius]);
     pipes
         .chain(case.materials.iter().map(|material| material.conductivity))
         .all(f64::is_finite)

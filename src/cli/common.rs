@@ -1,13 +1,15 @@
 //! The options that several commands share, and how they print.
 
 use super::values;
+use crate::argument::{Argument, Vocabulary};
 use crate::case::units::Dimension;
-use crate::case::{Case, LARGEST_CASE_FILE, read_limited};
+use crate::case::{Case, LARGEST_CASE_FILE};
 use crate::error::{Error, Result};
 use crate::field::Options;
+use crate::files::read_limited;
 use crate::monitor::Monitor;
 use crate::output::View;
-use crate::output::file::{check_target, inputs_of};
+use crate::output::file::check_target;
 use crate::output::table::{Document, HeatUnit};
 use crate::output::target::{Menu, Target};
 use indicatif::{ProgressBar, ProgressStyle};
@@ -16,6 +18,7 @@ use std::io::{ErrorKind, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
+// Clap would show a doc comment on these groups of flags as a command's help.
 #[derive(clap::Args)]
 pub(super) struct Overrides {
     /// Overrides an input, as in pipes.supply.depth=1.2 or 'pipes.*.temperature=90'
@@ -68,6 +71,7 @@ impl Common {
             levels: self.levels,
             max_nodes: self.max_nodes,
             monitor,
+            vocabulary: Vocabulary(flag),
         }
     }
 
@@ -88,24 +92,43 @@ impl Common {
     pub fn print(
         &self,
         case: &Case,
+        warnings: &[String],
         tree: &Value,
         write: impl FnOnce(&mut Document),
     ) -> Result<()> {
-        let warnings = [&tree["warnings"], &tree["field"]["warnings"]]
-            .into_iter()
-            .filter_map(Value::as_array)
-            .flatten();
-        warnings.filter_map(Value::as_str).for_each(warn);
+        for warning in warnings {
+            warn(warning);
+        }
         if self.json {
             return print(&self.json_text(tree.clone()));
         }
-        let mut document = Document::titled(&case.title);
+        let mut document = Document::titled(case.title());
         write(&mut document);
         print(&document.text())
     }
 }
 
+/// The flag that gives an argument, for the library's messages.
+fn flag(argument: Argument) -> &'static str {
+    match argument {
+        Argument::Tolerance => "--tolerance",
+        Argument::Levels => "--levels",
+        Argument::MaxNodes => "--max-nodes",
+        Argument::Override => "--set",
+        Argument::Companions => "--with",
+        Argument::Pipe => "--pipe",
+        Argument::Layer => "--layer",
+        Argument::Loss => "--loss",
+        Argument::Humidity => "--humidity",
+        Argument::NormInsulation => "--norm-insulation",
+        Argument::Norms => "`groundtherm materials --norms`",
+        Argument::Length => "--length",
+        Argument::LocalLosses => "--local-losses",
+    }
+}
+
 fn progress_bar() -> Monitor {
+    /// More than a terminal has columns.
     const STEPS: f64 = 1000.0;
     let style = ProgressStyle::with_template("{msg} {wide_bar} {percent} %")
         .unwrap_or_else(|_| ProgressStyle::default_bar());
@@ -145,7 +168,7 @@ pub(super) fn targets(
     case: &Case,
     other_inputs: &[PathBuf],
 ) -> Result<Vec<Target>> {
-    let inputs = [inputs_of(case), other_inputs.to_vec()].concat();
+    let inputs = [case.input_files(), other_inputs.to_vec()].concat();
     let targets: Vec<Target> = outputs
         .iter()
         .map(|text| Target::parse(text, menu))
@@ -220,11 +243,9 @@ impl Look {
             unit,
             ..View::default()
         };
-        (
-            view.style.width,
-            view.style.range,
-            view.style.show_materials,
-        ) = (self.width, self.range, self.materials);
+        view.style.width = self.width;
+        view.style.range = self.range;
+        view.style.show_materials = self.materials;
         view.style.isotherms = self
             .isotherms
             .as_deref()

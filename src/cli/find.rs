@@ -22,6 +22,20 @@ pub(super) struct Args {
     season: bool,
 }
 
+/// The kind of quantity that a result is, by the end of its path.
+fn dimension_of_result(path: &str) -> Dimension {
+    let kinds = [
+        ("flux", Dimension::HeatFlux),
+        ("heat_flow", Dimension::HeatFlow),
+        ("temperature", Dimension::Temperature),
+        ("depth", Dimension::Length),
+        ("distance", Dimension::Length),
+        ("width", Dimension::Length),
+    ];
+    let known = kinds.into_iter().find(|(ending, _)| path.ends_with(ending));
+    known.map_or(Dimension::Plain, |(_, kind)| kind)
+}
+
 pub(super) fn run(args: &Args) -> Result<()> {
     let (case, (input, range), (output, target)) = (args.common.case()?, &args.vary, &args.target);
     let dimension = case.dimension_of(input)?.ok_or_else(|| {
@@ -32,18 +46,7 @@ pub(super) fn run(args: &Args) -> Result<()> {
     })?;
     let range = values::several(range, dimension).map_err(|message| misuse("--vary", message))?;
     let is_heat = HeatUnit::applies_to(output);
-    let kinds = [
-        ("flux", Dimension::HeatFlux),
-        ("heat_flow", Dimension::HeatFlow),
-        ("temperature", Dimension::Temperature),
-        ("depth", Dimension::Length),
-        ("distance", Dimension::Length),
-        ("width", Dimension::Length),
-    ];
-    let kind = kinds
-        .into_iter()
-        .find(|(ending, _)| output.ends_with(ending))
-        .map_or(Dimension::Plain, |(_, kind)| kind);
+    let kind = dimension_of_result(output);
     // A bare target is in the unit that the results are shown in.
     let scale = if is_heat {
         args.common.unit().of(1.0)
@@ -54,16 +57,11 @@ pub(super) fn run(args: &Args) -> Result<()> {
         .map(|bare| bare / scale)
         .or_else(|_| units::quantity(target, kind))
         .map_err(|message| misuse("--target", message))?;
-    let search = Search::new(input, range, output, target);
-    let mut found = find(
-        &case,
-        &if args.season {
-            search.analysis(Analysis::Season)
-        } else {
-            search
-        },
-        &args.common.options(),
-    )?;
+    let mut search = Search::new(input, range, output, target);
+    if args.season {
+        search = search.analysis(Analysis::Season);
+    }
+    let mut found = find(&case, &search, &args.common.options())?;
     found.result *= scale;
     let unit = if is_heat {
         args.common.unit().name(if kind == Dimension::HeatFlux {
@@ -74,21 +72,22 @@ pub(super) fn run(args: &Args) -> Result<()> {
     } else {
         kind.unit().into()
     };
-    args.common.print(&case, &to_tree(&found), |document| {
-        document.line(
-            format!(
-                "{input} = {} {}",
-                significant(found.value, 5),
-                dimension.unit()
-            )
-            .trim_end(),
-        );
-        document.line(
-            format!(
-                "gives {output} = {} {unit}",
-                crate::output::table::fixed(found.result, 3)
-            )
-            .trim_end(),
-        );
-    })
+    args.common
+        .print(&case, &found.warnings, &to_tree(&found), |document| {
+            document.line(
+                format!(
+                    "{input} = {} {}",
+                    significant(found.value, 5),
+                    dimension.unit()
+                )
+                .trim_end(),
+            );
+            document.line(
+                format!(
+                    "gives {output} = {} {unit}",
+                    crate::output::table::fixed(found.result, 3)
+                )
+                .trim_end(),
+            );
+        })
 }

@@ -6,7 +6,8 @@ use crate::case::units::Dimension;
 use crate::error::Result;
 use crate::formulas::Line;
 use crate::output::study_tables;
-use crate::study::line::{Test, field_test, line};
+use crate::study::field_test::{Test, TestedPipe, YearlyMeans, field_test};
+use crate::study::line::line;
 use crate::study::to_tree;
 
 #[derive(clap::Args)]
@@ -65,18 +66,21 @@ pub(super) struct TestArgs {
 pub(super) fn run_line(args: &LineArgs) -> Result<()> {
     let (case, stretch) = (args.common.case()?, &args.stretch);
     let pipe = match &args.pipe {
-        None if case.pipes.len() != 1 => {
-            return Err(case.fault("say which pipe the line is, with --pipe NAME"));
+        None if case.checked().pipes.len() != 1 => {
+            return Err(case
+                .checked()
+                .fault("say which pipe the line is, with --pipe NAME"));
         }
         name => case.pipe_index(name.as_deref().unwrap_or("0"))?,
     };
     let stretch = Line::new(stretch.length, stretch.flow)
         .with_specific_heat(args.specific_heat)
         .with_local_losses(stretch.local_losses);
-    let result = line(&case, pipe, &stretch, &args.common.options())?;
-    args.common.print(&case, &to_tree(&result), |document| {
-        study_tables::line(document, &result, args.common.unit())
-    })
+    let result = line(case.checked(), pipe, &stretch, &args.common.options())?;
+    args.common
+        .print(&case, &result.warnings, &to_tree(&result), |document| {
+            study_tables::line(document, &result, args.common.unit())
+        })
 }
 
 pub(super) fn run_test(args: &TestArgs) -> Result<()> {
@@ -92,23 +96,33 @@ pub(super) fn run_test(args: &TestArgs) -> Result<()> {
         [supply, back] => [case.pipe_index(supply)?, case.pipe_index(back)?],
         _ => [0, 1],
     };
-    if case.pipes.len() < 2 || pipes[0] == pipes[1] {
-        return Err(
-            case.fault("a field test needs two pipes, supply and return: add the other one")
-        );
+    if case.checked().pipes.len() < 2 || pipes[0] == pipes[1] {
+        return Err(case
+            .checked()
+            .fault("a field test needs two pipes, supply and return: add the other one"));
     }
+    let tested = |index: usize, [inlet, outlet]: [f64; 2]| TestedPipe {
+        index,
+        inlet,
+        outlet,
+    };
     let test = Test {
         length: *length,
         flow: *flow,
         local_losses: *local_losses,
         make_up: args.make_up,
-        temperatures: [args.supply, args.back],
-        yearly: args.yearly,
+        supply: tested(pipes[0], args.supply),
+        back: tested(pipes[1], args.back),
+        yearly: args.yearly.map(|[supply, back, ambient]| YearlyMeans {
+            supply,
+            back,
+            ambient,
+        }),
         norm: args.norm.clone(),
-        pipes,
     };
-    let result = field_test(&case, &test, &args.common.options())?;
-    args.common.print(&case, &to_tree(&result), |document| {
-        study_tables::field_test(document, &result, args.common.unit())
-    })
+    let result = field_test(case.checked(), &test, &args.common.options())?;
+    args.common
+        .print(&case, &result.warnings, &to_tree(&result), |document| {
+            study_tables::field_test(document, &result, args.common.unit())
+        })
 }

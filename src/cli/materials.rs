@@ -6,7 +6,7 @@ use crate::error::{Error, Result};
 use crate::output::table::{Document, fixed, optional};
 use crate::study::to_tree;
 
-/// Up to this many matches are described in full.
+/// Up to this many matches are described in full: about a screen of them.
 const MOST_DESCRIBED: usize = 20;
 
 #[derive(clap::Args)]
@@ -36,7 +36,7 @@ fn materials(document: &mut Document, words: &str) -> Result<serde_json::Value> 
         )));
     }
     let rows = found.iter().map(|entry| {
-        let slope = Some(entry.conductivity_slope).filter(|&slope| slope != 0.0);
+        let slope = (entry.conductivity_slope != 0.0).then_some(entry.conductivity_slope);
         let values = [
             (Some(entry.conductivity), 3),
             (slope, 5),
@@ -61,7 +61,12 @@ fn materials(document: &mut Document, words: &str) -> Result<serde_json::Value> 
         "Source",
     ];
     document.table(&header, rows);
-    for entry in found.iter().filter(|_| found.len() <= MOST_DESCRIBED) {
+    let described = if found.len() <= MOST_DESCRIBED {
+        &found[..]
+    } else {
+        &[]
+    };
+    for entry in described {
         let stored = [
             ("capacity", entry.heat_capacity, "MJ/(m³·K)"),
             ("frozen", entry.frozen_heat_capacity, "MJ/(m³·K)"),
@@ -97,7 +102,7 @@ pub(super) fn run(args: &Args) -> Result<()> {
         sizes.iter().map(|size| serde_json::json!({ "dn": size.dn, "diameter": size.diameter, "wall": size.wall })).collect()
     } else if args.norms {
         let norms = catalog::norms();
-        norms.iter().for_each(|norm| {
+        for norm in norms {
             document.line(format!(
                 "{}: {}; {} ({}; norms of {})",
                 norm.id,
@@ -105,8 +110,8 @@ pub(super) fn run(args: &Args) -> Result<()> {
                 norm.range(),
                 norm.source,
                 norm.year
-            ))
-        });
+            ));
+        }
         to_tree(&norms)
     } else {
         materials(&mut document, &args.words.join(" "))?

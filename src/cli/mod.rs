@@ -125,10 +125,14 @@ pub fn main() -> ExitCode {
     match Command::parse().run() {
         Err(error) if error.kind() != ErrorKind::Cancelled => {
             // With standard error closed, the status still tells.
+            let problems = error
+                .problems()
+                .iter()
+                .map(|problem| format!("error: {problem}"));
             let _ = writeln!(
                 std::io::stderr(),
-                "error: {}",
-                error.to_string().replace("\n\n", "\n\nerror: ")
+                "{}",
+                problems.collect::<Vec<_>>().join("\n\n")
             );
             ExitCode::from(if error.kind() == ErrorKind::Input {
                 2

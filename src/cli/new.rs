@@ -7,6 +7,7 @@ use crate::output::file::{check_target, write_whole};
 use crate::output::table::Document;
 use std::path::{Path, PathBuf};
 
+/// The name and the text of each file of `cases/`.
 const TEMPLATES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/cases.rs"));
 
 #[derive(clap::Args)]
@@ -24,7 +25,7 @@ pub(super) fn run(args: &Args) -> Result<()> {
     let Some(name) = &args.name else {
         let titled = TEMPLATES
             .iter()
-            .map(|(name, text)| Ok(vec![name.to_string(), text.parse::<Case>()?.title]));
+            .map(|(name, text)| Ok(vec![name.to_string(), text.parse::<Case>()?.title().into()]));
         let mut document = Document::default();
         document.table(&["Name", "Layout"], titled.collect::<Result<Vec<_>>>()?);
         return print(&document.text());

@@ -29,7 +29,8 @@ pub(super) fn run(args: &Args) -> Result<()> {
         |burial, part| burial.with(part),
     );
     let safe = safe_depth(&case, &burial, &args.common.options())?;
-    args.common.print(&case, &to_tree(&safe), |document| {
-        study_tables::safe_depth(document, &args.pipe, &safe)
-    })
+    args.common
+        .print(&case, &safe.warnings, &to_tree(&safe), |document| {
+            study_tables::safe_depth(document, &args.pipe, &safe)
+        })
 }

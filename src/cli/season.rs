@@ -32,7 +32,7 @@ pub(super) fn run(args: &Args) -> Result<()> {
         };
         write_whole(&target.path, &bytes)
     });
-    let printed = common.print(&case, &tree, |document| {
+    let printed = common.print(&case, &result.warnings, &tree, |document| {
         study_tables::season(document, &result, common.unit())
     });
     written.and(printed).and(require(result.converged))

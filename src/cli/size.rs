@@ -3,7 +3,7 @@
 use super::common::{Common, targets};
 use super::values::{self, misuse, quantity};
 use crate::case::units::Dimension;
-use crate::case::{Case, pick};
+use crate::case::{Case, Insulated, pick};
 use crate::catalog::NormInsulation;
 use crate::error::Result;
 use crate::formulas::Prices;
@@ -11,8 +11,9 @@ use crate::output::file::write_whole;
 use crate::output::target::{Menu, PICTURES};
 use crate::output::{study_charts, study_tables};
 use crate::study::size::{Criterion, Request, size};
-use crate::study::{Subject, to_tree};
+use crate::study::to_tree;
 
+/// What `-o` can write.
 const MENU: Menu = &[("costs", PICTURES)];
 
 #[derive(clap::Args)]
@@ -79,8 +80,9 @@ pub(super) struct Args {
     capital_charge: Option<f64>,
 }
 
-fn subject(args: &Args, case: &Case) -> Result<Subject> {
-    let walls: Vec<Option<&str>> = case
+fn insulated(args: &Args, case: &Case) -> Result<Insulated> {
+    let checked = case.checked();
+    let walls: Vec<Option<&str>> = checked
         .walls
         .iter()
         .map(|wall| Some(wall.name.as_str()))
@@ -88,18 +90,18 @@ fn subject(args: &Args, case: &Case) -> Result<Subject> {
     match (
         args.pipe.as_deref(),
         &args.wall,
-        case.pipes.len(),
+        checked.pipes.len(),
         walls.len(),
     ) {
         (Some("*"), _, 1.., _) | (None, None, 1, 0) => {
-            Ok(Subject::Pipes((0..case.pipes.len()).collect()))
+            Ok(Insulated::Pipes((0..checked.pipes.len()).collect()))
         }
-        (Some(name), ..) => Ok(Subject::Pipes(vec![case.pipe_index(name)?])),
+        (Some(name), ..) => Ok(Insulated::Pipes(vec![case.pipe_index(name)?])),
         (_, Some(name), ..) => pick(name, &walls)
-            .map(|(picked, _)| Subject::Wall(picked[0]))
+            .map(|(picked, _)| Insulated::Wall(picked[0]))
             .map_err(|message| misuse("--wall", message)),
-        (None, None, 0, 1) => Ok(Subject::Wall(0)),
-        _ => Err(case.fault("say what to insulate, with --pipe NAME or --wall NAME")),
+        (None, None, 0, 1) => Ok(Insulated::Wall(0)),
+        _ => Err(checked.fault("say what to insulate, with --pipe NAME or --wall NAME")),
     }
 }
 
@@ -117,66 +119,57 @@ fn criterion(args: &Args, is_wall: bool) -> Result<Criterion> {
             .map(Criterion::Loss)
             .map_err(|message| misuse("--loss", message));
     }
-    let insulation = args.norm_insulation.as_ref().map(|name| {
-        if name == "foam" {
-            NormInsulation::Foam
-        } else {
-            NormInsulation::PolymerConcrete
-        }
-    });
-    let cheapest = args
-        .heat_price
-        .zip(args.insulation_price)
-        .map(|(heat, insulation)| {
-            let mut prices = Prices::new(heat, insulation);
-            let given = [
-                (&mut prices.hours, args.hours),
-                (&mut prices.local_losses, args.local_losses),
-                (&mut prices.upkeep, args.upkeep),
-                (&mut prices.capital_charge, args.capital_charge),
-            ];
-            given
-                .into_iter()
-                .for_each(|(value, given)| *value = given.unwrap_or(*value));
-            Criterion::Cheapest(prices)
-        });
-    let standstill = args
-        .standstill
-        .map(|hours| Criterion::Standstill(hours, args.local_losses.unwrap_or(1.0)));
-    let norm = args.norm.clone().map(|id| Criterion::Norm(id, insulation));
-    Ok(norm
-        .or(args.skin.map(Criterion::Skin))
-        .or(standstill)
-        .or(cheapest)
-        .unwrap_or(Criterion::NoDew(args.humidity)))
+    if let Some(id) = args.norm.clone() {
+        let insulation = match args.norm_insulation.as_deref() {
+            Some("foam") => Some(NormInsulation::Foam),
+            Some(_) => Some(NormInsulation::PolymerConcrete),
+            None => None,
+        };
+        Ok(Criterion::Norm { id, insulation })
+    } else if let Some(temperature) = args.skin {
+        Ok(Criterion::Skin(temperature))
+    } else if let Some(hours) = args.standstill {
+        Ok(Criterion::Standstill {
+            hours,
+            local_losses: args.local_losses.unwrap_or(1.0),
+        })
+    } else if let (Some(heat), Some(insulation)) = (args.heat_price, args.insulation_price) {
+        let mut prices = Prices::new(heat, insulation);
+        prices.hours = args.hours.unwrap_or(prices.hours);
+        prices.local_losses = args.local_losses.unwrap_or(prices.local_losses);
+        prices.upkeep = args.upkeep.unwrap_or(prices.upkeep);
+        prices.capital_charge = args.capital_charge.unwrap_or(prices.capital_charge);
+        Ok(Criterion::Cheapest(prices))
+    } else {
+        Ok(Criterion::NoDew(args.humidity))
+    }
 }
 
 pub(super) fn run(args: &Args) -> Result<()> {
     let case = args.common.case()?;
-    let (subject, targets) = (
-        subject(args, &case)?,
-        targets(&args.output, MENU, &case, &[])?,
-    );
-    let is_wall = matches!(subject, Subject::Wall(_));
+    let insulated = insulated(args, &case)?;
+    let targets = targets(&args.output, MENU, &case, &[])?;
+    let is_wall = matches!(insulated, Insulated::Wall(_));
     let request = Request {
         criterion: criterion(args, is_wall)?,
         layer: args.layer,
         in_tunnel: args.tunnel,
-        subject,
+        insulated,
     };
     let sizing = size(&case, &request, &args.common.options())?;
     for target in targets {
         write_whole(
             &target.path,
-            &target.encode(&study_charts::cost_chart(&case.title, &sizing)?)?,
+            &target.encode(&study_charts::cost_chart(case.title(), &sizing)?)?,
         )?;
     }
-    args.common.print(&case, &to_tree(&sizing), |document| {
-        study_tables::sizing(
-            document,
-            &sizing,
-            args.common.unit(),
-            if is_wall { "m²" } else { "m" },
-        )
-    })
+    args.common
+        .print(&case, &sizing.warnings, &to_tree(&sizing), |document| {
+            study_tables::sizing(
+                document,
+                &sizing,
+                args.common.unit(),
+                if is_wall { "m²" } else { "m" },
+            )
+        })
 }

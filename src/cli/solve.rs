@@ -2,11 +2,12 @@
 
 use super::common::{Common, Look, require, targets};
 use super::values;
-use crate::error::Result;
+use crate::case::Case;
+use crate::error::{Error, Result};
 use crate::geometry::Point;
 use crate::output::file::write_whole;
 use crate::output::steady_tables;
-use crate::output::target::SOLVE;
+use crate::output::target::{SOLVE, Target};
 use crate::study::compare::customary;
 use crate::study::{compare, to_tree};
 
@@ -24,27 +25,41 @@ pub(super) struct Args {
     look: Look,
 }
 
+impl Args {
+    /// The files to write. A comparison's picture is the difference, unless another is named.
+    fn targets(&self, case: &Case, is_comparison: bool) -> Result<Vec<Target>> {
+        let mut targets = targets(&self.output, SOLVE, case, &[])?;
+        for target in &mut targets {
+            if is_comparison && target.what == "field" && !target.is_named {
+                target.what = "difference";
+            } else if target.what == "profile" && self.profile.is_none() {
+                return Err(Error::input(
+                    "a profile needs its line: give --profile X,DEPTH:X,DEPTH",
+                ));
+            }
+        }
+        Ok(targets)
+    }
+}
+
 pub(super) fn run(args: &Args, is_comparison: bool) -> Result<()> {
     let (common, unit) = (&args.common, args.common.unit());
     let (case, view) = (common.case()?, args.look.view(unit)?);
-    let mut targets = targets(&args.output, SOLVE, &case, &[])?;
-    for target in targets
-        .iter_mut()
-        .filter(|target| is_comparison && target.what == "field" && !target.is_named)
-    {
-        target.what = "difference";
-    }
-    let needs_formulas = is_comparison
-        || (case.air.is_none() && targets.iter().any(|target| target.what == "report"));
-    let comparison = needs_formulas
-        .then(|| compare(&case, &common.options()))
-        .transpose()?;
-    let solution = comparison.as_ref().map_or_else(
-        || crate::solve(&case, &common.options()),
-        |comparison| Ok(comparison.field.clone()),
-    )?;
-    let shown = comparison.as_ref().filter(|_| is_comparison);
-    let formula = customary(&case, &solution);
+    let targets = args.targets(&case, is_comparison)?;
+    let has_report = targets.iter().any(|target| target.what == "report");
+    let needs_formulas = is_comparison || (has_report && case.checked().air.is_none());
+    let (solution, comparison) = if needs_formulas {
+        let comparison = compare(&case, &common.options())?;
+        (comparison.field.clone(), Some(comparison))
+    } else {
+        (crate::solve(&case, &common.options())?, None)
+    };
+    let shown = if is_comparison {
+        comparison.as_ref()
+    } else {
+        None
+    };
+    let formula = customary(case.checked(), &solution);
     let mut tree = shown.map_or_else(|| to_tree(&solution), to_tree);
     if shown.is_none() {
         tree["formula"] = to_tree(&formula);
@@ -57,7 +72,7 @@ pub(super) fn run(args: &Args, is_comparison: bool) -> Result<()> {
         };
         write_whole(&target.path, &bytes)
     });
-    let printed = common.print(&case, &tree, |document| match shown {
+    let printed = common.print(&case, &solution.warnings, &tree, |document| match shown {
         Some(comparison) => steady_tables::comparison(document, comparison, unit),
         None => steady_tables::solution(document, &solution, formula.as_ref(), unit),
     });

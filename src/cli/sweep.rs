@@ -1,21 +1,23 @@
 //! `sweep`.
 
 use super::common::{Common, print, targets, warn};
-use super::sweep_rows::{Journal, Layout};
+use super::sweep_rows::{Journal, LARGEST_CSV, Layout};
 use super::values::{self, misuse};
-use crate::case::{Case, read_file};
+use crate::case::Case;
 use crate::error::{Error, Result};
+use crate::field::Options;
+use crate::files::read_file;
 use crate::output::file::write_whole;
 use crate::output::study_charts::sweep_chart;
-use crate::output::target::{Menu, PICTURES};
+use crate::output::target::{Menu, PICTURES, Target};
 use crate::study::sweep::{Axis, MOST_POINTS};
 use crate::study::{Analysis, Row, Sweep, SweepResult, to_tree};
 use crate::text;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
+/// What `-o` can write.
 const MENU: Menu = &[("rows", &["csv"]), ("chart", PICTURES)];
-pub(super) const LARGEST_CSV: u64 = 500_000_000;
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -96,28 +98,21 @@ fn variants(path: &Path, case: &Case) -> Result<Axis> {
 }
 
 fn sweep_of(args: &Args, case: &Case) -> Result<Sweep> {
-    let mut sweep = args
-        .result
-        .iter()
-        .fold(Sweep::default(), |sweep, path| sweep.output(path));
-    sweep.axes.extend(
-        args.variants
-            .as_deref()
-            .map(|path| variants(path, case))
-            .transpose()?,
-    );
-    for (path, text) in &args.vary {
-        sweep = sweep.vary(
-            path,
-            values::series(text, case.dimension_of(path)?, MOST_POINTS)
-                .map_err(|message| misuse("--vary", message))?,
-        );
+    let mut sweep = Sweep::default();
+    for path in &args.result {
+        sweep = sweep.output(path);
     }
-    Ok(if args.season {
-        sweep.analysis(Analysis::Season)
-    } else {
-        sweep
-    })
+    if let Some(path) = &args.variants {
+        sweep.axes.push(variants(path, case)?);
+    }
+    for (path, text) in &args.vary {
+        let values = values::series(text, case.dimension_of(path)?, MOST_POINTS);
+        sweep = sweep.vary(path, values.map_err(|message| misuse("--vary", message))?);
+    }
+    if args.season {
+        sweep = sweep.analysis(Analysis::Season);
+    }
+    Ok(sweep)
 }
 
 pub(super) fn run(args: &Args) -> Result<()> {
@@ -147,105 +142,155 @@ fn run_on_threads(args: &Args) -> Result<()> {
         unit: common.unit(),
     };
 
-    let identity = format!(
-        "{} {:?}",
-        case.to_json(),
-        (&sweep, options.tolerance, options.levels, options.max_nodes)
-    );
-    let table = targets.iter().find(|target| target.what == "rows");
-    let (mut journal, mut rows) = table
-        .map(|target| Journal::open(&target.path, &identity, &layout))
-        .transpose()?
-        .unzip();
-    let mut rows: BTreeMap<usize, Row> = rows.take().unwrap_or_default();
-    rows.extend(
-        args.resume
-            .as_deref()
-            .map(|path| layout.read(path))
-            .transpose()?
-            .unwrap_or_default(),
-    );
-    rows.retain(|point, _| points.binary_search(point).is_ok());
-    let missing: Vec<usize> = points
-        .iter()
-        .copied()
-        .filter(|point| !rows.contains_key(point))
-        .collect();
-    if !rows.is_empty() {
-        warn(&format!(
-            "resuming: {} of {} points are already done",
-            rows.len(),
-            points.len()
-        ));
-    }
-
-    let mut printed = 0;
-    let mut stream = |rows: &BTreeMap<usize, Row>| -> Result<()> {
-        while let Some(row) = points
-            .get(printed)
-            .and_then(|point| rows.get(point))
-            .filter(|_| !common.json)
-        {
-            print(&layout.line(row))?;
-            printed += 1;
+    let (mut journal, done) = resume(args, &case, &options, &layout, &targets)?;
+    let mut rows = Rows::new(
+        &points,
+        done,
+        if common.json { None } else { Some(&layout) },
+    )?;
+    sweep.run(&case, &plan, &rows.missing(), &options, |row| {
+        if let Some(journal) = &mut journal {
+            journal.add(&layout.line(&row))?;
         }
-        Ok(())
-    };
-    print(&if common.json {
-        String::new()
-    } else {
-        layout.header()
+        rows.add(row)
     })?;
-    stream(&rows)?;
-    sweep.run(&case, &plan, &missing, &options, |row| {
-        journal
-            .as_mut()
-            .map_or(Ok(()), |journal| journal.add(&layout.line(&row)))?;
-        rows.insert(row.point, row);
-        stream(&rows)
-    })?;
+    // This clears the progress bar.
     drop(options);
-
     let mut result = SweepResult {
-        rows: rows.into_values().collect(),
+        rows: rows.done.into_values().collect(),
         ..plan.clone()
     };
     for target in &targets {
-        let bytes = match target.what {
-            "rows" => std::iter::once(layout.header())
-                .chain(result.rows.iter().map(|row| layout.line(row)))
-                .collect::<String>()
-                .into_bytes(),
-            _ => target.encode(&sweep_chart(&case, &sweep, &result, common.unit(), None)?)?,
-        };
-        write_whole(&target.path, &bytes)?;
+        write_whole(&target.path, &contents(target, &case, &layout, &result)?)?;
     }
-    journal.into_iter().for_each(Journal::close);
+    if let Some(journal) = journal {
+        journal.close();
+    }
     let failed = result.rows.iter().filter(|row| row.error.is_some()).count();
     let doubtful = result
         .rows
         .iter()
         .filter(|row| !row.warnings.is_empty())
         .count();
-    for (count, column) in [(failed, "error"), (doubtful, "warnings")]
-        .into_iter()
-        .filter(|(count, _)| *count > 0)
-    {
-        warn(&format!(
-            "{count} of {} points have something in the column `{column}`",
-            points.len()
-        ));
+    for (count, column) in [(failed, "error"), (doubtful, "warnings")] {
+        if count > 0 {
+            warn(&format!(
+                "{count} of {} points have something in the column `{column}`",
+                points.len()
+            ));
+        }
     }
     if common.json {
-        result
-            .rows
-            .iter_mut()
-            .for_each(|row| row.outputs = layout.shown(row));
+        for row in &mut result.rows {
+            row.outputs = layout.shown(row);
+        }
         print(&common.json_text(to_tree(&result)))?;
     }
-    if failed > 0 && failed == count {
-        Err(Error::no_answer("no point of the sweep has an answer"))
-    } else {
+    if failed == count {
+        return Err(Error::no_answer("no point of the sweep has an answer"));
+    }
+    Ok(())
+}
+
+/// The journal of the CSV file to be written, and the rows that an interrupted run left.
+fn resume(
+    args: &Args,
+    case: &Case,
+    options: &Options,
+    layout: &Layout<'_>,
+    targets: &[Target],
+) -> Result<(Option<Journal>, BTreeMap<usize, Row>)> {
+    let (mut journal, mut done) = (None, BTreeMap::new());
+    if let Some(table) = targets.iter().find(|target| target.what == "rows") {
+        let settings = (
+            layout.sweep,
+            options.tolerance,
+            options.levels,
+            options.max_nodes,
+        );
+        let identity = format!("{} {settings:?}", case.to_json());
+        let (opened, rows) = Journal::open(&table.path, &identity, layout)?;
+        journal = Some(opened);
+        done = rows;
+    }
+    if let Some(path) = &args.resume {
+        done.extend(layout.read(path)?);
+    }
+    Ok((journal, done))
+}
+
+fn contents(
+    target: &Target,
+    case: &Case,
+    layout: &Layout<'_>,
+    result: &SweepResult,
+) -> Result<Vec<u8>> {
+    if target.what == "rows" {
+        let lines = result.rows.iter().map(|row| layout.line(row));
+        return Ok((layout.header() + &lines.collect::<String>()).into_bytes());
+    }
+    target.encode(&sweep_chart(case, layout.sweep, result, layout.unit, None)?)
+}
+
+/// The rows of one shard. They finish in any order, and are printed in the order of their points.
+struct Rows<'a> {
+    points: &'a [usize],
+    done: BTreeMap<usize, Row>,
+    /// `None` if no rows are printed.
+    layout: Option<&'a Layout<'a>>,
+    printed: usize,
+}
+
+impl<'a> Rows<'a> {
+    /// Prints the header, and the first rows if they are `done` already.
+    fn new(
+        points: &'a [usize],
+        mut done: BTreeMap<usize, Row>,
+        layout: Option<&'a Layout<'a>>,
+    ) -> Result<Self> {
+        done.retain(|point, _| points.binary_search(point).is_ok());
+        if !done.is_empty() {
+            warn(&format!(
+                "resuming: {} of {} points are already done",
+                done.len(),
+                points.len()
+            ));
+        }
+        if let Some(layout) = layout {
+            print(&layout.header())?;
+        }
+        let mut rows = Self {
+            points,
+            done,
+            layout,
+            printed: 0,
+        };
+        rows.print_ready()?;
+        Ok(rows)
+    }
+
+    fn missing(&self) -> Vec<usize> {
+        let points = self.points.iter().copied();
+        points
+            .filter(|point| !self.done.contains_key(point))
+            .collect()
+    }
+
+    fn add(&mut self, row: Row) -> Result<()> {
+        self.done.insert(row.point, row);
+        self.print_ready()
+    }
+
+    fn print_ready(&mut self) -> Result<()> {
+        while let Some(layout) = self.layout
+            && let Some(row) = self
+                .points
+                .get(self.printed)
+                .and_then(|point| self.done.get(point))
+        {
+            print(&layout.line(row))?;
+            self.printed += 1;
+        }
         Ok(())
     }
 }

@@ -1,8 +1,7 @@
 //! A sweep's rows as CSV, and the journal from which an interrupted sweep resumes.
 
-use super::sweep::LARGEST_CSV;
-use crate::case::read_file;
 use crate::error::{Error, Result};
+use crate::files::read_file;
 use crate::output::exports::{csv_line, short};
 use crate::output::file::write_whole;
 use crate::output::table::HeatUnit;
@@ -14,8 +13,12 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
+/// In bytes: the rows of the largest sweep, at 500 bytes each.
+pub(super) const LARGEST_CSV: u64 = 500_000_000;
+/// Between the warnings in one cell.
 const JOINT: &str = " | ";
 
+/// The columns of one sweep, which has `count` points.
 pub(super) struct Layout<'a> {
     pub sweep: &'a Sweep,
     pub plan: &'a SweepResult,
@@ -94,25 +97,27 @@ impl Layout<'_> {
         };
         let point = point.parse().ok().filter(|&point| point < self.count)?;
         let expected = self.sweep.inputs_at(point);
-        expected
+        if !expected
             .iter()
             .map(|value| input_cell(value))
             .eq(inputs.iter().copied())
-            .then(|| Row {
-                outputs: outputs
-                    .iter()
-                    .zip(&self.plan.outputs)
-                    .map(|(cell, path)| Some(cell.parse::<f64>().ok()? / self.scale(path)))
-                    .collect(),
-                warnings: warnings
-                    .split(JOINT)
-                    .filter(|warning| !warning.is_empty())
-                    .map(String::from)
-                    .collect(),
-                error: Some(error.to_string()).filter(|error| !error.is_empty()),
-                inputs: expected,
-                point,
-            })
+        {
+            return None;
+        }
+        let output =
+            |(cell, path): (&&str, &String)| Some(cell.parse::<f64>().ok()? / self.scale(path));
+        let warnings = warnings.split(JOINT).filter(|warning| !warning.is_empty());
+        Some(Row {
+            point,
+            inputs: expected,
+            outputs: outputs.iter().zip(&self.plan.outputs).map(output).collect(),
+            warnings: warnings.map(String::from).collect(),
+            error: if error.is_empty() {
+                None
+            } else {
+                Some(error.to_string())
+            },
+        })
     }
 
     /// The whole rows of a text that this sweep printed; `None` if another one printed it.

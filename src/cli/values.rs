@@ -4,6 +4,7 @@ use crate::case::units::{self, Dimension};
 use crate::error::Error;
 use crate::geometry::{Point, point};
 
+/// A value, or how to write it.
 type Parsed<T> = Result<T, String>;
 
 pub(super) fn assignment(text: &str) -> Parsed<(String, String)> {
@@ -76,9 +77,9 @@ pub(super) fn series(text: &str, dimension: Option<Dimension>, most: usize) -> P
         .filter(|count| (1..=most).contains(count))
         .ok_or_else(|| format!("COUNT must be a whole number from 1 to the limit of {most}"))?;
     let value = |k: usize| {
-        Some(low + (high - low) * k as f64 / (count - 1).max(1) as f64)
-            .filter(|value| value.abs() > 1e-14 * (high - low).abs())
-            .unwrap_or(0.0)
+        let value = low + (high - low) * k as f64 / (count - 1).max(1) as f64;
+        let is_round_off = value.abs() <= 1e-14 * (high - low).abs();
+        if is_round_off { 0.0 } else { value }
     };
     Ok((0..count)
         .map(|k| crate::output::exports::short(value(k)))

@@ -1,36 +1,35 @@
 //! The stages of a solve, one by one, for the benchmarks. Not part of the API.
 
-use super::level::Level;
-use super::model::Model;
-use super::network::Network;
+use super::discrete::{MeshedCase, Network};
+use super::steady::{GridSolution, lay_grid};
 use crate::case::Case;
 use crate::error::{Error, Result};
 use crate::linear::Matrix;
 
 /// The coarsest grid of a case.
-pub struct Grid(Model);
+pub struct Grid(MeshedCase);
 
 impl Grid {
     /// Lays it.
     pub fn new(case: &Case) -> std::result::Result<Self, Error> {
-        Model::steady(case, 1.0).map(Self)
+        lay_grid(case.checked(), 1.0, &Default::default()).map(Self)
     }
 
     /// The nodes with `n` divisions.
     pub fn nodes(&self, n: usize) -> usize {
-        self.0.nodes(n)
+        self.0.node_count(n)
     }
 
     fn matrix(&self, n: usize) -> Result<Matrix> {
-        let (network, mut weights) = (Network::new(&self.0, n)?, Vec::new());
+        let (network, mut conductances) = (Network::new(&self.0, n)?, Vec::new());
         network.conductances(
             &self.0.case.materials,
-            |terminal| self.0.hookups[terminal].resistance,
+            |terminal| self.0.conditions[terminal].contact(),
             None,
-            &mut weights,
+            &mut conductances,
         );
         let mut matrix = Matrix::pattern(network.numbering.unknowns, &network.pairs);
-        matrix.fill(&network.pairs, &weights, &[]);
+        matrix.fill(&network.pairs, &conductances, &[]);
         Ok(matrix)
     }
 
@@ -50,17 +49,22 @@ impl Grid {
     /// Assembles and solves with `n` divisions, and on the coarser grids that this needs.
     /// Returns the heat that each terminal gives, and the multigrid cycles on the finest grid.
     pub fn solve(&self, n: usize) -> Result<(Vec<f64>, usize)> {
-        let mut level = None;
+        let mut solution = None;
         for halvings in (0..=n.trailing_zeros()).rev() {
-            level = Some(Level::solve(
+            solution = Some(GridSolution::new(
                 &self.0,
                 n >> halvings,
-                level.as_ref(),
+                solution.as_ref(),
                 &Default::default(),
             )?);
         }
-        Ok(level
-            .map(|level| (level.flows, level.effort.iterations))
+        Ok(solution
+            .map(|solution| {
+                (
+                    solution.state.flows.values().to_vec(),
+                    solution.effort.iterations,
+                )
+            })
             .unwrap_or_default())
     }
 }

@@ -3,7 +3,7 @@
 use std::f64::consts::{PI, TAU};
 
 use super::error::{FormulaError, answer, finite, not_negative, positive};
-use super::root::bisect;
+use crate::numeric::threshold;
 
 /// The film between a skin and the air, radiation included.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -171,7 +171,7 @@ impl Body<'_> {
         // Temperatures are shares of the whole difference, so that a difference of zero is no special case.
         let excess = temperature - air;
         let conductance = |skin: f64| film.heat_transfer(skin * excess) * self.area * skin;
-        let skin = bisect(0.0, 1.0, |skin| {
+        let skin = threshold(0.0, 1.0, 0.0, |skin| {
             self.overshoots(skin, conductance(skin), air, excess)
         });
         let bare = film.heat_transfer(excess) * self.bare_area;

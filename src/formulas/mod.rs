@@ -35,7 +35,6 @@ mod matrix;
 mod multipole;
 mod mutual;
 mod pipe;
-mod root;
 mod standstill;
 mod thickness;
 mod twin;

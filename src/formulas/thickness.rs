@@ -8,7 +8,7 @@ use std::f64::consts::TAU;
 use super::air::AirFilm;
 use super::error::{FormulaError, answer, finite, not_negative, positive, require};
 use super::layer::film_resistance;
-use super::root::bisect;
+use crate::numeric::threshold;
 
 /// How much wider than the pipe Kopko's eq. 18 takes the skin to be, m.
 const ASSUMED_GROWTH: f64 = 0.1;
@@ -171,7 +171,7 @@ pub fn thickness_for_surface_temperature(
         wall_thickness_for_surface_temperature(conductivity, temperature, surface, air, film)?;
     // The books' x·ln x = 2·flat/d, where x = 1 + δ/r. A pipe never needs more than a wall.
     let radius = 0.5 * diameter;
-    Ok(bisect(0.0, flat, |thickness| {
+    Ok(threshold(0.0, flat, 0.0, |thickness| {
         (radius + thickness) * (thickness / radius).ln_1p() > flat
     }))
 }

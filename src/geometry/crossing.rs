@@ -70,7 +70,10 @@ pub(crate) fn closest_points(a: &Curve, b: &Curve, snap: f64) -> Option<(Point, 
         None => {
             let (foot, _) = foot_on_line(b, centre);
             let distance = length(foot - centre);
-            (distance >= radius - snap).then(|| ((foot - centre) / distance, foot))?
+            if distance < radius - snap {
+                return None;
+            }
+            ((foot - centre) / distance, foot)
         }
         Some(other) => {
             let (distance, r2) = (length(other - centre), b.radius());

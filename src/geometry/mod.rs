@@ -9,8 +9,9 @@ mod outline;
 
 pub(crate) use crossing::{closest_points, crossings};
 pub(crate) use curve::Curve;
-pub(crate) use outline::Outline;
+pub(crate) use outline::{Circle, Outline};
 
+/// x + i·depth, in metres.
 pub(crate) type Point = nalgebra::Complex<f64>;
 
 pub(crate) fn point(x: f64, depth: f64) -> Point {

@@ -3,6 +3,20 @@
 use super::{Bounds, Curve, Point, cross, dot, length, point};
 use std::f64::consts::{PI, TAU};
 
+/// A whole circle, such as the skin of a pipe.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Circle {
+    pub centre: Point,
+    pub radius: f64,
+}
+
+impl Circle {
+    pub fn outline(self) -> Outline {
+        Outline::circle(self.centre, self.radius)
+    }
+}
+
+/// The border of a shape, with the box that holds it.
 #[derive(Clone, Debug)]
 pub(crate) struct Outline {
     pub curves: Vec<Curve>,
@@ -48,10 +62,12 @@ impl Outline {
         Self::new(vec![Curve::circle(centre, radius)])
     }
 
-    /// Centre and radius, if the outline is a circle.
-    pub fn as_circle(&self) -> Option<(Point, f64)> {
+    pub fn as_circle(&self) -> Option<Circle> {
         match self.curves[..] {
-            [only] => Some((only.centre?, only.radius())),
+            [only] => Some(Circle {
+                centre: only.centre?,
+                radius: only.radius(),
+            }),
             _ => None,
         }
     }
@@ -79,7 +95,7 @@ impl Outline {
         if !self.bounds.holds(p, 0.0) {
             return false;
         }
-        if let Some((centre, radius)) = self.as_circle() {
+        if let Some(Circle { centre, radius }) = self.as_circle() {
             return length(p - centre) < radius;
         }
         self.curves

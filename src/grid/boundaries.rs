@@ -4,6 +4,7 @@ use super::drawing::{Drawing, Label};
 use crate::geometry::{Bounds, Curve, Point, crossings, dot, length};
 use std::collections::BTreeMap;
 
+/// A segment or an arc between two vertices, with different things to either side.
 #[derive(Clone, Debug)]
 pub(crate) struct Piece {
     pub curve: Curve,
@@ -22,6 +23,7 @@ impl Piece {
     }
 }
 
+/// All that shows of a drawing's outlines.
 pub(crate) struct Boundaries {
     pub vertices: Vec<Point>,
     pub pieces: Vec<Piece>,
@@ -29,6 +31,13 @@ pub(crate) struct Boundaries {
     pub hidden_regions: Vec<usize>,
     /// Points closer than this are one.
     pub snap: f64,
+}
+
+/// One curve of an outline, with its box.
+struct Stroke<'a> {
+    owner: usize,
+    curve: &'a Curve,
+    bounds: Bounds,
 }
 
 /// A piece before its sides are known, with each outline that runs along it, and whether in its sense.
@@ -40,41 +49,35 @@ struct Stretch {
 
 impl Boundaries {
     pub(super) fn new(drawing: &Drawing<'_>, snap: f64) -> Self {
-        let curves: Vec<(usize, &Curve, Bounds)> = drawing
-            .outlines
-            .iter()
-            .enumerate()
-            .flat_map(|(index, outline)| {
-                outline
-                    .curves
-                    .iter()
-                    .map(move |curve| (index, curve, curve.bounds()))
-            })
-            .collect();
+        let mut curves = Vec::new();
+        for (owner, outline) in drawing.outlines.iter().enumerate() {
+            for curve in &outline.curves {
+                let bounds = curve.bounds();
+                curves.push(Stroke {
+                    owner,
+                    curve,
+                    bounds,
+                });
+            }
+        }
         let vertices = vertices(&curves, snap);
         let mut shown = vec![false; drawing.shapes.len()];
-        let pieces = stretches(&curves, &vertices, snap)
-            .into_iter()
-            .filter_map(|stretch| {
-                let middle = stretch.curve.at(0.5);
-                let shapes = [true, false].map(|left| top_shape(drawing, &stretch, middle, left));
-                shapes
-                    .iter()
-                    .flatten()
-                    .for_each(|&shape| shown[shape] = true);
-                let sides = shapes.map(|shape| {
-                    shape.map_or_else(
-                        || drawing.beyond(middle),
-                        |shape| drawing.shapes[shape].label,
-                    )
+        let mut pieces = Vec::new();
+        for stretch in stretches(&curves, &vertices, snap) {
+            let middle = stretch.curve.at(0.5);
+            let sides =
+                [true, false].map(|left| match top_shape(drawing, &stretch, middle, left) {
+                    Some(shape) => {
+                        shown[shape] = true;
+                        drawing.shapes[shape].label
+                    }
+                    None => drawing.beyond(middle),
                 });
-                (sides[0] != sides[1]).then_some(Piece {
-                    curve: stretch.curve,
-                    ends: stretch.ends,
-                    sides,
-                })
-            });
-        let pieces = pieces.collect();
+            if sides[0] != sides[1] {
+                let Stretch { curve, ends, .. } = stretch;
+                pieces.push(Piece { curve, ends, sides });
+            }
+        }
         let hidden_regions = drawing
             .shapes
             .iter()
@@ -106,7 +109,9 @@ impl Boundaries {
     fn join_smooth_pieces(&mut self) {
         let mut meeting = vec![Vec::new(); self.vertices.len()];
         for (index, piece) in self.pieces.iter().enumerate() {
-            piece.ends.iter().for_each(|&end| meeting[end].push(index));
+            for end in piece.ends {
+                meeting[end].push(index);
+            }
         }
         let mut alive = vec![true; self.pieces.len()];
         for vertex in 0..meeting.len() {
@@ -134,10 +139,11 @@ impl Boundaries {
                 _ => continue,
             };
             if curve.centre.is_some() || curve.distance(a.curve.to) <= 0.01 * self.snap {
-                meeting[b.ends[1]]
-                    .iter_mut()
-                    .filter(|index| **index == second)
-                    .for_each(|index| *index = first);
+                for index in &mut meeting[b.ends[1]] {
+                    if *index == second {
+                        *index = first;
+                    }
+                }
                 self.pieces[first] = Piece {
                     curve,
                     ends: [a.ends[0], b.ends[1]],
@@ -163,20 +169,23 @@ impl Boundaries {
 }
 
 /// All corners and crossings, sorted by x.
-fn vertices(curves: &[(usize, &Curve, Bounds)], snap: f64) -> Vec<Point> {
+fn vertices(curves: &[Stroke<'_>], snap: f64) -> Vec<Point> {
     let mut found: Vec<Point> = Vec::new();
     let mut add = |p: Point| {
         if near(&found, Bounds::of([p]), 2.0 * snap).all(|(_, old)| length(old - p) > 2.0 * snap) {
             found.insert(found.partition_point(|old| old.re < p.re), p);
         }
     };
-    curves.iter().for_each(|(_, curve, _)| add(curve.from));
-    for (index, (owner, curve, bounds)) in curves.iter().enumerate() {
-        for (_, other, _) in curves[..index]
-            .iter()
-            .filter(|other| other.0 != *owner && bounds.meets(other.2, snap))
-        {
-            crossings(curve, other, snap).into_iter().for_each(&mut add);
+    for stroke in curves {
+        add(stroke.curve.from);
+    }
+    for (index, stroke) in curves.iter().enumerate() {
+        for other in &curves[..index] {
+            if other.owner != stroke.owner && stroke.bounds.meets(other.bounds, snap) {
+                for p in crossings(stroke.curve, other.curve, snap) {
+                    add(p);
+                }
+            }
         }
     }
     found
@@ -190,9 +199,14 @@ fn near(sorted: &[Point], bounds: Bounds, margin: f64) -> impl Iterator<Item = (
     in_strip.filter(move |(_, p)| bounds.holds(*p, margin))
 }
 
-fn stretches(curves: &[(usize, &Curve, Bounds)], vertices: &[Point], snap: f64) -> Vec<Stretch> {
+fn stretches(curves: &[Stroke<'_>], vertices: &[Point], snap: f64) -> Vec<Stretch> {
     let mut by_ends: BTreeMap<[usize; 2], Vec<Stretch>> = BTreeMap::new();
-    for &(owner, curve, bounds) in curves {
+    for &Stroke {
+        owner,
+        curve,
+        bounds,
+    } in curves
+    {
         let on_curve =
             near(vertices, bounds, 2.0 * snap).filter(|(_, p)| curve.distance(*p) <= 2.0 * snap);
         let mut cuts: Vec<(f64, usize)> =
@@ -250,5 +264,8 @@ fn top_shape(drawing: &Drawing<'_>, stretch: &Stretch, middle: Point, left: bool
     let covers = |shape: &super::drawing::Shape| {
         shape.inside.iter().all(is_inside) && !shape.outside.iter().any(is_inside)
     };
-    is_inside(&0).then(|| drawing.shapes.iter().rposition(covers))?
+    if !is_inside(&0) {
+        return None;
+    }
+    drawing.shapes.iter().rposition(covers)
 }

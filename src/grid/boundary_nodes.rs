@@ -7,7 +7,7 @@ use super::boundaries::Boundaries;
 use super::spacing::Spacing;
 use crate::geometry::{Bounds, Curve, Point, cross, length};
 
-/// No span of an arc turns by more than this, in radians.
+/// No span of an arc turns by more than this, in radians: a circle has at least eight.
 const WIDEST_TURN: f64 = 0.8;
 
 /// The part of a piece between two neighbouring boundary nodes.
@@ -28,6 +28,13 @@ impl Span {
     }
 }
 
+/// A new node that is asked for on a span, at the span's own parameter `t`.
+pub(super) struct Split {
+    pub span: Span,
+    pub t: f64,
+}
+
+/// The nodes on all pieces of the boundaries.
 pub(super) struct BoundaryNodes<'a> {
     boundaries: &'a Boundaries,
     /// The boundaries' vertices come first.
@@ -146,7 +153,9 @@ impl<'a> BoundaryNodes<'a> {
                 .partition_point(|node| node.0 < t)
                 .clamp(1, along.len() - 1);
             let span = self.span(piece, [along[next - 1], along[next]]);
-            span.facing(p).map(|t| self.split(&span, t));
+            if let Some(t) = span.facing(p) {
+                self.split(&span, t);
+            }
         }
     }
 
@@ -184,7 +193,10 @@ impl<'a> BoundaryNodes<'a> {
                     let span = self.span(index, [along[next - 1], along[next]]);
                     let Curve { from, to, turn, .. } = span.curve;
                     if (0.0..1.0).contains(&t) && cross(to - from, p - from) * turn.im <= 0.0 {
-                        splits.push((span, span.curve.foot(p)));
+                        splits.push(Split {
+                            span,
+                            t: span.curve.foot(p),
+                        });
                     }
                 }
             }
@@ -195,19 +207,20 @@ impl<'a> BoundaryNodes<'a> {
     }
 
     /// Makes at most one of the splits in each span. Returns whether anything changed.
-    pub fn split_each(&mut self, mut splits: Vec<(Span, f64)>) -> bool {
-        splits.sort_by_key(|(span, _)| (span.piece, span.ends));
-        splits.dedup_by_key(|(span, _)| (span.piece, span.ends));
-        splits
-            .iter()
-            .filter(|(span, t)| self.split(span, *t))
-            .count()
-            > 0
+    pub fn split_each(&mut self, mut splits: Vec<Split>) -> bool {
+        splits.sort_by_key(|Split { span, .. }| (span.piece, span.ends));
+        splits.dedup_by_key(|Split { span, .. }| (span.piece, span.ends));
+        let mut has_changed = false;
+        for Split { span, t } in splits {
+            has_changed |= self.split(&span, t);
+        }
+        has_changed
     }
 }
 
 /// Inner parameters that cut a curve into at least `least` spans of about the wanted spacing.
 fn even_steps(curve: &Curve, spacing: &Spacing, least: usize) -> Vec<f64> {
+    /// Enough to follow a spacing that grows by under half across a span.
     const SAMPLES_PER_SPAN: f64 = 4.0;
     let (size, widest) = (curve.length(), 0.75 * WIDEST_TURN * curve.radius());
     let stride = |t: f64| {

@@ -3,18 +3,21 @@
 //! In (ln r, θ) round a pipe its layers are straight strips, however thin, and radial flow is linear.
 
 use super::boundaries::Boundaries;
-use super::boundary_nodes::Span;
+use super::boundary_nodes::{Span, Split};
 use super::triangles::Triangle;
 use crate::geometry::{Curve, Point, cross, dot, length, ln_1p};
 
-/// The polar zone reaches this share of the way to the nearest other boundary.
+/// The polar zone reaches this share of the way to the nearest other boundary: under half, so
+/// that two zones never meet.
 const COLLAR: f64 = 0.48;
-/// A bent edge may squeeze a corner of its triangle to this share of its area, and no less.
+/// A bent edge may squeeze a corner of its triangle to this share of its area, and no less. That
+/// leaves a margin against folding between the corners.
 const SQUEEZE: f64 = 0.3;
 
 /// A ring round a centre that circles share.
 pub(super) struct Zone {
     centre: Point,
+    /// The inner and the outer one.
     radii: [f64; 2],
 }
 
@@ -97,35 +100,16 @@ impl Charts {
         points: &[Point],
         spans: &[Span],
         zones: &[Zone],
-    ) -> Result<Self, Vec<(Span, f64)>> {
-        let edge_count = triangles
-            .iter()
-            .flat_map(|triangle| triangle.edges)
-            .max()
-            .map_or(0, |last| last + 1);
-        let mut this = Self {
-            curves: vec![None; edge_count],
-            charts: Vec::new(),
-        };
+    ) -> Result<Self, Vec<Split>> {
         let zone_of = |triangle: &Triangle| {
+            let corners = triangle.corners.map(|corner| points[corner]);
             zones
                 .iter()
-                .find(|zone| zone.holds(&triangle.corners.map(|corner| points[corner])))
+                .find(|zone| zone.holds(&corners))
                 .map(|zone| zone.centre)
         };
         let wished: Vec<Option<Point>> = triangles.iter().map(zone_of).collect();
-        for (triangle, wish) in triangles.iter().zip(&wished) {
-            for k in 0..3 {
-                let [a, b] = [k, (k + 1) % 3].map(|k| triangle.corners[k]);
-                let polar =
-                    wish.map(|centre| (a, Curve::around(centre, points[a], points[b], 0.0)));
-                let slot = &mut this.curves[triangle.edges[k]];
-                *slot = triangle.spans[k]
-                    .map(|span| (spans[span].ends[0], spans[span].curve))
-                    .or(*slot)
-                    .or(polar);
-            }
-        }
+        let mut this = Self::bent(triangles, points, spans, &wished);
         loop {
             let (mut splits, mut straightened, mut is_sound) = (Vec::new(), false, true);
             this.charts.clear();
@@ -139,31 +123,56 @@ impl Charts {
                     continue;
                 }
                 is_sound = false;
-                for k in (0..3).filter(|&k| triangle.spans[k].is_none()) {
-                    straightened |= this.curves[triangle.edges[k]].take().is_some();
+                for k in 0..3 {
+                    if triangle.spans[k].is_none() {
+                        straightened |= this.curves[triangle.edges[k]].take().is_some();
+                    }
                 }
-                let arcs = (0..3).filter_map(|k| {
-                    Some((
-                        spans[triangle.spans[k]?],
-                        points[triangle.corners[(k + 2) % 3]],
-                    ))
-                });
-                let bulge = |span: &Span| span.curve.length() * span.curve.turn.im.abs();
-                let worst = arcs.max_by(|a, b| bulge(&a.0).total_cmp(&bulge(&b.0)));
-                splits.extend(worst.map(|(span, apex)| {
-                    (
-                        span,
-                        span.facing(apex)
-                            .filter(|t| (0.1..0.9).contains(t))
-                            .unwrap_or(0.5),
-                    )
-                }));
+                splits.extend(split_of_bulge(triangle, points, spans));
             }
             if !straightened {
                 return if is_sound { Ok(this) } else { Err(splits) };
             }
         }
     }
+
+    /// Edges follow their boundary, or else the chart that is wished for a triangle beside them.
+    fn bent(
+        triangles: &[Triangle],
+        points: &[Point],
+        spans: &[Span],
+        wished: &[Option<Point>],
+    ) -> Self {
+        let last_edge = triangles.iter().flat_map(|triangle| triangle.edges).max();
+        let mut curves = vec![None; last_edge.map_or(0, |last| last + 1)];
+        for (triangle, wish) in triangles.iter().zip(wished) {
+            for k in 0..3 {
+                let curve = &mut curves[triangle.edges[k]];
+                if let Some(span) = triangle.spans[k] {
+                    *curve = Some((spans[span].ends[0], spans[span].curve));
+                } else if let (None, Some(centre)) = (&curve, *wish) {
+                    let [a, b] = [k, (k + 1) % 3].map(|k| triangle.corners[k]);
+                    *curve = Some((a, Curve::around(centre, points[a], points[b], 0.0)));
+                }
+            }
+        }
+        Self {
+            curves,
+            charts: Vec::new(),
+        }
+    }
+}
+
+/// Splits the boundary of a triangle that bulges most, opposite its corner if that is well inside.
+fn split_of_bulge(triangle: &Triangle, points: &[Point], spans: &[Span]) -> Option<Split> {
+    let sides = (0..3).filter_map(|k| Some((k, spans[triangle.spans[k]?])));
+    let bulge = |span: &Span| span.curve.length() * span.curve.turn.im.abs();
+    let (k, span) = sides.max_by(|a, b| bulge(&a.1).total_cmp(&bulge(&b.1)))?;
+    let t = match span.facing(points[triangle.corners[(k + 2) % 3]]) {
+        Some(t) if (0.1..0.9).contains(&t) => t,
+        _ => 0.5,
+    };
+    Some(Split { span, t })
 }
 
 /// Whether the map from the reference triangle keeps its sense at all three corners.

@@ -1,24 +1,97 @@
 //! How sharply the field bends at a vertex where boundaries meet.
 //!
 //! Near a vertex the temperature varies as rᵃ. An exponent below 2 that is not 1 spoils the
-//! h² series on which the extrapolation rests. Spacing the nodes as the power 2/a restores it.
+//! h² series on which the extrapolation rests. Spacing the nodes as the power 2/a restores it
+//! (Babuška, Kellogg and Pitkäranta 1979).
 
 use super::boundaries::Piece;
-use super::drawing::Terminal;
+use crate::case::Terminal;
+use crate::numeric::{Bracket, Interval, Trial};
 use std::f64::consts::TAU;
 
-/// Steeper grading gains little, and costs digits in the smallest cells.
+/// The greatest power of the grading. A steeper one gains little, and costs digits in the smallest cells.
 const STEEPEST: f64 = 7.0;
-/// Boundaries that part at less than this angle touch.
+/// Boundaries that part at less than this angle touch, in radians: about one degree.
 const CUSP: f64 = 0.02;
+
+/// How a terminal's temperature reaches the solid.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Contact {
+    /// The solid's face has the terminal's temperature.
+    Perfect,
+    /// Through a resistance, m²·K/W.
+    Film(f64),
+}
+
+impl Contact {
+    /// Through a resistance in m²·K/W, which may be 0.
+    pub fn through(resistance: f64) -> Self {
+        if resistance > 0.0 {
+            Self::Film(resistance)
+        } else {
+            Self::Perfect
+        }
+    }
+
+    /// m²·K/W.
+    pub fn resistance(self) -> f64 {
+        match self {
+            Self::Perfect => 0.0,
+            Self::Film(resistance) => resistance,
+        }
+    }
+}
 
 /// What the grid needs to know of the materials and conditions.
 pub(crate) struct Physics<'a> {
+    /// Of a material, W/(m·K).
     pub conductivity: &'a dyn Fn(usize) -> f64,
-    /// The resistance between a terminal and the solid, m²·K/W: 0 if held, infinite if insulated.
-    pub resistance: &'a dyn Fn(Terminal) -> f64,
+    /// `None` where no temperature lies beyond the solid.
+    pub contact: &'a dyn Fn(Terminal) -> Option<Contact>,
 }
 
+/// One material between two boundaries that leave a vertex.
+struct Wedge {
+    /// In radians.
+    opening: f64,
+    conductivity: f64,
+}
+
+/// The angular part f(θ) of rᵃ·f(θ) on one ray, and its flux λ·f′/a.
+#[derive(Clone, Copy)]
+struct Ray {
+    value: f64,
+    flux: f64,
+}
+
+impl Ray {
+    const HELD: Self = Self {
+        value: 0.0,
+        flux: 1.0,
+    };
+    const INSULATED: Self = Self {
+        value: 1.0,
+        flux: 0.0,
+    };
+
+    /// Carries it across wedges: the transfer-matrix method.
+    fn across(mut self, wedges: &[Wedge], exponent: f64) -> Self {
+        for &Wedge {
+            opening,
+            conductivity,
+        } in wedges
+        {
+            let (sin, cos) = (exponent * opening).sin_cos();
+            self = Self {
+                value: cos * self.value + sin * self.flux / conductivity,
+                flux: cos * self.flux - sin * conductivity * self.value,
+            };
+        }
+        self
+    }
+}
+
+/// The field's singularity at one vertex.
 pub(super) struct Corner {
     /// The least exponent a.
     pub exponent: f64,
@@ -73,78 +146,92 @@ impl Corner {
             corner.is_cusp |= opening < CUSP;
             if let Some(material) = piece.sides[0].material() {
                 opener = opener.or(piece.sides[1].terminal());
-                wedges.push((opening, (physics.conductivity)(material)));
+                let conductivity = (physics.conductivity)(material);
+                wedges.push(Wedge {
+                    opening,
+                    conductivity,
+                });
             } else if let (Some(from), Some(to)) = (opener.take(), piece.sides[0].terminal()) {
                 corner.add_fan(&wedges, [from, to], physics);
                 wedges.clear();
             }
         }
-        if wedges.iter().any(|wedge| wedge.1 != wedges[0].1) && !is_smooth(&wedges) {
-            // A solution returns to itself after a full turn where the transfer matrix has trace 2.
-            corner.exponent = first_root(|a| {
-                2.0 - across(&wedges, a, [1.0, 0.0])[0] - across(&wedges, a, [0.0, 1.0])[1]
-            });
+        let differs = |wedge: &Wedge| wedge.conductivity != wedges[0].conductivity;
+        if wedges.iter().any(differs) && !is_smooth(&wedges) {
+            corner.exponent = inner_exponent(&wedges);
         }
         corner
     }
 
     /// Takes in solid wedges that lie between two terminals.
-    fn add_fan(&mut self, wedges: &[(f64, f64)], ends: [Terminal; 2], physics: &Physics<'_>) {
-        let resistances = ends.map(physics.resistance);
-        let start = if resistances[0] == 0.0 {
-            [0.0, 1.0]
+    fn add_fan(&mut self, wedges: &[Wedge], ends: [Terminal; 2], physics: &Physics<'_>) {
+        let contacts = ends.map(physics.contact);
+        // Close enough to the vertex, a film is as good as insulation.
+        let [starts_held, ends_held] = contacts.map(|contact| contact == Some(Contact::Perfect));
+        let start = if starts_held {
+            Ray::HELD
         } else {
-            [1.0, 0.0]
+            Ray::INSULATED
         };
-        let exponent = first_root(|a| across(wedges, a, start)[usize::from(resistances[1] != 0.0)]);
+        let exponent = least_exponent(|exponent| {
+            let end = start.across(wedges, exponent);
+            if ends_held { end.value } else { end.flux }
+        });
         self.exponent = self.exponent.min(exponent);
-        let is_straight = wedges.iter().map(|wedge| wedge.0).sum::<f64>() > 2.0;
-        let conductivity = wedges
-            .iter()
-            .map(|wedge| wedge.1)
-            .fold(f64::INFINITY, f64::min);
-        let changes = ends[0] != ends[1]
-            && (is_straight || resistances.iter().all(|resistance| resistance.is_finite()));
+
+        let is_straight = wedges.iter().map(|wedge| wedge.opening).sum::<f64>() > 2.0;
+        let conductivities = Interval::of(wedges.iter().map(|wedge| wedge.conductivity));
+        let changes = ends[0] != ends[1] && (is_straight || contacts.iter().all(Option::is_some));
         // Under one film, insulation and a conductor side by side settle at very different temperatures.
-        let parts =
-            resistances[0].is_normal() && wedges.iter().any(|wedge| wedge.1 > 4.0 * conductivity);
+        let parts = matches!(contacts[0], Some(Contact::Film(_)))
+            && conductivities.high > 4.0 * conductivities.low;
         if changes || parts {
-            let film = resistances
-                .into_iter()
-                .filter(|&resistance| resistance > 0.0)
-                .fold(f64::INFINITY, f64::min);
-            self.film_length = Some(conductivity * film);
+            let mut least_film = f64::INFINITY;
+            for contact in contacts {
+                if let Some(Contact::Film(resistance)) = contact {
+                    least_film = least_film.min(resistance);
+                }
+            }
+            self.film_length = Some(conductivities.low * least_film);
         }
     }
 }
 
-fn is_smooth(wedges: &[(f64, f64)]) -> bool {
-    wedges
-        .iter()
-        .all(|wedge| wedge.0 < CUSP || (wedge.0 - TAU / 2.0).abs() < CUSP)
+fn is_smooth(wedges: &[Wedge]) -> bool {
+    let is_flat = |opening: f64| opening < CUSP || (opening - TAU / 2.0).abs() < CUSP;
+    wedges.iter().all(|wedge| is_flat(wedge.opening))
 }
 
-/// Carries the value and the angular flux of rᵃ·f(θ) across wedges of given opening and conductivity.
-fn across(wedges: &[(f64, f64)], exponent: f64, start: [f64; 2]) -> [f64; 2] {
-    wedges
-        .iter()
-        .fold(start, |[value, flux], &(opening, conductivity)| {
-            let (sin, cos) = (exponent * opening).sin_cos();
-            [
-                cos * value + sin * flux / conductivity,
-                cos * flux - sin * conductivity * value,
-            ]
-        })
+/// The exponent at a vertex that wedges fill all round. A solution returns to itself after a full
+/// turn where the transfer matrix has trace 2.
+fn inner_exponent(wedges: &[Wedge]) -> f64 {
+    least_exponent(|exponent| {
+        2.0 - Ray::INSULATED.across(wedges, exponent).value
+            - Ray::HELD.across(wedges, exponent).flux
+    })
 }
 
-/// The least root between 0 and 2, or 2.
-fn first_root(function: impl Fn(f64) -> f64) -> f64 {
+/// The least exponent between 0 and 2 at which the mismatch vanishes, or 2.
+fn least_exponent(mismatch: impl Fn(f64) -> f64) -> f64 {
+    /// The exponents are scanned in steps of this size. The grading needs no more than two digits.
     const STEP: f64 = 0.04;
-    let mut before = function(1e-4);
-    for k in 1..50 {
-        let here = function(f64::from(k) * STEP);
-        if here * before <= 0.0 || here.abs() < 1e-9 {
-            return ((f64::from(k) - here / (here - before)) * STEP).max(STEP);
+    // Every mismatch vanishes at 0 itself, so the first trial is taken just beside it.
+    let mut before = Trial {
+        x: 0.0,
+        value: mismatch(1e-4),
+    };
+    for steps in (1..50).map(f64::from) {
+        let here = Trial {
+            x: steps,
+            value: mismatch(steps * STEP),
+        };
+        // A double root touches 0 and does not cross it.
+        if here.value * before.value <= 0.0 || here.value.abs() < 1e-9 {
+            let bracket = Bracket {
+                first: here,
+                second: before,
+            };
+            return (bracket.crossing() * STEP).max(STEP);
         }
         before = here;
     }
@@ -158,10 +245,11 @@ mod tests {
     /// Kellogg's checkerboard has the exponent (4/π)·atan(√(λ₂/λ₁)).
     #[test]
     fn a_checkerboard_has_its_known_exponent() {
-        let wedges = [9.0, 1.0, 9.0, 1.0].map(|conductivity| (TAU / 4.0, conductivity));
-        let found = first_root(|a| {
-            2.0 - across(&wedges, a, [1.0, 0.0])[0] - across(&wedges, a, [0.0, 1.0])[1]
+        let wedges = [9.0, 1.0, 9.0, 1.0].map(|conductivity| Wedge {
+            opening: TAU / 4.0,
+            conductivity,
         });
+        let found = inner_exponent(&wedges);
         assert!(
             (found - 8.0 / TAU * (1.0_f64 / 3.0).atan()).abs() < 2e-3,
             "{found}"

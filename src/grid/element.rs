@@ -7,6 +7,7 @@ use super::charts::local;
 use super::drawing::Label;
 use crate::geometry::{Bounds, Curve, Point, cross, exp_m1, length};
 
+/// A triangle with curved edges, filled with one material.
 #[derive(Clone, Debug)]
 pub(crate) struct CoarseElement {
     /// Vertices, counter-clockwise from the apex.
@@ -14,6 +15,7 @@ pub(crate) struct CoarseElement {
     /// Edges: the first side, the base, the second side.
     pub edges: [usize; 3],
     pub material: usize,
+    /// The pipe whose wall or layer it is part of.
     pub pipe: Option<usize>,
     /// A box that holds it.
     pub bounds: Bounds,
@@ -24,6 +26,7 @@ pub(crate) struct CoarseElement {
     chart: Option<Point>,
     /// The base's ends in the chart.
     feet: [Point; 2],
+    /// Row i of n lies a share (i/n)^grade of the way from the apex.
     grade: f64,
 }
 
@@ -76,12 +79,16 @@ impl CoarseElement {
 
     /// The chart's coordinates of the two sides, a share `reach` of the way along them.
     fn row_ends(&self, reach: f64) -> [Point; 2] {
-        [0, 1].map(|k| match self.sides[k].centre == self.chart {
-            true => self.feet[k] * reach,
-            false => local(self.chart, self.apex(), self.sides[k].offset(reach)),
+        [0, 1].map(|k| {
+            if self.sides[k].centre == self.chart {
+                self.feet[k] * reach
+            } else {
+                local(self.chart, self.apex(), self.sides[k].offset(reach))
+            }
         })
     }
 
+    /// The point `t` of the way along a row, bent with the base: Gordon and Hall's (1973) blending.
     fn blend(&self, [first, second]: [Point; 2], reach: f64, t: f64) -> Point {
         let straight = first + (second - first) * t;
         if self.base.centre == self.chart {
@@ -153,6 +160,7 @@ impl CoarseElement {
             if length(miss) <= 1e-12 * length(target) {
                 break;
             }
+            /// Of the differences that stand for derivatives: small against 1, large against round-off.
             const STEP: f64 = 1e-6;
             let from = reach.max(1e-9);
             let (along, across) = (

@@ -7,6 +7,7 @@ use crate::geometry::{Point, cross, dot};
 #[derive(Clone, Copy)]
 pub(crate) struct Lattice<'a> {
     pub mesh: &'a Mesh,
+    /// The divisions: the parts that each edge is cut into.
     pub n: usize,
 }
 
@@ -27,13 +28,12 @@ fn half_cotangents(a: Point, b: Point, c: Point) -> Option<[f64; 3]> {
     let (ab, bc, ca) = (b - a, c - b, a - c);
     let twice_area = cross(ab, bc);
     let factor = -0.5 / twice_area;
-    (twice_area > 0.0).then(|| {
-        [
-            dot(ca, ab) * factor,
-            dot(ab, bc) * factor,
-            dot(bc, ca) * factor,
-        ]
-    })
+    let halves = [
+        dot(ca, ab) * factor,
+        dot(ab, bc) * factor,
+        dot(bc, ca) * factor,
+    ];
+    (twice_area > 0.0).then_some(halves)
 }
 
 impl Lattice<'_> {
@@ -78,6 +78,16 @@ impl Lattice<'_> {
         })
     }
 
+    /// The row `i` and the number `j` in that row of each node of an element.
+    pub fn rows_and_columns(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
+        (0..=self.n).flat_map(|i| (0..=i).map(move |j| (i, j)))
+    }
+
+    /// The place (s, t) in its element of node `j` of row `i`.
+    pub fn place(&self, i: usize, j: usize) -> [f64; 2] {
+        [i as f64 / self.n as f64, j as f64 / i.max(1) as f64]
+    }
+
     /// Node `j` of row `i` of an element.
     #[inline]
     pub fn node(&self, element: usize, i: usize, j: usize) -> usize {
@@ -97,7 +107,7 @@ impl Lattice<'_> {
     }
 
     /// Calls `link` with each pair of neighbours in an element and the conductance between them per
-    /// unit of conductivity: the box method. Returns `None` if a cell is folded over.
+    /// unit of conductivity: the box method (MacNeal 1953). Returns `None` if a cell is folded over.
     pub fn links(
         &self,
         element: usize,
@@ -141,10 +151,9 @@ impl Lattice<'_> {
             }
             std::mem::swap(level, next_level);
         }
-        level
-            .iter()
-            .enumerate()
-            .for_each(|(j, base)| link(nodes[1][j], nodes[1][j + 1], *base));
+        for (j, base) in level.iter().enumerate() {
+            link(nodes[1][j], nodes[1][j + 1], *base);
+        }
         Some(())
     }
 
@@ -180,7 +189,9 @@ impl Lattice<'_> {
             ]
             .map(|part| part.max(0.0));
             let total: f64 = parts.iter().sum();
-            (0..3).for_each(|k| areas[cell[k]].1 += area * (total - parts[k]) / (2.0 * total));
+            for k in 0..3 {
+                areas[cell[k]].1 += area * (total - parts[k]) / (2.0 * total);
+            }
         }
         areas
     }

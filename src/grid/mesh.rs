@@ -4,26 +4,23 @@ use super::boundaries::Boundaries;
 use super::boundary_nodes::{BoundaryNodes, Span};
 use super::charts::{Charts, Zone};
 use super::corners::{Corner, Physics};
-use super::drawing::{Drawing, Label};
+use super::drawing::Drawing;
 use super::element::CoarseElement;
 use super::spacing::Spacing;
-use super::triangles::{Triangle, Triangulation};
-use crate::case::Case;
-use crate::error::{Error, Result};
+use super::topology::{Edge, Topology};
+use super::triangles::Triangulation;
+use crate::case::CheckedCase;
+use crate::error::Result;
 use crate::geometry::{Bounds, Curve, Point, length};
+use std::collections::BTreeMap;
 
-/// Wide angles are mended in this many rounds; folded elements for as long as the second number.
-const ROUNDS: [usize; 2] = [12, 80];
-
-#[derive(Clone, Debug)]
-pub(crate) struct Edge {
-    pub ends: [usize; 2],
-    pub curve: Curve,
-    /// Its node k of n lies at the parameter (k/n)^grade.
-    pub grade: f64,
-    /// What lies to either side, if it is part of a boundary.
-    pub sides: Option<[Label; 2]>,
-}
+/// Wide angles are mended in this many rounds. One that is left then costs a little accuracy only.
+const ROUNDS_FOR_ANGLES: usize = 12;
+/// Folded elements are mended for this many. Each round halves a span, so they reach round-off.
+const ROUNDS_FOR_FOLDS: usize = 80;
+/// The snapping distances to try, in distances of contact. Features about as small as one of them
+/// can defeat it, and the next clears them.
+const SNAPS: [f64; 3] = [1.5, 11.0, 97.0];
 
 /// What a solve asks of the grid, beyond what the geometry does.
 pub(crate) struct GridOptions {
@@ -33,6 +30,7 @@ pub(crate) struct GridOptions {
     pub rows: Vec<f64>,
 }
 
+/// The coarsest grid of a case.
 pub(crate) struct Mesh {
     pub domain: Bounds,
     pub boundaries: Boundaries,
@@ -44,26 +42,23 @@ pub(crate) struct Mesh {
 
 impl Mesh {
     pub fn new(
-        case: &Case,
+        case: &CheckedCase,
         domain: Bounds,
         physics: &Physics<'_>,
         options: &GridOptions,
     ) -> Result<Self> {
         let drawing = Drawing::new(case, domain);
-        // Features about as small as the snapping distance can defeat it; another distance clears them.
-        let attempt =
-            |factor: f64| Self::build(&drawing, factor * case.contact(), physics, options);
-        let mesh = attempt(1.5)
-            .or_else(|_| attempt(11.0))
-            .or_else(|_| attempt(97.0));
-        mesh.map_err(|cause| {
-            let mend =
-                "let boundaries that nearly coincide coincide exactly, or part them a little";
-            Error::no_answer(format!(
-                "{}: no grid could be laid over this layout ({cause}); {mend}",
-                case.source.name
-            ))
-        })
+        let mut cause = String::new();
+        for snap in SNAPS {
+            match Self::build(&drawing, snap * case.contact(), physics, options) {
+                Ok(mesh) => return Ok(mesh),
+                Err(failure) => cause = failure,
+            }
+        }
+        Err(case.no_answer(format!(
+            "no grid could be laid over this layout ({cause}); let boundaries that nearly \
+             coincide coincide exactly, or part them a little"
+        )))
     }
 
     fn build(
@@ -87,7 +82,7 @@ impl Mesh {
         let mut boundary_nodes = BoundaryNodes::new(&boundaries, &spacing, &grades);
         let seeds = super::rows::lay(&options.rows, drawing.domain, &spacing, &mut boundary_nodes);
         let mut inner: Vec<Point> = Vec::new();
-        for round in 0..ROUNDS[1] {
+        for round in 0..ROUNDS_FOR_FOLDS {
             boundary_nodes.clear_chords();
             let spans = boundary_nodes.spans();
             let mut triangulation = Triangulation::new(
@@ -99,30 +94,24 @@ impl Mesh {
                 triangulation.sow(&seeds);
             }
             let mut splits = triangulation.refine(&spacing)?;
-            splits.truncate(if round < ROUNDS[0] { usize::MAX } else { 0 });
+            if round >= ROUNDS_FOR_ANGLES {
+                splits.clear();
+            }
             triangulation.separate(|vertex| grade(vertex) > 1.0);
             let (points, triangles) = (triangulation.points(), triangulation.triangles());
             let known = boundary_nodes.points.len();
             if !boundary_nodes.split_each(splits) {
-                match Charts::new(&triangles, &points, &spans, &zones) {
+                let folds = match Charts::new(&triangles, &points, &spans, &zones) {
                     Ok(charts) => {
-                        let (vertices, edges, elements) =
-                            assemble(&triangles, &points, &charts, &grade, |span| {
-                                boundaries.pieces[spans[span].piece].sides
-                            });
-                        let mesh = Self {
-                            domain: drawing.domain,
-                            boundaries,
-                            vertices,
-                            edges,
-                            elements,
-                        };
-                        return mesh.check_areas().map(|()| mesh);
+                        let sides_of = |span: usize| boundaries.pieces[spans[span].piece].sides;
+                        let topology =
+                            Topology::new(&triangles, &points, &charts, &grade, sides_of);
+                        return Self::checked(drawing.domain, boundaries, topology);
                     }
-                    Err(splits) => boundary_nodes
-                        .split_each(splits)
-                        .then_some(())
-                        .ok_or("a cell folds over")?,
+                    Err(folds) => folds,
+                };
+                if !boundary_nodes.split_each(folds) {
+                    return Err("a cell folds over".into());
                 }
             }
             inner = points[known..]
@@ -134,49 +123,72 @@ impl Mesh {
         Err("cells keep folding over".into())
     }
 
+    fn checked(
+        domain: Bounds,
+        boundaries: Boundaries,
+        Topology {
+            vertices,
+            edges,
+            elements,
+        }: Topology,
+    ) -> std::result::Result<Self, String> {
+        let mesh = Self {
+            domain,
+            boundaries,
+            vertices,
+            edges,
+            elements,
+        };
+        mesh.check_areas()?;
+        Ok(mesh)
+    }
+
     /// Checks that each material's elements add up to the area that its boundaries enclose.
-    pub(super) fn check_areas(&self) -> std::result::Result<(), String> {
-        let count = self
-            .elements
-            .iter()
-            .map(|element| element.material + 1)
-            .max()
-            .unwrap_or(0);
-        // For each material: an origin near it, its elements' area less its drawn area, and the slack.
-        let mut ledger: Vec<Option<(Point, f64, f64)>> = vec![None; count];
+    fn check_areas(&self) -> std::result::Result<(), String> {
+        let mut tallies: BTreeMap<usize, AreaTally> = BTreeMap::new();
         for element in &self.elements {
-            let area = element.area();
-            let (_, excess, slack) =
-                ledger[element.material].get_or_insert((element.apex(), 0.0, 0.0));
-            (*excess, *slack) = (*excess + area.abs(), *slack + 1e-11 * area.abs());
+            let empty = AreaTally {
+                origin: element.apex(),
+                excess: 0.0,
+                slack: 0.0,
+            };
+            let tally = tallies.entry(element.material).or_insert(empty);
+            let area = element.area().abs();
+            tally.excess += area;
+            tally.slack += 1e-11 * area;
         }
         for piece in &self.boundaries.pieces {
-            for (material, sign) in piece
-                .sides
-                .iter()
-                .zip([1.0, -1.0])
-                .filter_map(|(side, sign)| Some((side.material()?, sign)))
-            {
-                let (origin, excess, slack) = ledger
-                    .get_mut(material)
-                    .and_then(Option::as_mut)
+            for (side, sign) in piece.sides.iter().zip([1.0, -1.0]) {
+                let Some(material) = side.material() else {
+                    continue;
+                };
+                let tally = tallies
+                    .get_mut(&material)
                     .ok_or("a material has no cells")?;
-                *excess -= sign * piece.curve.swept_area(*origin);
-                *slack += self.boundaries.snap * piece.curve.length()
-                    + 1e-14 * (piece.curve.from - *origin).norm_sqr();
+                tally.excess -= sign * piece.curve.swept_area(tally.origin);
+                tally.slack += self.boundaries.snap * piece.curve.length()
+                    + 1e-14 * (piece.curve.from - tally.origin).norm_sqr();
             }
         }
-        match ledger
-            .iter()
-            .flatten()
-            .find(|(_, excess, slack)| excess.abs() > *slack || excess.is_nan())
-        {
-            Some((_, excess, _)) => Err(format!(
-                "the cells of a material miss its drawn area by {excess:.1e} m²"
-            )),
-            None => Ok(()),
+        for AreaTally { excess, slack, .. } in tallies.into_values() {
+            if excess.abs() > slack || excess.is_nan() {
+                return Err(format!(
+                    "the cells of a material miss its drawn area by {excess:.1e} m²"
+                ));
+            }
         }
+        Ok(())
     }
+}
+
+/// The area of one material, counted in two ways.
+struct AreaTally {
+    /// A point near it, from which areas are swept.
+    origin: Point,
+    /// The area of its elements less that within its boundaries, m².
+    excess: f64,
+    /// What snapping and round-off can account for, m².
+    slack: f64,
 }
 
 /// Whether an inner node stands in the way of new boundary nodes, which split some of the `spans`.
@@ -196,98 +208,23 @@ fn is_crowded(p: Point, new_nodes: &[Point], spans: &[Span]) -> bool {
     })
 }
 
-/// Numbers the vertices and edges of the triangles, and turns each triangle into an element.
-fn assemble(
-    triangles: &[Triangle],
-    points: &[Point],
-    charts: &Charts,
-    grade: &dyn Fn(usize) -> f64,
-    sides_of: impl Fn(usize) -> [Label; 2],
-) -> (Vec<Point>, Vec<Edge>, Vec<CoarseElement>) {
-    // Corners are one vertex only if a chain of shared edges joins them: a point carries no heat.
-    let mut groups = super::Groups::new(3 * triangles.len());
-    let mut first_use: Vec<Option<(usize, usize)>> = vec![None; 3 * points.len()];
-    for (index, triangle) in triangles.iter().enumerate() {
-        for k in 0..3 {
-            if let Some((other, j)) = first_use[triangle.edges[k]].replace((index, k)) {
-                groups.join(3 * index + k, 3 * other + (j + 1) % 3);
-                groups.join(3 * index + (k + 1) % 3, 3 * other + j);
-            }
-        }
-    }
-    let (mut vertices, mut edges) = (Vec::new(), Vec::<Edge>::new());
-    let (mut vertex_of, mut edge_of) =
-        (vec![None; 3 * triangles.len()], vec![None; first_use.len()]);
-    let elements = triangles.iter().enumerate().map(|(index, triangle)| {
-        let apex = (0..3)
-            .find(|&k| grade(triangle.corners[k]) > 1.0)
-            .unwrap_or_else(|| sharpest(triangle, points));
-        let turned = [0, 1, 2].map(|step| (apex + step) % 3);
-        let corners = [0, 1, 2].map(|k| {
-            *vertex_of[groups.root(3 * index + k)].get_or_insert_with(|| {
-                vertices.push(points[triangle.corners[k]]);
-                vertices.len() - 1
-            })
-        });
-        let curves = [0, 1, 2].map(|k| charts.edge(triangle, k, points));
-        let numbers = [0, 1, 2].map(|k| {
-            *edge_of[triangle.edges[k]].get_or_insert_with(|| {
-                let next = (k + 1) % 3;
-                let [near, far] = [k, next].map(|k| grade(triangle.corners[k]));
-                let (ends, curve) = if far > near {
-                    ([corners[next], corners[k]], curves[k].reversed())
-                } else {
-                    ([corners[k], corners[next]], curves[k])
-                };
-                edges.push(Edge {
-                    ends,
-                    curve,
-                    grade: near.max(far),
-                    sides: triangle.spans[k].map(&sides_of),
-                });
-                edges.len() - 1
-            })
-        });
-        let grade = grade(triangle.corners[apex]);
-        CoarseElement::new(
-            turned.map(|k| corners[k]),
-            turned.map(|k| numbers[k]),
-            turned.map(|k| curves[k]),
-            charts.charts[index],
-            grade,
-            triangle.label,
-        )
-    });
-    let elements = elements.collect();
-    (vertices, edges, elements)
-}
-
-/// The corner opposite the shortest edge. In a cusp that is the tip, where the rows must collapse.
-fn sharpest(triangle: &Triangle, points: &[Point]) -> usize {
-    let opposite = |k: usize| {
-        (points[triangle.corners[(k + 1) % 3]] - points[triangle.corners[(k + 2) % 3]]).norm_sqr()
-    };
-    (0..3)
-        .min_by(|&a, &b| opposite(a).total_cmp(&opposite(b)))
-        .unwrap_or(0)
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
     use std::f64::consts::PI;
 
     fn street() -> Mesh {
-        let case: Case = include_str!("../../validation/fem-street-trench.toml")
+        let case: crate::Case = include_str!("../../validation/fem-street-trench.toml")
             .parse()
             .unwrap();
+        let case = case.checked();
         let physics = Physics {
             conductivity: &|material| case.materials[material].conductivity,
-            resistance: &|_| 0.0,
+            contact: &|_| Some(crate::grid::Contact::Perfect),
         };
         Mesh::new(
-            &case,
-            crate::grid::domain(&case),
+            case,
+            crate::grid::domain(case),
             &physics,
             &GridOptions {
                 coarseness: 1.0,

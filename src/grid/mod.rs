@@ -1,13 +1,14 @@
 //! From a case to a grid that follows every boundary.
 //!
-//! The shapes are cut into their visible `boundaries`; these get `boundary_nodes` at the wanted `spacing`;
-//! `triangles` fill the solids; `charts` bend them round the pipes. The result is a [`Mesh`] of
-//! curved elements, which a [`Lattice`] divides evenly into a grid of any fineness.
+//! The `drawing` of a case is cut into its visible `boundaries`. These get `boundary_nodes` at the
+//! wanted `spacing`, `triangles` fill the solids, and `charts` bend them round the pipes. The result
+//! is a [`Mesh`] of curved elements, which a [`Lattice`] divides evenly into a grid of any fineness.
 
 mod boundaries;
 mod boundary_nodes;
 mod charts;
 mod corners;
+mod domain;
 mod drawing;
 mod element;
 mod groups;
@@ -15,10 +16,11 @@ mod lattice;
 mod mesh;
 mod rows;
 mod spacing;
+mod topology;
 mod triangles;
 
-pub(crate) use corners::Physics;
-pub(crate) use drawing::{Terminal, domain};
-pub(crate) use groups::Groups;
+pub(crate) use corners::{Contact, Physics};
+pub(crate) use domain::domain;
+pub(crate) use element::CoarseElement;
 pub(crate) use lattice::{Lattice, Rows, cells_below, row_major};
 pub(crate) use mesh::{GridOptions, Mesh};

@@ -2,7 +2,12 @@
 
 use super::boundary_nodes::BoundaryNodes;
 use super::spacing::Spacing;
-use crate::geometry::{Bounds, Curve, Point, crossings, point};
+use super::triangles::Seed;
+use crate::geometry::{Bounds, Curve, crossings, point};
+
+/// The share of the rows' distance that a node keeps from any other. Under half, it never rules
+/// out the next row.
+const CLEARANCE: f64 = 0.45;
 
 /// Gives steep boundaries a boundary node on each row, and returns the rows' nodes with the clearance
 /// that each needs. They stand under the boundary nodes of the surface, so the cells are rectangles.
@@ -11,7 +16,7 @@ pub(super) fn lay(
     domain: Bounds,
     spacing: &Spacing,
     boundary_nodes: &mut BoundaryNodes<'_>,
-) -> Vec<(Point, f64)> {
+) -> Vec<Seed> {
     let mut columns: Vec<f64> = boundary_nodes
         .points
         .iter()
@@ -31,7 +36,7 @@ pub(super) fn lay(
             if (span.curve.from.im - depth)
                 .abs()
                 .min((span.curve.to.im - depth).abs())
-                > 0.45 * step
+                > CLEARANCE * step
             {
                 for p in crossings(&span.curve, &row, 1e-6 * step) {
                     boundary_nodes.split(span, span.curve.foot(p));
@@ -42,7 +47,10 @@ pub(super) fn lay(
             .iter()
             .map(|&x| point(x, depth))
             .filter(|&p| spacing.at(p) > step);
-        seeds.extend(nodes.map(|p| (p, 0.45 * step)));
+        seeds.extend(nodes.map(|at| Seed {
+            at,
+            clearance: CLEARANCE * step,
+        }));
     }
     seeds
 }

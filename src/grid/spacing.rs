@@ -2,7 +2,7 @@
 
 use super::boundaries::Boundaries;
 use super::corners::Corner;
-use crate::geometry::{Bounds, Point, closest_points, length};
+use crate::geometry::{Bounds, Curve, Point, closest_points, dot, length};
 
 // These values gave the fewest nodes for a given error bound, over the reference cases and random
 // layouts. The optimum is flat: a fifth more or less of any costs under a tenth in nodes.
@@ -12,8 +12,10 @@ const TURN: f64 = 0.55;
 /// The spacing grows by this share of the distance from a source.
 const GROWTH: f64 = 0.42;
 /// Little heat flows far from the layout, so the spacing is multiplied there: by this much more
-/// for each size of the layout that lies between, up to the second number.
-const FAR_BOOST: [f64; 2] = [0.02, 4.0];
+/// for each size of the layout that lies between.
+const FAR_BOOST: f64 = 0.02;
+/// The most that it is multiplied by.
+const GREATEST_BOOST: f64 = 4.0;
 
 /// A circle, or with no radius a point, that asks for a spacing.
 struct Source {
@@ -22,6 +24,103 @@ struct Source {
     spacing: f64,
 }
 
+impl Source {
+    fn point(centre: Point, spacing: f64) -> Self {
+        Self {
+            centre,
+            radius: 0.0,
+            spacing,
+        }
+    }
+}
+
+/// Every arc, and every narrow gap beside one.
+fn arc_sources(boundaries: &Boundaries) -> Vec<Source> {
+    let curves = || boundaries.pieces.iter().map(|piece| &piece.curve);
+    let boxes: Vec<Bounds> = curves().map(Curve::bounds).collect();
+    let mut sources = Vec::new();
+    for (arc, arc_box) in curves().zip(&boxes) {
+        let Some(centre) = arc.centre else {
+            continue;
+        };
+        let radius = arc.radius();
+        sources.push(Source {
+            centre,
+            radius,
+            spacing: TURN * radius,
+        });
+        for (other, other_box) in curves().zip(&boxes) {
+            if other_box.meets(*arc_box, radius) {
+                sources.extend(gap_source(arc, other, boundaries.snap));
+            }
+        }
+    }
+    sources
+}
+
+/// The neck between an arc and another curve, if they come close without touching.
+fn gap_source(arc: &Curve, other: &Curve, snap: f64) -> Option<Source> {
+    let (a, b) = closest_points(arc, other, snap)?;
+    let mut bend = 1.0 / arc.radius();
+    if let Some(far) = other.centre {
+        bend += dot(far - b, a - arc.centre?).signum() / other.radius();
+    }
+    // The gap doubles over this distance to either side.
+    let neck = (2.0 * length(a - b) / bend.abs()).sqrt();
+    let is_narrow = length(a - b) > snap && neck < 2.0 * arc.radius();
+    is_narrow.then_some(Source::point((a + b) / 2.0, 0.5 * neck))
+}
+
+/// A singular corner asks for a share of the distance to whatever is nearest.
+fn corner_source(boundaries: &Boundaries, vertex: usize, corner: &Corner) -> Source {
+    let here = boundaries.vertices[vertex];
+    let mut clearance = f64::INFINITY;
+    for piece in &boundaries.pieces {
+        clearance = clearance.min(if piece.ends.contains(&vertex) {
+            piece.curve.length().min(piece.curve.radius())
+        } else {
+            piece.curve.distance(here)
+        });
+    }
+    let share = if corner.is_cusp {
+        0.25
+    } else if corner.film_length.is_none() && corner.exponent >= 0.85 {
+        // A mild corner only needs elements that are not needles.
+        5.0
+    } else {
+        0.6 * (corner.exponent / 0.6).min(1.0).powi(2)
+    };
+    if let Some(film_length) = corner.film_length {
+        clearance = clearance.min(film_length.max(1e-4 * clearance));
+    }
+    Source::point(here, share * clearance)
+}
+
+/// The box round the sources and the surface over them, without the corners of the domain.
+fn core(sources: &[Source]) -> Bounds {
+    let scales = sources
+        .iter()
+        .map(|source| source.spacing + source.centre.im);
+    let far_away = 1e3 * scales.fold(f64::INFINITY, f64::min);
+    let mut core = Bounds::EMPTY;
+    for &Source {
+        centre,
+        radius,
+        spacing,
+    } in sources
+    {
+        if spacing < far_away {
+            core = core.join(Bounds::of([
+                Point::from(centre.re - radius),
+                Point::from(centre.re + radius),
+                centre + Point::new(0.0, radius),
+            ]));
+        }
+    }
+    core
+}
+
+/// The distance wanted between nodes, as a function of the place.
 pub(super) struct Spacing {
     sources: Vec<Source>,
     /// The box round the sources, and its size.
@@ -32,98 +131,13 @@ pub(super) struct Spacing {
 
 impl Spacing {
     pub fn new(boundaries: &Boundaries, corners: &[Corner], coarseness: f64) -> Self {
-        let at = |centre: Point, spacing: f64| Source {
-            centre,
-            radius: 0.0,
-            spacing,
-        };
-        let mut sources: Vec<Source> = Vec::new();
-        let boxes: Vec<Bounds> = boundaries
-            .pieces
-            .iter()
-            .map(|piece| piece.curve.bounds())
-            .collect();
-        for (index, piece) in boundaries.pieces.iter().enumerate() {
-            let Some(centre) = piece.curve.centre else {
-                continue;
-            };
-            let radius = piece.curve.radius();
-            sources.push(Source {
-                centre,
-                radius,
-                spacing: TURN * radius,
-            });
-            for (other, _) in boundaries
-                .pieces
-                .iter()
-                .zip(&boxes)
-                .filter(|(_, bounds)| bounds.meets(boxes[index], radius))
-            {
-                let Some((a, b)) = closest_points(&piece.curve, &other.curve, boundaries.snap)
-                else {
-                    continue;
-                };
-                // The gap doubles over this distance to either side.
-                let bend = 1.0 / radius
-                    + other.curve.centre.map_or(0.0, |far| {
-                        crate::geometry::dot(far - b, a - centre).signum() / other.curve.radius()
-                    });
-                let neck = (2.0 * length(a - b) / bend.abs()).sqrt();
-                if length(a - b) > boundaries.snap && neck < 2.0 * radius {
-                    sources.push(at((a + b) / 2.0, 0.5 * neck));
-                }
-            }
-        }
+        let mut sources = arc_sources(boundaries);
         for (vertex, corner) in corners.iter().enumerate() {
-            if corner.grade() == 1.0 {
-                continue;
+            if corner.grade() != 1.0 {
+                sources.push(corner_source(boundaries, vertex, corner));
             }
-            let here = boundaries.vertices[vertex];
-            let clearances =
-                boundaries
-                    .pieces
-                    .iter()
-                    .map(|piece| match piece.ends.contains(&vertex) {
-                        true => piece.curve.length().min(piece.curve.radius()),
-                        false => piece.curve.distance(here),
-                    });
-            let clearance = clearances.fold(f64::INFINITY, f64::min);
-            let share = match corner {
-                Corner { is_cusp: true, .. } => 0.25,
-                // A mild corner only needs elements that are not needles.
-                Corner {
-                    film_length: None,
-                    exponent: 0.85..,
-                    ..
-                } => 5.0,
-                _ => 0.6 * (corner.exponent / 0.6).min(1.0).powi(2),
-            };
-            sources.push(at(
-                here,
-                share
-                    * clearance.min(
-                        corner
-                            .film_length
-                            .unwrap_or(f64::INFINITY)
-                            .max(1e-4 * clearance),
-                    ),
-            ));
         }
-        let far_away = 1e3
-            * sources
-                .iter()
-                .map(|source| source.spacing + source.centre.im)
-                .fold(f64::INFINITY, f64::min);
-        let near = sources.iter().filter(|source| source.spacing < far_away);
-        let core = Bounds::of(near.flat_map(|source| {
-            [
-                source.centre.re - source.radius,
-                source.centre.re + source.radius,
-            ]
-            .map(Point::from)
-            .into_iter()
-            .chain([source.centre + Point::new(0.0, source.radius)])
-        }));
+        let core = core(&sources);
         let mut spacing = Self {
             sources: Vec::new(),
             core,
@@ -150,7 +164,7 @@ impl Spacing {
         let asked = self.sources.iter().map(|source| {
             source.spacing + self.growth * (length(p - source.centre) - source.radius).abs()
         });
-        let boost = (1.0 + FAR_BOOST[0] * self.core.distance(p) / self.reach).min(FAR_BOOST[1]);
+        let boost = (1.0 + FAR_BOOST * self.core.distance(p) / self.reach).min(GREATEST_BOOST);
         asked.fold(f64::INFINITY, f64::min) * boost
     }
 }

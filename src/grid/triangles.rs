@@ -1,7 +1,10 @@
 //! Joins the boundary nodes by a constrained Delaunay triangulation and fills the solids with nodes.
+//!
+//! The nodes are added by Delaunay refinement (Ruppert 1995), placed off the circumcentres at the
+//! wanted spacing (Rebay 1993).
 
 use super::boundaries::Boundaries;
-use super::boundary_nodes::Span;
+use super::boundary_nodes::{Span, Split};
 use super::drawing::Label;
 use super::spacing::Spacing;
 use crate::geometry::{Point, cross, dot, length, point};
@@ -12,13 +15,21 @@ use std::collections::BinaryHeap;
 
 /// Cosine of the widest angle allowed, 130°. Sharp angles do the scheme no harm; wide ones do.
 const WIDEST: f64 = -0.643;
-/// A new node may not see a span under more than 105°.
+/// Cosine of the widest angle, 105°, under which a new node may see a span. Nearer ones make slivers.
 const CROWDING: f64 = -0.26;
 /// The largest circumradius, in wanted spacings. An equilateral triangle has 0.58.
 const LARGEST: f64 = 0.75;
+/// Of the coarsest grid. With more, the four grids that a bound needs would take gigabytes.
 const MOST_NODES: usize = 400_000;
 
+/// A triangle as the triangulation knows it.
 type Face = FixedFaceHandle<InnerTag>;
+
+/// A node that is wanted if it can keep its distance from other nodes and from the boundaries.
+pub(super) struct Seed {
+    pub at: Point,
+    pub clearance: f64,
+}
 
 /// A counter-clockwise triangle in a solid. Its edge k leads from corner k to the next.
 pub(super) struct Triangle {
@@ -29,6 +40,7 @@ pub(super) struct Triangle {
     pub label: Label,
 }
 
+/// The triangles between the boundary nodes, each with what it is filled with.
 pub(super) struct Triangulation<'a> {
     cdt: ConstrainedDelaunayTriangulation<Point2<f64>, (), Option<usize>>,
     spans: &'a [Span],
@@ -74,11 +86,17 @@ impl<'a> Triangulation<'a> {
         if crossed || this.cdt.num_vertices() != points.len() {
             return Err("boundaries cross between their nodes".into());
         }
-        this.labels = vec![None; this.cdt.num_all_faces()];
+        let beside_spans = this.mark_spans(boundaries)?;
+        this.flood(beside_spans)?;
+        Ok(this)
+    }
+
+    /// Gives each edge on a boundary its span, and returns the faces to either side with their labels.
+    fn mark_spans(&mut self, boundaries: &Boundaries) -> Result<Vec<(Face, Label)>, String> {
         let mut open: Vec<(Face, Label)> = Vec::new();
-        for (index, span) in spans.iter().enumerate() {
+        for (index, span) in self.spans.iter().enumerate() {
             let [from, to] = span.ends.map(FixedVertexHandle::from_index);
-            let edge = this
+            let edge = self
                 .cdt
                 .get_edge_from_neighbors(from, to)
                 .ok_or("a node lies on a boundary that it is not part of")?;
@@ -91,7 +109,7 @@ impl<'a> Triangulation<'a> {
                     .filter_map(|(face, label)| Some((face?, label))),
             );
             let edge = edge.as_undirected().fix();
-            if this
+            if self
                 .cdt
                 .undirected_edge_data_mut(edge)
                 .data_mut()
@@ -101,14 +119,20 @@ impl<'a> Triangulation<'a> {
                 return Err("two boundaries share a chord".into());
             }
         }
+        Ok(open)
+    }
+
+    /// Spreads labels from these faces to all that no boundary parts from them.
+    fn flood(&mut self, mut open: Vec<(Face, Label)>) -> Result<(), String> {
+        self.labels = vec![None; self.cdt.num_all_faces()];
         while let Some((face, label)) = open.pop() {
-            match this.labels[face.index()].replace(label) {
+            match self.labels[face.index()].replace(label) {
                 Some(old) if old.material() != label.material() => {
                     return Err("a region is not closed".into());
                 }
                 Some(_) => {}
                 None => {
-                    let inner = this
+                    let inner = self
                         .cdt
                         .face(face)
                         .adjacent_edges()
@@ -120,7 +144,7 @@ impl<'a> Triangulation<'a> {
                 }
             }
         }
-        Ok(this)
+        Ok(())
     }
 
     pub fn points(&self) -> Vec<Point> {
@@ -201,10 +225,10 @@ impl<'a> Triangulation<'a> {
         None
     }
 
-    /// Adds each point that falls in a solid with `clearance` to spare from the nodes round it.
-    pub fn sow(&mut self, seeds: &[(Point, f64)]) {
+    /// Adds each seed that falls in a solid and has its clearance.
+    pub fn sow(&mut self, seeds: &[Seed]) {
         let mut cavity = Vec::new();
-        for &(p, clearance) in seeds {
+        for &Seed { at: p, clearance } in seeds {
             let face = match self.cdt.locate(to_spade(p)) {
                 spade::PositionInTriangulation::OnFace(face) => Some(face),
                 spade::PositionInTriangulation::OnEdge(edge) => self
@@ -243,7 +267,7 @@ impl<'a> Triangulation<'a> {
 
     /// Adds nodes, working outward from the finest cells, until the triangles are small enough
     /// and none has a wide angle. Returns the splits of spans that would mend the rest.
-    pub fn refine(&mut self, spacing: &Spacing) -> Result<Vec<(Span, f64)>, String> {
+    pub fn refine(&mut self, spacing: &Spacing) -> Result<Vec<Split>, String> {
         let shortest = |corners: &[Point; 3]| {
             (0..3)
                 .map(|k| ((corners[(k + 1) % 3] - corners[k]).norm_sqr().to_bits(), k))
@@ -301,32 +325,31 @@ impl<'a> Triangulation<'a> {
     }
 
     /// The split that lets a wide triangle be broken up.
-    fn mend(&self, face: Face, corners: [Point; 3], blocker: usize) -> Option<(Span, f64)> {
+    fn mend(&self, face: Face, corners: [Point; 3], blocker: usize) -> Option<Split> {
         let width = |k: usize| cosine(corners[k], corners[(k + 1) % 3], corners[(k + 2) % 3]);
         let apex = (0..3).min_by(|&a, &b| width(a).total_cmp(&width(b)))?;
         let span = self.spans[self.triangle(face)?.spans[(apex + 1) % 3].unwrap_or(blocker)];
-        let others = (0..3)
-            .map(|step| corners[(apex + step) % 3])
-            .filter(|&p| p != span.curve.from && p != span.curve.to);
-        let halved = || {
-            (span.curve.length() > length(corners[(apex + 1) % 3] - corners[(apex + 2) % 3]))
-                .then_some(0.5)
-        };
-        others
-            .filter_map(|p| span.facing(p))
-            .next()
-            .or_else(halved)
-            .map(|t| (span, t))
+        for p in (0..3).map(|step| corners[(apex + step) % 3]) {
+            if p != span.curve.from
+                && p != span.curve.to
+                && let Some(t) = span.facing(p)
+            {
+                return Some(Split { span, t });
+            }
+        }
+        let longest_edge = length(corners[(apex + 1) % 3] - corners[(apex + 2) % 3]);
+        (span.curve.length() > longest_edge).then_some(Split { span, t: 0.5 })
     }
 
     /// Puts a node between any two graded vertices that an edge joins: an element has one apex.
     pub fn separate(&mut self, is_graded: impl Fn(usize) -> bool) {
         for _ in 0..self.cdt.num_vertices() {
             let joined = self.cdt.directed_edges().find_map(|edge| {
-                let face = (is_graded(edge.from().index())
-                    && is_graded(edge.to().index())
-                    && !edge.is_constraint_edge())
-                .then(|| edge.face().as_inner())??;
+                let is_joining = is_graded(edge.from().index()) && is_graded(edge.to().index());
+                if !is_joining || edge.is_constraint_edge() {
+                    return None;
+                }
+                let face = edge.face().as_inner()?;
                 self.triangle(face.fix())
                     .map(|_| (edge.positions().map(from_spade), face.fix()))
             });

@@ -3,7 +3,7 @@
 use super::figure;
 use super::scene::View;
 use crate::error::Result;
-use crate::field::{Field, SeasonResult, Solution, Spot};
+use crate::field::{Field, SeasonResult, Solution};
 use crate::geometry::{Bounds, Point, length, point};
 use crate::text::{csv_cell, escape_markup};
 
@@ -118,7 +118,7 @@ impl Solution {
     /// The elements that reach into the window, with y = −depth so that up is up.
     pub(crate) fn vtu(&self, view: &View) -> Result<String> {
         let field = self.drawn_field()?;
-        let (case, mesh) = (&field.model.case, &field.model.mesh);
+        let (case, mesh) = (field.case(), field.mesh());
         let sheet = field.sheet(
             &field.elements_in(self.window(view)?),
             field.divisions().clamp(6, 32),
@@ -168,23 +168,6 @@ impl Solution {
             "</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n".into(),
         ];
         Ok(parts.concat())
-    }
-}
-
-impl Field {
-    /// The temperatures at points that mostly follow one another closely.
-    pub(crate) fn along(&self, points: impl Iterator<Item = Point>) -> Vec<Option<f64>> {
-        let mut hint = None;
-        let values = points.map(|p| {
-            let spot = self.model.locate(p, hint)?;
-            hint = if let Spot::Solid(element, _) = spot {
-                Some(element)
-            } else {
-                None
-            };
-            Some(self.value(spot))
-        });
-        values.collect()
     }
 }
 

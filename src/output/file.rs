@@ -1,19 +1,8 @@
 //! Files are written whole or not at all, and never over an input.
 
-use crate::case::Case;
 use crate::error::{Error, Result};
 use std::io::Write;
 use std::path::{Path, PathBuf};
-
-/// The files that a case was read from.
-pub(crate) fn inputs_of(case: &Case) -> Vec<PathBuf> {
-    let weather = case
-        .season
-        .iter()
-        .filter_map(|season| season.weather.as_ref())
-        .map(|(name, _)| case.source.folder.join(name));
-    weather.chain([PathBuf::from(&case.source.name)]).collect()
-}
 
 fn folder_of(path: &Path) -> &Path {
     path.parent()

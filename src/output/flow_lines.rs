@@ -3,11 +3,12 @@
 use crate::field::{Field, Spot};
 use crate::geometry::{Bounds, Curve, Outline, Point, dot, length};
 
-/// About this many lines are drawn.
+/// About this many lines are drawn: enough to show the pattern, and few enough to tell apart.
 const LINES: f64 = 30.0;
 /// The places on each pipe, channel and edge of the window at which the flux is read.
 const SAMPLES: u32 = 200;
 
+/// Follows the heat flux through a window, in steps of a length in metres.
 struct Tracer<'a> {
     field: &'a Field,
     window: Bounds,
@@ -16,14 +17,14 @@ struct Tracer<'a> {
 
 impl Tracer<'_> {
     fn flux(&self, p: Point, hint: &mut Option<usize>) -> Option<Point> {
-        let Spot::Solid(element, place) = self.field.model.locate(p, *hint)? else {
+        let Spot::Solid(element, place) = self.field.locate(p, *hint)? else {
             return None;
         };
         *hint = Some(element);
-        self.field.model.mesh.elements[element]
-            .pipe
-            .is_none()
-            .then(|| self.field.flux(element, place))
+        if self.field.mesh().elements[element].pipe.is_some() {
+            return None;
+        }
+        Some(self.field.flux(element, place))
     }
 
     /// Follows the flow by the midpoint rule until it leaves the ground or the window, or stalls.
@@ -52,7 +53,7 @@ impl Tracer<'_> {
 
 /// The lines start where heat enters the ground in the window: at pipes, channels and its edges.
 pub(super) fn trace(field: &Field, window: Bounds) -> Vec<Vec<Point>> {
-    let (case, size) = (&field.model.case, window.size());
+    let (case, size) = (field.case(), window.size());
     let tracer = Tracer {
         field,
         window,
@@ -61,7 +62,7 @@ pub(super) fn trace(field: &Field, window: Bounds) -> Vec<Vec<Point>> {
     let skins = case
         .pipes
         .iter()
-        .map(|pipe| Outline::circle(pipe.skin().0, pipe.skin().1))
+        .map(|pipe| pipe.skin().outline())
         .chain(case.cells.iter().map(|cell| cell.outline.clone()));
     let edges = Outline::rectangle(
         [window.low.re, window.high.re],
@@ -92,14 +93,14 @@ pub(super) fn trace(field: &Field, window: Bounds) -> Vec<Vec<Point>> {
     }
     let share = inlets.iter().map(|inlet| inlet.1).sum::<f64>() / LINES;
     let mut gathered = share / 2.0;
-    let starts = inlets.into_iter().filter(|(_, heat)| {
+    let mut lines = Vec::new();
+    for (start, heat) in inlets {
         gathered += heat;
-        let is_due = gathered > share && share > 1e-9;
-        gathered -= if is_due { share } else { 0.0 };
-        is_due
-    });
-    starts
-        .map(|(start, _)| tracer.line(start))
-        .filter(|line| line.len() > 2)
-        .collect()
+        if gathered > share && share > 1e-9 {
+            gathered -= share;
+            lines.push(tracer.line(start));
+        }
+    }
+    lines.retain(|line| line.len() > 2);
+    lines
 }

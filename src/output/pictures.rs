@@ -50,26 +50,25 @@ impl Solution {
 
     /// Draws the field less the customary formula's, in the ground.
     pub(crate) fn difference_picture(&self, view: &View) -> Result<Picture> {
-        let case = &self.drawn_field()?.model.case;
+        let case = self.drawn_field()?.case();
         let refuse = |reason: String| {
             Error::no_answer(format!(
                 "no formula applies, so there is no map of the difference: {reason}"
             ))
         };
-        let (name, answer) = Setting::new(case)
+        let (method, answer) = Setting::new(case)
             .and_then(|setting| customary(&setting))
             .map_err(refuse)?;
+        let name = method.name();
         let mut scene = self.scene(view)?;
         let formula: Vec<Option<f64>> = scene
             .points
             .iter()
             .map(|&[x, depth]| answer.temperature(point(x, depth)))
             .collect();
-        scene
-            .values
-            .iter_mut()
-            .zip(&formula)
-            .for_each(|(value, formula)| *value = formula.map_or(0.0, |formula| *value - formula));
+        for (value, formula) in scene.values.iter_mut().zip(&formula) {
+            *value = formula.map_or(0.0, |formula| *value - formula);
+        }
         let shown: Vec<usize> = (0..scene.triangles.len())
             .filter(|&k| {
                 scene.triangles[k]
@@ -79,8 +78,9 @@ impl Solution {
             .collect();
         scene.materials = shown.iter().map(|&k| scene.materials[k]).collect();
         scene.triangles = shown.iter().map(|&k| scene.triangles[k]).collect();
-        (scene.in_ground, scene.voids, scene.quantity) =
-            (Vec::new(), Vec::new(), Quantity::Difference);
+        scene.in_ground.clear();
+        scene.voids.clear();
+        scene.quantity = Quantity::Difference;
         scene.title = format!(
             "{}{}field less the {name} formula",
             scene.title,

@@ -5,7 +5,7 @@ use super::pictures::Picture;
 use super::scene::View;
 use super::table::{Document, fixed};
 use super::{steady_tables, study_tables};
-use crate::case::{Case, Duty, SIDE_NAMES};
+use crate::case::{Case, CheckedCase, Duty, Side};
 use crate::error::Result;
 use crate::field::{Field, SeasonResult, Solution};
 use crate::geometry::Bounds;
@@ -16,7 +16,7 @@ use base64::engine::general_purpose::STANDARD;
 use serde_json::{Value, json};
 
 const TEMPLATE: &str = include_str!("report.html");
-/// The pointer reads from this many samples along the picture.
+/// The pointer reads from this many samples along the picture: one for every few pixels.
 const SAMPLES: f64 = 300.0;
 
 fn section(title: &str, write: impl FnOnce(&mut Document)) -> String {
@@ -47,12 +47,15 @@ fn pointed(picture: &Picture, field: &Field, window: Bounds) -> Result<(String, 
     Ok((html, data))
 }
 
-fn inputs(document: &mut Document, case: &Case) {
-    let number = |value: Option<f64>| {
-        value
-            .filter(|value| value.is_normal())
-            .map_or(String::new(), |value| short((value * 1e6).round() / 1e6))
-    };
+/// A number to six decimals, or nothing for one that is 0 or infinite.
+fn number(value: Option<f64>) -> String {
+    match value {
+        Some(value) if value.is_normal() => short((value * 1e6).round() / 1e6),
+        _ => String::new(),
+    }
+}
+
+fn pipe_table(document: &mut Document, case: &CheckedCase) {
     let pipes = case.pipes.iter().map(|pipe| {
         let layers: Vec<String> = pipe
             .shells()
@@ -97,6 +100,9 @@ fn inputs(document: &mut Document, case: &Case) {
         ],
         pipes,
     );
+}
+
+fn material_table(document: &mut Document, case: &CheckedCase) {
     let materials = case.materials.iter().map(|material| {
         let values = [
             Some(material.conductivity),
@@ -120,26 +126,22 @@ fn inputs(document: &mut Document, case: &Case) {
         ],
         materials,
     );
-    let sides = SIDE_NAMES
-        .iter()
-        .zip(&case.sides)
-        .filter(|_| case.air.is_none())
-        .map(|(name, side)| {
-            let exposure = &side.exposure;
-            let conditions = [
-                exposure.temperature.map_or(String::new(), short),
-                number(Some(exposure.film.recip())),
-                number(Some(exposure.snow)),
-                number(Some(exposure.flux)),
-            ];
-            [
-                name.to_string(),
-                side.position.map_or("unbounded".into(), short),
-            ]
-            .into_iter()
-            .chain(conditions)
-            .collect()
-        });
+}
+
+fn side_table(document: &mut Document, case: &CheckedCase) {
+    let sides: &[Side] = if case.air.is_none() { &Side::ALL } else { &[] };
+    let sides = sides.iter().map(|&side| {
+        let border = case.borders[side];
+        let resistance = border.exposure.resistance().unwrap_or_default();
+        vec![
+            side.name().into(),
+            border.position.map_or("unbounded".into(), short),
+            border.exposure.temperature().map_or(String::new(), short),
+            number(Some(resistance.film.recip())),
+            number(Some(resistance.snow)),
+            number(Some(border.exposure.flux())),
+        ]
+    });
     document.table(
         &[
             "Side",
@@ -160,13 +162,17 @@ fn page(
     mut sections: String,
     sample: &Value,
 ) -> String {
-    sections += &section("Inputs", |document| inputs(document, case));
+    sections += &section("Inputs", |document| {
+        pipe_table(document, case.checked());
+        material_table(document, case.checked());
+        side_table(document, case.checked());
+    });
     let (text, ending) = case.to_text();
     let value = |key: &str| match key {
-        "title" => escape_markup(if case.title.is_empty() {
+        "title" => escape_markup(if case.title().is_empty() {
             "groundtherm report"
         } else {
-            &case.title
+            case.title()
         }),
         "version" => env!("CARGO_PKG_VERSION").into(),
         "warnings" => warnings
@@ -202,7 +208,9 @@ pub(crate) fn steady_report(
     sections += &section("Results", |document| {
         steady_tables::solution(document, solution, None, view.unit)
     });
-    if let Some(comparison) = comparison.filter(|_| !case.pipes.is_empty()) {
+    if let Some(comparison) = comparison
+        && !solution.pipes.is_empty()
+    {
         sections += &section("Comparison with the formulas", |document| {
             steady_tables::comparison(document, comparison, view.unit)
         });
@@ -216,7 +224,7 @@ pub(crate) fn steady_report(
 pub(crate) fn season_report(case: &Case, result: &SeasonResult, view: &View) -> Result<String> {
     let (mut sections, sample) = pointed(
         &result.picture(view)?,
-        &result.worst_frame()?.1,
+        &result.worst_frame()?.value,
         result.window(view)?,
     )?;
     sections += &section("Results", |document| {

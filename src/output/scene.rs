@@ -2,13 +2,13 @@
 
 use super::figure::{Label, Scene, Style, Void};
 use super::table::{HeatUnit, decimals_for, fixed};
-use crate::case::Case;
+use crate::case::{CheckedCase, Terminal};
 use crate::error::{Error, Result};
 use crate::field::{Field, Solution};
 use crate::geometry::{Bounds, Outline, Point, point};
-use crate::grid::{Lattice, Terminal, cells_below, row_major};
+use crate::grid::{CoarseElement, Lattice, cells_below, row_major};
 
-/// Arcs are drawn in steps of this many radians.
+/// Arcs are drawn in steps of this many radians, which no eye tells from a circle.
 const ARC_STEP: f64 = 0.04;
 /// A material with less than this share of the ground's conductivity is insulation, whose
 /// temperatures do not set the colour scale.
@@ -71,7 +71,7 @@ impl View {
     }
 
     /// The window given, or one round the layout that reaches at least `depth`.
-    pub(super) fn bounds(&self, case: &Case, depth: f64) -> Result<Bounds> {
+    pub(super) fn bounds(&self, case: &CheckedCase, depth: f64) -> Result<Bounds> {
         let section = case.section();
         let Some([left, right, top, bottom]) = self.window else {
             return Ok(frame(case, depth));
@@ -91,7 +91,7 @@ impl View {
 }
 
 /// A window round the layout, half as wide again as it is deep where the section allows.
-fn frame(case: &Case, depth: f64) -> Bounds {
+fn frame(case: &CheckedCase, depth: f64) -> Bounds {
     let section = case.section();
     let mut layout = case.layout();
     let reach = if layout.is_empty() {
@@ -147,27 +147,9 @@ fn polyline(points: Vec<Point>) -> Vec<[f64; 2]> {
     points.into_iter().map(pair).collect()
 }
 
-/// The scene of a field, with `notes` under the pipes' names. `detail` is about the number of triangles.
-pub(super) fn scene(
-    field: &Field,
-    view: &View,
-    window: Bounds,
-    notes: &[String],
-    detail: usize,
-) -> Scene {
-    let (case, mesh) = (&field.model.case, &field.model.mesh);
-    let elements = field.elements_in(window);
-    let sheet = field.sheet(
-        &elements,
-        (detail / elements.len().max(1)).isqrt().clamp(4, 96),
-    );
-    let ground = case.materials[case.ground].conductivity;
-    let of_triangles = || {
-        sheet
-            .elements
-            .iter()
-            .map(|&element| &mesh.elements[element])
-    };
+/// The channels' air and the pipes' bores, each at its one temperature.
+fn voids(field: &Field) -> Vec<Void> {
+    let case = field.case();
     let air = case.cells.iter().enumerate().map(|(index, cell)| Void {
         outline: polyline(cell.outline.polyline(ARC_STEP)),
         value: field.terminal(Terminal::Air(index)),
@@ -176,9 +158,37 @@ pub(super) fn scene(
         outline: polyline(Outline::circle(pipe.axis, pipe.bore_radius()).polyline(ARC_STEP)),
         value: field.terminal(Terminal::Pipe(index)),
     });
+    air.chain(bores).collect()
+}
+
+/// The scene of a field, with `notes` under the pipes' names. `detail` is about the number of triangles.
+pub(super) fn scene(
+    field: &Field,
+    view: &View,
+    window: Bounds,
+    notes: &[String],
+    detail: usize,
+) -> Scene {
+    let (case, mesh) = (field.case(), field.mesh());
+    let elements = field.elements_in(window);
+    let sheet = field.sheet(
+        &elements,
+        (detail / elements.len().max(1)).isqrt().clamp(4, 96),
+    );
+    let ground = case.materials[case.ground].conductivity;
+    let is_ground = |element: &CoarseElement| {
+        element.pipe.is_none()
+            && case.materials[element.material].conductivity >= INSULATING * ground
+    };
+    let of_triangles = || {
+        sheet
+            .elements
+            .iter()
+            .map(|&element| &mesh.elements[element])
+    };
     let labels = case.pipes.iter().zip(notes).map(|(pipe, note)| Label {
-        at: pair(pipe.skin().0),
-        radius: pipe.skin().1,
+        at: pair(pipe.skin().centre),
+        radius: pipe.skin().radius,
         lines: std::iter::once(pipe.name.clone())
             .chain(note.lines().map(String::from))
             .collect(),
@@ -197,13 +207,8 @@ pub(super) fn scene(
             .iter()
             .map(|material| material.name.clone())
             .collect(),
-        in_ground: of_triangles()
-            .map(|element| {
-                element.pipe.is_none()
-                    && case.materials[element.material].conductivity >= INSULATING * ground
-            })
-            .collect(),
-        voids: air.chain(bores).collect(),
+        in_ground: of_triangles().map(is_ground).collect(),
+        voids: voids(field),
         outlines: pieces
             .map(|piece| polyline(piece.curve.polyline(ARC_STEP)))
             .collect(),
@@ -240,7 +245,7 @@ pub(super) fn scene(
 /// The finest grid, or one with fewer divisions where that would be solid ink.
 fn grid_lines(field: &Field, elements: &[usize]) -> Vec<Vec<[f64; 2]>> {
     let lattice = Lattice {
-        mesh: &field.model.mesh,
+        mesh: field.mesh(),
         n: field.divisions().min(8),
     };
     let cells = elements.iter().flat_map(|&element| {
@@ -272,7 +277,7 @@ impl Solution {
             .thaw_zone
             .as_ref()
             .map_or(0.0, |zone| zone.depth.max(zone.width / 1.6));
-        let case = &self.drawn_field()?.model.case;
+        let case = self.drawn_field()?.case();
         let shown = self
             .frost_depth
             .filter(|&depth| case.layout().is_empty() || depth < 1.5 * case.layout().high.im)

@@ -4,19 +4,21 @@ use super::figure::{self, Chart, Marked, Scene, Series, Style};
 use super::pictures::Picture;
 use super::scene::{View, scene};
 use super::table::fixed;
-use crate::case::Case;
-use crate::case::climate::{MONTH_NAMES, MONTH_STARTS, YEAR};
+use crate::case::calendar::{MONTH_NAMES, MONTH_STARTS, YEAR};
+use crate::case::{CheckedCase, Terminal};
 use crate::error::{Error, Result};
-use crate::field::{Field, SeasonResult, span};
+use crate::field::{Dated, Field, SeasonResult};
 use crate::geometry::Bounds;
-use crate::grid::Terminal;
+use crate::numeric::Interval;
 
+/// About this many triangles are drawn: a few pixels each at the usual width.
 const DETAIL: usize = 50_000;
+/// About one a week of a year.
 const ANIMATION_FRAMES: usize = 48;
 
 /// The freezing-point isotherm of a field, outside the pipes.
 fn front(field: &Field, window: Bounds) -> Vec<Vec<[f64; 2]>> {
-    let (case, mesh) = (&field.model.case, &field.model.mesh);
+    let (case, mesh) = (field.case(), field.mesh());
     let elements: Vec<usize> = field
         .elements_in(window)
         .into_iter()
@@ -35,15 +37,15 @@ fn front(field: &Field, window: Bounds) -> Vec<Vec<[f64; 2]>> {
 }
 
 impl SeasonResult {
-    fn case(&self) -> &Case {
-        &self.film.envelopes[0].model.case
+    fn case(&self) -> &CheckedCase {
+        self.snapshots.lowest.case()
     }
 
     pub(super) fn date(&self, day: f64) -> String {
         self.case()
             .season
             .as_ref()
-            .map_or(String::new(), |season| season.date(day - 1e-6))
+            .map_or(String::new(), |season| season.date_ending(day))
     }
 
     pub(crate) fn window(&self, view: &View) -> Result<Bounds> {
@@ -85,18 +87,18 @@ impl SeasonResult {
         }
     }
 
-    pub(crate) fn worst_frame(&self) -> Result<&(f64, Field)> {
-        let nearest = self.film.frames.iter().min_by(|a, b| {
-            (a.0 - self.film.worst_day)
+    pub(crate) fn worst_frame(&self) -> Result<&Dated<Field>> {
+        let nearest = self.snapshots.frames.iter().min_by(|a, b| {
+            (a.day - self.snapshots.worst_day)
                 .abs()
-                .total_cmp(&(b.0 - self.film.worst_day).abs())
+                .total_cmp(&(b.day - self.snapshots.worst_day).abs())
         });
         nearest.ok_or_else(|| Error::no_answer("the run has no steps to draw"))
     }
 
     /// Draws the field on the worst day: when a pipe that can freeze is coldest, or else when frost is deepest.
     pub fn picture(&self, view: &View) -> Result<Picture> {
-        let (day, field) = self.worst_frame()?;
+        let Dated { day, value: field } = self.worst_frame()?;
         Picture::new(figure::field(
             &self.scene(
                 field,
@@ -113,7 +115,7 @@ impl SeasonResult {
     pub(crate) fn envelope_picture(&self, view: &View) -> Result<Picture> {
         let window = self.window(view)?;
         let mut scene = self.scene(
-            &self.film.envelopes[0],
+            &self.snapshots.lowest,
             "the lowest temperature of each point",
             view,
             window,
@@ -121,7 +123,7 @@ impl SeasonResult {
         );
         let reaches = ["greatest reach of frost", "greatest reach of thaw"]
             .into_iter()
-            .zip(&self.film.envelopes);
+            .zip([&self.snapshots.lowest, &self.snapshots.highest]);
         scene.marked = reaches
             .map(|(name, field)| Marked {
                 name: name.into(),
@@ -133,13 +135,13 @@ impl SeasonResult {
     }
 
     pub(crate) fn animation(&self, view: &View) -> Result<Vec<u8>> {
-        let (window, all) = (self.window(view)?, &self.film.frames);
-        let (first, last) = (all[0].0, all[all.len() - 1].0);
+        let (window, all) = (self.window(view)?, &self.snapshots.frames);
+        let (first, last) = (all[0].day, all[all.len() - 1].day);
         let count = ANIMATION_FRAMES.min(all.len());
         let frame = |k: usize| {
             &all[all
                 .partition_point(|frame| {
-                    frame.0 < first + (last - first) * k as f64 / (count - 1).max(1) as f64
+                    frame.day < first + (last - first) * k as f64 / (count - 1).max(1) as f64
                 })
                 .min(all.len() - 1)]
         };
@@ -151,7 +153,7 @@ impl SeasonResult {
                 .zip(&scene.in_ground)
                 .filter(|(_, is_ground)| **is_ground)
                 .flat_map(|(corners, _)| corners.map(|corner| corner as usize));
-            span(
+            Interval::of(
                 corners
                     .filter(|&k| {
                         window.holds(
@@ -163,25 +165,25 @@ impl SeasonResult {
             )
         };
         let range = [
-            in_ground(&self.film.envelopes[0])[0].floor(),
-            in_ground(&self.film.envelopes[1])[1].floor() + 1.0,
+            in_ground(&self.snapshots.lowest).low.floor(),
+            in_ground(&self.snapshots.highest).high.floor() + 1.0,
         ];
         let style = Style {
-            range: view
-                .style
-                .range
-                .or(Some(range).filter(|range| range[0] < range[1])),
+            range: view.style.range.or((range[0] < range[1]).then_some(range)),
             ..view.style.clone()
         };
         let draw = |k: usize| Scene {
-            title: self.date(frame(k).0),
-            ..self.scene(&frame(k).1, "frame", view, window, DETAIL / 3)
+            title: self.date(frame(k).day),
+            ..self.scene(&frame(k).value, "frame", view, window, DETAIL / 3)
         };
         figure::animation(count, &draw, &style).map_err(Error::input)
     }
 
     fn over_time(&self, what: &str, y_label: &str, series: Vec<Series>) -> Chart {
-        let [first, last] = span(self.days.iter().copied());
+        let Interval {
+            low: first,
+            high: last,
+        } = Interval::of(self.days.iter().copied());
         let years = (first / YEAR).floor() as i32..=(last / YEAR) as i32;
         let starts = years.flat_map(|year| {
             MONTH_STARTS
@@ -192,7 +194,7 @@ impl SeasonResult {
         let months: Vec<(f64, String)> = starts
             .filter(|(day, _)| (first - 3.0..=last).contains(day))
             .collect();
-        let x_ticks = Some(months).filter(|months| (3..=14).contains(&months.len()));
+        let x_ticks = (3..=14).contains(&months.len()).then_some(months);
         let x_label = if x_ticks.is_some() {
             "First day of the month"
         } else {
@@ -213,7 +215,7 @@ impl SeasonResult {
         // Each front is followed from step to step; one that appears or vanishes starts or ends a line.
         let (mut lines, mut open): (Vec<Vec<[f64; 2]>>, Vec<usize>) = Default::default();
         let limit = 3.0 * self.window(view)?.high.im;
-        for (day, fronts) in &self.film.fronts {
+        for Dated { day, value: fronts } in &self.snapshots.fronts {
             let mut next = Vec::new();
             let mut waiting: Vec<f64> = fronts
                 .iter()
@@ -235,7 +237,10 @@ impl SeasonResult {
             }
             open = next;
         }
-        let [first, last] = span(self.days.iter().copied());
+        let Interval {
+            low: first,
+            high: last,
+        } = Interval::of(self.days.iter().copied());
         let level = |name: String, depth: f64| Series {
             name,
             points: vec![[first, depth], [last, depth]],
@@ -285,10 +290,10 @@ impl SeasonResult {
     }
 
     pub(crate) fn history_chart(&self, view: &View) -> Result<Picture> {
-        let [_, warmest_air] = span(self.air.history.iter().copied());
+        let warmest_air = Interval::of(self.air.history.iter().copied()).high;
         // A heating pipe would flatten every other curve.
         let shown = self.histories().into_iter().filter(|(list, _, values)| {
-            *list != "pipes" || span(values.iter().copied())[1] < warmest_air + 20.0
+            *list != "pipes" || Interval::of(values.iter().copied()).high < warmest_air + 20.0
         });
         let series = shown.map(|(list, name, values)| Series {
             name: name.into(),

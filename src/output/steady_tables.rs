@@ -3,7 +3,7 @@
 use super::table::{
     Document, HeatUnit, bound, decimals_for, fixed, optional, per_cent, significant,
 };
-use crate::case::SIDE_NAMES;
+use crate::case::Side;
 use crate::field::Solution;
 use crate::study::{Comparison, MethodResult, ResistanceParts};
 
@@ -132,8 +132,9 @@ pub(crate) fn solution(
     );
 
     let sides = &solution.sides;
-    let sides = SIDE_NAMES
-        .iter()
+    let sides = Side::ALL
+        .map(Side::name)
+        .into_iter()
         .zip([&sides.surface, &sides.bottom, &sides.left, &sides.right])
         .filter_map(|(name, side)| Some((name, side.as_ref()?)));
     let flow_or_endless = |watts: Option<f64>| {

@@ -79,7 +79,7 @@ pub(crate) fn sweep_chart(
     let first = result
         .outputs
         .first()
-        .ok_or_else(|| Error::input("there is no result to draw: give --result"))?;
+        .ok_or_else(|| Error::input("there is no result to draw: name one"))?;
     // The value of each input at a point, as an index.
     let indices = |point: usize| -> Vec<usize> {
         let strides = (0..inputs.len()).map(|k| {
@@ -120,7 +120,8 @@ pub(crate) fn sweep_chart(
         result.rows.iter().for_each(|row| {
             values[row.point % ys.len() * xs.len() + row.point / ys.len()] = value(row, 0)
         });
-        let [x_label, y_label, title] = [x_label, y_label, &case.title].map(String::clone);
+        let [x_label, y_label, title] =
+            [x_label, y_label, &case.checked().title].map(String::clone);
         let chart = ContourChart {
             y_down: y_label.contains("depth"),
             value_label: output_label(first, unit),
@@ -210,7 +211,7 @@ pub(crate) fn sweep_chart(
     );
     Picture::new(figure::chart(
         &Chart {
-            title: case.title.clone(),
+            title: case.title().into(),
             x_label: label.clone(),
             y_label,
             x_ticks,

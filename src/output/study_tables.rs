@@ -1,7 +1,7 @@
 //! The tables of `season`, `safe-depth`, `size`, `line`, `field-test` and `validate`.
 
 use super::table::{Document, HeatUnit, bound, decimals_for, fixed, optional, significant};
-use crate::case::climate::MONTH_NAMES;
+use crate::case::calendar::MONTH_NAMES;
 use crate::field::SeasonResult;
 use crate::study::SafeDepth;
 use crate::study::line::{LineResult, TestResult};

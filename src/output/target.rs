@@ -95,7 +95,7 @@ impl Target {
             ("mesh", _) => solution.vtu(view),
             ("isotherms", _) => solution.isotherms_csv(view),
             ("profile", None) => Err(Error::input(
-                "a profile needs its line: give --profile X,DEPTH:X,DEPTH",
+                "a profile needs its line: give `profile`, as x and depth of both ends",
             )),
             (_, Some(line)) if self.what == "profile" || !self.is_named => {
                 solution.profile_csv(line)

@@ -1,6 +1,6 @@
 //! The native part of the Python module. Results cross as JSON, and arrays as bytes.
 
-use crate::output::file::{check_target, inputs_of, write_whole};
+use crate::output::file::{check_target, write_whole};
 use crate::output::target::{SEASON, SOLVE, Target};
 use crate::study::to_tree;
 use crate::{
@@ -52,6 +52,7 @@ fn interruptibly<T: Send>(
         levels,
         max_nodes,
         monitor: Monitor::new(move |_, _| !seen.load(Ordering::Relaxed)),
+        ..Options::default()
     };
     py.detach(|| {
         std::thread::scope(|scope| {
@@ -69,10 +70,6 @@ fn interruptibly<T: Send>(
             }
         })
     })
-}
-
-fn analysis(season: bool) -> Option<Analysis> {
-    season.then_some(Analysis::Season)
 }
 
 #[pyclass(frozen, name = "Case")]
@@ -99,18 +96,30 @@ impl NativeCase {
     }
 
     fn solve(&self, py: Python<'_>, accuracy: Accuracy) -> PyResult<Outcome> {
-        interruptibly(py, accuracy, |options| crate::solve(&self.0, options))
-            .map(|solution| Outcome(self.0.clone(), Kind::Steady(Box::new(solution))))
+        interruptibly(py, accuracy, |options| crate::solve(&self.0, options)).map(|solution| {
+            Outcome {
+                case: self.0.clone(),
+                results: Kind::Steady(Box::new(solution)),
+            }
+        })
     }
 
     fn compare(&self, py: Python<'_>, accuracy: Accuracy) -> PyResult<Outcome> {
-        interruptibly(py, accuracy, |options| crate::compare(&self.0, options))
-            .map(|comparison| Outcome(self.0.clone(), Kind::Compared(Box::new(comparison))))
+        interruptibly(py, accuracy, |options| crate::compare(&self.0, options)).map(|comparison| {
+            Outcome {
+                case: self.0.clone(),
+                results: Kind::Compared(Box::new(comparison)),
+            }
+        })
     }
 
     fn season(&self, py: Python<'_>, accuracy: Accuracy) -> PyResult<Outcome> {
-        interruptibly(py, accuracy, |options| crate::season(&self.0, options))
-            .map(|result| Outcome(self.0.clone(), Kind::Seasonal(Box::new(result))))
+        interruptibly(py, accuracy, |options| crate::season(&self.0, options)).map(|result| {
+            Outcome {
+                case: self.0.clone(),
+                results: Kind::Seasonal(Box::new(result)),
+            }
+        })
     }
 
     fn safe_depth(
@@ -140,10 +149,10 @@ impl NativeCase {
         target: (String, f64),
         season: bool,
     ) -> PyResult<String> {
-        let search = analysis(season).into_iter().fold(
-            Search::new(&vary.0, vary.1, &target.0, target.1),
-            Search::analysis,
-        );
+        let mut search = Search::new(&vary.0, vary.1, &target.0, target.1);
+        if season {
+            search = search.analysis(Analysis::Season);
+        }
         interruptibly(py, accuracy, |options| {
             crate::find(&self.0, &search, options)
         })
@@ -158,13 +167,16 @@ impl NativeCase {
         results: Vec<String>,
         season: bool,
     ) -> PyResult<String> {
-        let sweep = vary.iter().fold(Sweep::default(), |sweep, (path, values)| {
-            sweep.vary(path, values)
-        });
-        let sweep = analysis(season).into_iter().fold(
-            results.iter().fold(sweep, |sweep, path| sweep.output(path)),
-            Sweep::analysis,
-        );
+        let mut sweep = Sweep::default();
+        for (path, values) in &vary {
+            sweep = sweep.vary(path, values);
+        }
+        for path in &results {
+            sweep = sweep.output(path);
+        }
+        if season {
+            sweep = sweep.analysis(Analysis::Season);
+        }
         interruptibly(py, accuracy, |options| {
             crate::sweep(&self.0, &sweep, options)
         })
@@ -172,14 +184,19 @@ impl NativeCase {
     }
 }
 
+/// The results of one of the three calls that have a field.
 enum Kind {
     Steady(Box<Solution>),
     Compared(Box<Comparison>),
     Seasonal(Box<SeasonResult>),
 }
 
+/// Results with the case that they are of.
 #[pyclass(frozen)]
-struct Outcome(Case, Kind);
+struct Outcome {
+    case: Case,
+    results: Kind,
+}
 
 /// The picture's options, as the Python side names them.
 #[derive(Deserialize)]
@@ -201,7 +218,7 @@ fn to_bytes<'py>(py: Python<'py>, values: impl Iterator<Item = f64>) -> Bound<'p
 
 impl Outcome {
     fn field(&self) -> Result<(&crate::field::Field, crate::geometry::Bounds), Error> {
-        match &self.1 {
+        match &self.results {
             Kind::Steady(solution) => {
                 Ok((solution.drawn_field()?, solution.window(&View::default())?))
             }
@@ -209,9 +226,10 @@ impl Outcome {
                 comparison.field.drawn_field()?,
                 comparison.field.window(&View::default())?,
             )),
-            Kind::Seasonal(result) => {
-                Ok((&result.worst_frame()?.1, result.window(&View::default())?))
-            }
+            Kind::Seasonal(result) => Ok((
+                &result.worst_frame()?.value,
+                result.window(&View::default())?,
+            )),
         }
     }
 
@@ -224,17 +242,10 @@ impl Outcome {
             flow_lines: look.flow_lines == Some(true),
             ..View::default()
         };
-        (
-            view.style.width,
-            view.style.range,
-            view.style.isotherms,
-            view.style.show_materials,
-        ) = (
-            look.width,
-            look.range,
-            look.isotherms,
-            look.materials == Some(true),
-        );
+        view.style.width = look.width;
+        view.style.range = look.range;
+        view.style.isotherms = look.isotherms;
+        view.style.show_materials = look.materials == Some(true);
         let profile = look.profile.map(|[x0, d0, x1, d1]| {
             [
                 crate::geometry::point(x0, d0),
@@ -243,24 +254,29 @@ impl Outcome {
         });
         let target = Target::parse(
             text,
-            if matches!(self.1, Kind::Seasonal(_)) {
+            if matches!(self.results, Kind::Seasonal(_)) {
                 SEASON
             } else {
                 SOLVE
             },
         )?;
-        let bytes = match &self.1 {
+        let bytes = match &self.results {
             _ if target.what == "results" => self.json().into_bytes(),
             Kind::Steady(solution) => {
-                let comparison = (target.what == "report" && self.0.air.is_none())
-                    .then(|| crate::compare(&self.0, &Options::default()))
-                    .transpose()?;
-                target.steady(&self.0, solution, comparison.as_ref(), &view, profile)?
+                let mut comparison = None;
+                if target.what == "report" && self.case.checked().air.is_none() {
+                    comparison = Some(crate::compare(&self.case, &Options::default())?);
+                }
+                target.steady(&self.case, solution, comparison.as_ref(), &view, profile)?
             }
-            Kind::Compared(comparison) => {
-                target.steady(&self.0, &comparison.field, Some(comparison), &view, profile)?
-            }
-            Kind::Seasonal(result) => target.seasonal(&self.0, result, &view)?,
+            Kind::Compared(comparison) => target.steady(
+                &self.case,
+                &comparison.field,
+                Some(comparison),
+                &view,
+                profile,
+            )?,
+            Kind::Seasonal(result) => target.seasonal(&self.case, result, &view)?,
         };
         Ok((target, bytes))
     }
@@ -269,7 +285,7 @@ impl Outcome {
 #[pymethods]
 impl Outcome {
     fn json(&self) -> String {
-        match &self.1 {
+        match &self.results {
             Kind::Steady(solution) => to_tree(solution),
             Kind::Compared(comparison) => to_tree(comparison),
             Kind::Seasonal(result) => to_tree(result),
@@ -279,7 +295,7 @@ impl Outcome {
 
     /// The days of a seasonal run, and then the air, each probe and each pipe.
     fn histories(&self) -> Vec<Vec<f64>> {
-        let Kind::Seasonal(result) = &self.1 else {
+        let Kind::Seasonal(result) = &self.results else {
             return Vec::new();
         };
         std::iter::once(result.days.clone())
@@ -359,7 +375,7 @@ impl Outcome {
     fn save(&self, py: Python<'_>, target: &str, look: &str) -> PyResult<()> {
         let write = || {
             let (target, bytes) = self.contents(target, look)?;
-            check_target(&target.path, &inputs_of(&self.0))
+            check_target(&target.path, &self.case.input_files())
                 .and_then(|()| write_whole(&target.path, &bytes))
         };
         Ok(py.detach(write)?)

@@ -1,11 +1,14 @@
 //! The field beside every closed-form method.
 
 use super::handbook::{self, Answer, METHODS, Method, Setting};
-use super::root::{crossing, narrow};
-use crate::case::Case;
-use crate::error::{Error, Result};
-use crate::field::{Ladder, Options, Solution};
+use crate::case::{Case, CheckedCase};
+use crate::error::Result;
+use crate::field::{GridSequence, Options, OwnResistance, Resistances, Solution};
+use crate::numeric::{Bracket, Trial};
 use serde::Serialize;
+
+/// In m·K/W. A smaller part of a resistance is the round-off of a difference, and is shown as 0.
+const NO_RESISTANCE: f64 = 1e-12;
 
 /// The field of a case beside the formulas. Resistances are in m·K/W.
 #[derive(Clone, Debug, Serialize)]
@@ -106,121 +109,137 @@ pub struct MethodProbe {
     pub difference: f64,
 }
 
-fn parts(name: &str, parts: [f64; 4]) -> ResistanceParts {
-    let [insulation, film, wall, ground] =
-        parts.map(|part| if part.abs() < 1e-12 { 0.0 } else { part });
-    ResistanceParts {
-        name: name.into(),
-        insulation,
-        film,
-        wall,
-        ground,
-    }
+/// The parts of each pipe's own resistance, under its name.
+fn named_parts(
+    case: &CheckedCase,
+    own: impl IntoIterator<Item = OwnResistance>,
+) -> Vec<ResistanceParts> {
+    let shown = |part: f64| {
+        if part.abs() < NO_RESISTANCE {
+            0.0
+        } else {
+            part
+        }
+    };
+    let parts = case
+        .pipes
+        .iter()
+        .zip(own)
+        .map(|(pipe, own)| ResistanceParts {
+            name: pipe.name.clone(),
+            insulation: shown(own.insulation),
+            film: shown(own.film),
+            wall: shown(own.wall),
+            ground: shown(own.ground),
+        });
+    parts.collect()
 }
 
+/// One method's answer beside the field.
 fn beside(
-    name: &str,
     method: Method,
     answer: &Answer<'_>,
-    case: &Case,
+    case: &CheckedCase,
     field: &Solution,
 ) -> MethodResult {
+    let own = (0..case.pipes.len()).map(|pipe| answer.own_resistance(pipe, method));
+    let mut result = MethodResult {
+        name: method.name().into(),
+        applies: true,
+        deviation: largest_deviation(answer, field),
+        resistance_matrix: answer.matrix().to_vec(),
+        resistance_parts: named_parts(case, own),
+        notes: answer.notes(),
+        ..MethodResult::default()
+    };
+    for (index, pipe) in field.pipes.iter().enumerate() {
+        let difference = answer.flows[index] - pipe.heat_flow;
+        result.pipes.push(MethodPipe {
+            name: pipe.name.clone(),
+            heat_flow: answer.flows[index],
+            temperature: answer.temperatures[index],
+            deviation: (pipe.heat_flow != 0.0).then_some(difference / pipe.heat_flow),
+        });
+    }
+    for (channel, air_temperature) in field.channels.iter().zip(answer.air_temperatures()) {
+        if let Some(of_field) = channel.air_temperature {
+            let (name, difference) = (channel.name.clone(), air_temperature - of_field);
+            result.channels.push(MethodAir {
+                name,
+                air_temperature,
+                difference,
+            });
+        }
+    }
+    for (probe, of_field) in case.probes.iter().zip(&field.probes) {
+        if let Some(temperature) = answer.temperature(probe.at) {
+            let (name, difference) = (probe.name.clone(), temperature - of_field.temperature);
+            result.probes.push(MethodProbe {
+                name,
+                temperature,
+                difference,
+            });
+        }
+    }
+    result
+}
+
+fn largest_deviation(answer: &Answer<'_>, field: &Solution) -> Option<f64> {
     let largest = field
         .pipes
         .iter()
         .map(|pipe| pipe.heat_flow.abs())
         .fold(0.0, f64::max);
-    let differences = || {
-        field
-            .pipes
-            .iter()
-            .zip(&answer.flows)
-            .map(|(pipe, flow)| flow - pipe.heat_flow)
-    };
-    let pipes =
-        field
-            .pipes
-            .iter()
-            .zip(differences())
-            .enumerate()
-            .map(|(index, (pipe, difference))| MethodPipe {
-                name: pipe.name.clone(),
-                heat_flow: answer.flows[index],
-                temperature: answer.temperatures[index],
-                deviation: (pipe.heat_flow != 0.0).then(|| difference / pipe.heat_flow),
-            });
-    let channels = field
-        .channels
+    let differences = field
+        .pipes
         .iter()
-        .zip(answer.air_temperatures())
-        .filter_map(|(channel, air_temperature)| {
-            Some(MethodAir {
-                name: channel.name.clone(),
-                air_temperature,
-                difference: air_temperature - channel.air_temperature?,
-            })
-        });
-    let probes = case
-        .probes
-        .iter()
-        .zip(&field.probes)
-        .filter_map(|(probe, found)| {
-            answer.temperature(probe.at).map(|temperature| MethodProbe {
-                name: probe.name.clone(),
-                temperature,
-                difference: temperature - found.temperature,
-            })
-        });
-    MethodResult {
-        name: name.into(),
-        applies: true,
-        pipes: pipes.collect(),
-        channels: channels.collect(),
-        probes: probes.collect(),
-        deviation: differences()
-            .max_by(|a, b| a.abs().total_cmp(&b.abs()))
-            .filter(|_| largest > 0.0)
-            .map(|difference| difference / largest),
-        resistance_matrix: answer.matrix().to_vec(),
-        resistance_parts: case
-            .pipes
-            .iter()
-            .enumerate()
-            .map(|(index, pipe)| parts(&pipe.name, answer.parts(index, method)))
-            .collect(),
-        notes: answer.notes(),
-    }
+        .zip(&answer.flows)
+        .map(|(pipe, flow)| flow - pipe.heat_flow);
+    let worst = differences.max_by(|a, b| a.abs().total_cmp(&b.abs()))?;
+    (largest > 0.0).then_some(worst / largest)
 }
 
 /// The formula that a handbook would use, beside a solution; `None` if none applies.
-pub(crate) fn customary(case: &Case, field: &Solution) -> Option<MethodResult> {
-    let (name, answer) = handbook::customary(&Setting::new(case).ok()?).ok()?;
-    METHODS
-        .iter()
-        .find(|method| method.0 == name)
-        .map(|(_, method)| beside(name, *method, &answer, case, field))
+pub(crate) fn customary(case: &CheckedCase, field: &Solution) -> Option<MethodResult> {
+    let (method, answer) = handbook::customary(&Setting::new(case).ok()?).ok()?;
+    Some(beside(method, &answer, case, field))
 }
 
 fn equivalent_conductivity(setting: &Setting<'_>, field: &Solution) -> Option<f64> {
+    /// The steps in the conductivity's logarithm that are tried for a bracket: up to 55 times.
+    const STEPS: [f64; 8] = [0.3, -0.3, 1.0, -1.0, 2.0, -2.0, 4.0, -4.0];
+    /// As a share. The formulas are cheap, so it is far finer than the field.
+    const PRECISION: f64 = 1e-9;
     let excess = |logarithm: f64| {
         let mut setting = setting.clone();
         setting.conductivity = logarithm.exp();
-        let (_, answer) = handbook::customary(&setting).map_err(Error::no_answer)?;
-        Ok(answer.flows.iter().sum::<f64>() - field.total_heat_flow)
+        let answer = handbook::customary(&setting);
+        answer.map(|(_, answer)| answer.flows.iter().sum::<f64>() - field.total_heat_flow)
     };
-    let start = (
-        setting.conductivity.ln(),
-        excess(setting.conductivity.ln()).ok()?,
-    );
-    let others = [0.3, -0.3, 1.0, -1.0, 2.0, -2.0, 4.0, -4.0]
-        .into_iter()
-        .filter_map(|step| Some((start.0 + step, excess(start.0 + step).ok()?)));
-    let other = others
-        .into_iter()
-        .find(|other| other.1 * start.1 <= 0.0 && other.1 != start.1)?;
-    narrow(excess, [start, other], 1e-9)
-        .ok()
-        .map(|bracket| crossing(bracket).exp())
+    let start = Trial::of(setting.conductivity.ln(), excess).ok()?;
+    for step in STEPS {
+        if let Ok(other) = Trial::of(start.x + step, excess)
+            && other.value != start.value
+            && let Some(bracket) = Bracket::new(start, other)
+        {
+            return Some(bracket.narrow(PRECISION, excess).ok()?.crossing().exp());
+        }
+    }
+    None
+}
+
+/// `None` unless one pipe or one channel lies alone in uniform ground.
+fn shape_factor(setting: &Setting<'_>, parts: &[ResistanceParts]) -> Option<f64> {
+    let case = setting.case;
+    let buried = case
+        .pipes
+        .iter()
+        .filter(|pipe| case.cell_of(pipe).is_none())
+        .count();
+    if !setting.is_uniform || !case.regions.is_empty() || buried + case.channels.len() != 1 {
+        return None;
+    }
+    Some(1.0 / (setting.conductivity * parts.first()?.ground))
 }
 
 /// Solves a case and sets every closed-form method beside the field.
@@ -238,64 +257,42 @@ fn equivalent_conductivity(setting: &Setting<'_>, field: &Solution) -> Option<f6
 /// ```
 pub fn compare(case: &Case, options: &Options) -> Result<Comparison> {
     options.check()?;
+    let case = case.checked();
     if case.air.is_some() {
         return Err(
             case.fault("pipes in air have no field to compare the formulas with: run `solve`")
         );
     }
-    let ladder = Ladder::climb(case, options)?;
-    let (field, resistances) = (ladder.solution()?, ladder.resistances()?);
+    let sequence = GridSequence::refine(case, options)?;
+    let field = sequence.solution(options)?;
+    let Resistances { matrix, own } = sequence.resistances()?;
+    let resistance_parts = named_parts(case, own);
     let setting = Setting::new(case);
-    let methods = METHODS.iter().map(|&(name, method)| {
-        match setting.clone().and_then(|setting| method.answer(&setting)) {
-            Ok(answer) => beside(name, method, &answer, case, &field),
-            Err(reason) => MethodResult {
-                name: name.into(),
-                notes: vec![format!("not applicable: {reason}")],
-                ..MethodResult::default()
+    let methods =
+        METHODS.map(
+            |method| match setting.clone().and_then(|setting| method.answer(&setting)) {
+                Ok(answer) => beside(method, &answer, case, &field),
+                Err(reason) => MethodResult {
+                    name: method.name().into(),
+                    notes: vec![format!("not applicable: {reason}")],
+                    ..MethodResult::default()
+                },
             },
-        }
-    });
-    let matrix = |part: fn(f64, f64) -> f64| {
-        let rows = resistances
-            .iter()
-            .flat_map(|resistances| &resistances.matrix);
-        rows.map(|row| {
-            row.iter()
-                .map(|entry| part(entry.value, entry.error))
-                .collect()
-        })
-        .collect()
-    };
-    let resistance_parts: Vec<ResistanceParts> = case
-        .pipes
-        .iter()
-        .zip(
-            resistances
-                .iter()
-                .flat_map(|resistances| &resistances.parts),
-        )
-        .map(|(pipe, split)| parts(&pipe.name, *split))
-        .collect();
-    let outside = case
-        .pipes
-        .iter()
-        .filter(|pipe| case.cell_of(pipe).is_none())
-        .count();
-    let single = setting.as_ref().ok().filter(|setting| {
-        setting.is_uniform && case.regions.is_empty() && outside + case.channels.len() == 1
-    });
+        );
+    let setting = setting.as_ref().ok();
     Ok(Comparison {
-        resistance_matrix: matrix(|value, _| value),
-        resistance_matrix_error: matrix(|_, error| error),
-        shape_factor: single
-            .zip(resistance_parts.first())
-            .map(|(setting, parts)| 1.0 / (setting.conductivity * parts.ground)),
+        resistance_matrix: matrix
+            .iter()
+            .map(|row| row.iter().map(|entry| entry.value).collect())
+            .collect(),
+        resistance_matrix_error: matrix
+            .iter()
+            .map(|row| row.iter().map(|entry| entry.error).collect())
+            .collect(),
+        shape_factor: setting.and_then(|setting| shape_factor(setting, &resistance_parts)),
         equivalent_conductivity: setting
-            .as_ref()
-            .ok()
             .and_then(|setting| equivalent_conductivity(setting, &field)),
-        methods: methods.collect(),
+        methods: methods.into(),
         resistance_parts,
         field,
     })

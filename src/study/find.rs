@@ -1,15 +1,22 @@
 //! The value of an input at which a result meets a target.
 
-use super::outcome::{Analysis, number, warnings};
-use super::root::{crossing, narrow};
+use super::analysis::{Analysis, Outcome};
+use super::result_path::ResultTree;
 use crate::case::Case;
 use crate::error::{Error, Result};
 use crate::field::Options;
+use crate::numeric::{Bracket, Trial};
 use serde::Serialize;
-use serde_json::Value;
 
-/// When the ends lie on one side of the target, the range is searched in this many parts.
+/// When the ends lie on one side of the target, the range is searched in this many parts. That
+/// finds a single hump or dip, and each part costs a solve.
 const SCAN: u8 = 6;
+/// The share of the range to which a steady answer is found: finer than the default tolerance.
+const STEADY_PRECISION: f64 = 1e-5;
+/// The same for a seasonal answer, whose tolerance is wider.
+const SEASON_PRECISION: f64 = 2e-3;
+/// A result that still misses by this share of its change over the bracket has jumped.
+const JUMP: f64 = 0.02;
 
 /// What [`find`] looks for.
 #[derive(Clone, Debug)]
@@ -53,7 +60,7 @@ pub struct Found {
     /// What the reader of these numbers should know.
     pub warnings: Vec<String>,
     /// All results at that value, as `solve` or `season` gives them.
-    pub(crate) solution: Value,
+    pub(crate) solution: ResultTree,
 }
 
 /// Finds the value of any input at which any result meets a target.
@@ -75,7 +82,7 @@ pub fn find(case: &Case, search: &Search, options: &Options) -> Result<Found> {
         range: [low, high],
         output,
         target,
-        analysis,
+        ..
     } = search;
     if low == high || !(low + high + target).is_finite() {
         return Err(Error::input(
@@ -83,67 +90,117 @@ pub fn find(case: &Case, search: &Search, options: &Options) -> Result<Found> {
         ));
     }
     case.dimension_of(input)?;
-    let mut evaluations = 0;
-    let mut evaluate = |x: f64| -> Result<(f64, Value)> {
-        evaluations += 1;
-        let context = |error: Error| error.within(format!("at {input} = {x}"));
-        let tree = analysis
-            .run(&case.with(input, x).map_err(context)?, options)
-            .map_err(context)?;
-        let value = number(&tree, output)?.ok_or_else(|| {
-            context(Error::no_answer(format!(
-                "`{output}` has no value; narrow the range"
-            )))
-        })?;
-        Ok((value, tree))
+    let mut finder = Finder {
+        case,
+        search,
+        options,
+        evaluations: 0,
     };
-    let mut miss = |x: f64| Ok(evaluate(x)?.0 - target);
-    let ends = [(*low, miss(*low)?), (*high, miss(*high)?)];
-    let mut bracket = Some(ends).filter(|[a, b]| a.1 * b.1 <= 0.0);
-    let mut before = ends[0];
-    for part in (1..SCAN).take_while(|_| ends[0].1 * ends[1].1 > 0.0) {
-        let x = low + (high - low) * f64::from(part) / f64::from(SCAN);
-        let here = (x, miss(x)?);
-        if here.1 * before.1 <= 0.0 {
-            bracket = Some([before, here]);
-            break;
-        }
-        before = here;
-    }
-    let Some(start) = bracket else {
-        let [first, last] = ends.map(|(x, miss)| format!("{:.6} at {input} = {x}", miss + target));
-        return Err(Error::no_answer(format!(
-            "{output} does not reach {target} in this range: it is {first}, and {last}; widen the range"
-        )));
+    let (first, last) = (finder.trial(*low)?, finder.trial(*high)?);
+    let of_ends = Bracket::new(first, last);
+    let start = match of_ends {
+        Some(bracket) => bracket,
+        None => finder.scan(first, last)?,
     };
-    let precision = if *analysis == Analysis::Season {
-        2e-3
-    } else {
-        1e-5
-    };
-    let mut bracket = narrow(&mut miss, start, precision * (high - low).abs())?;
-    // A root near one end of a wide range needs its own digits, not the range's.
-    bracket = narrow(
-        &mut miss,
-        bracket,
-        precision * (10.0 * crossing(bracket).abs()).max(1e-3 * (high - low).abs()),
-    )?;
-    let value = crossing(bracket);
-    let (result, solution) = evaluate(value)?;
-    if (result - target).abs() > 0.02 * (start[0].1 - start[1].1).abs() {
+    let value = finder.root(start)?;
+    let (result, outcome) = finder.evaluate(value)?;
+    if (result - target).abs() > JUMP * (start.first.value - start.second.value).abs() {
         return Err(Error::no_answer(format!(
             "{output} jumps past {target} at {input} = {value:.6}, where it is {result:.6}"
         )));
     }
-    let mut warnings = warnings(&solution);
-    if ends[0].1 * ends[1].1 > 0.0 {
-        warnings.push("the result crosses the target more than once in this range; this is the crossing nearest its start".into());
+    let mut warnings = outcome.warnings().to_vec();
+    if of_ends.is_none() {
+        warnings.push(
+            "the result crosses the target more than once in this range; this is the crossing \
+             nearest its start"
+                .into(),
+        );
     }
     Ok(Found {
         value,
         result,
-        evaluations,
+        evaluations: finder.evaluations,
         warnings,
-        solution,
+        solution: outcome.tree(),
     })
+}
+
+/// A search under way.
+struct Finder<'a> {
+    case: &'a Case,
+    search: &'a Search,
+    options: &'a Options,
+    evaluations: usize,
+}
+
+impl Finder<'_> {
+    /// The targeted result at a value of the input, and all results there.
+    fn evaluate(&mut self, x: f64) -> Result<(f64, Outcome)> {
+        let Search {
+            input,
+            output,
+            analysis,
+            ..
+        } = self.search;
+        self.evaluations += 1;
+        let context = |error: Error| error.within(format!("at {input} = {x}"));
+        let case = self.case.with_number(input, x).map_err(context)?;
+        let outcome = analysis.run(&case, self.options).map_err(context)?;
+        match outcome.tree().number(output)? {
+            Some(result) => Ok((result, outcome)),
+            None => Err(context(Error::no_answer(format!(
+                "`{output}` has no value; narrow the range"
+            )))),
+        }
+    }
+
+    /// How far the result is above the target.
+    fn miss(&mut self, x: f64) -> Result<f64> {
+        let (result, _) = self.evaluate(x)?;
+        Ok(result - self.search.target)
+    }
+
+    fn trial(&mut self, x: f64) -> Result<Trial> {
+        Trial::of(x, |x| self.miss(x))
+    }
+
+    /// The first part of the range in which the result crosses the target.
+    fn scan(&mut self, first: Trial, last: Trial) -> Result<Bracket> {
+        let mut before = first;
+        for part in 1..SCAN {
+            let here =
+                self.trial(first.x + (last.x - first.x) * f64::from(part) / f64::from(SCAN))?;
+            if let Some(bracket) = Bracket::new(before, here) {
+                return Ok(bracket);
+            }
+            before = here;
+        }
+        let Search {
+            input,
+            output,
+            target,
+            ..
+        } = self.search;
+        let [first, last] =
+            [first, last].map(|end| format!("{:.6} at {input} = {}", end.value + target, end.x));
+        Err(Error::no_answer(format!(
+            "{output} does not reach {target} in this range: it is {first}, and {last}; widen the range"
+        )))
+    }
+
+    fn root(&mut self, bracket: Bracket) -> Result<f64> {
+        let precision = match self.search.analysis {
+            Analysis::Steady => STEADY_PRECISION,
+            Analysis::Season => SEASON_PRECISION,
+        };
+        let [low, high] = self.search.range;
+        let range = (high - low).abs();
+        let bracket = bracket.narrow(precision * range, |x| self.miss(x))?;
+        // A root near one end of a wide range needs its own digits, not the range's.
+        let size = (10.0 * bracket.crossing().abs()).max(1e-3 * range);
+        Ok(bracket
+            .narrow(precision * size, |x| self.miss(x))?
+            .crossing())
+    }
 }

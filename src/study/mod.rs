@@ -1,24 +1,24 @@
-//! Questions that take more than one solve, or a solve and a formula.
+//! The questions that users ask of a case: one solve or run, many of them, or one beside a formula.
 
+mod analysis;
 pub(crate) mod compare;
+pub(crate) mod field_test;
 mod find;
 pub(crate) mod handbook;
 pub(crate) mod line;
 mod norm;
-mod outcome;
-mod root;
+mod result_path;
 mod safe_depth;
 pub(crate) mod size;
 pub(crate) mod sweep;
 mod thermal;
 pub(crate) mod validate;
 
+pub use analysis::{Analysis, season, solve};
 pub use compare::{
     Comparison, MethodAir, MethodPipe, MethodProbe, MethodResult, ResistanceParts, compare,
 };
 pub use find::{Found, Search, find};
-pub use outcome::Analysis;
-pub(crate) use outcome::to_tree;
+pub(crate) use result_path::to_tree;
 pub use safe_depth::{Burial, SafeDepth, safe_depth};
 pub use sweep::{Row, Sweep, SweepResult, sweep};
-pub(crate) use thermal::Subject;

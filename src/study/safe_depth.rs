@@ -1,16 +1,23 @@
 //! How deep a pipe must lie so that it does not freeze.
 
-use super::outcome::{Analysis, number, warnings};
-use super::root::narrow;
-use crate::case::{Case, Duty, Node, pick};
+use super::analysis::{Analysis, Outcome};
+use crate::argument::Argument;
+use crate::case::{Case, Duty, Part};
 use crate::error::{Error, Result};
 use crate::field::Options;
+use crate::numeric::{Bracket, Trial, threshold};
 use serde::Serialize;
 
 /// No water main is laid under more cover than this, m.
 const DEEPEST_COVER: f64 = 15.0;
-/// The shallowest cover that is tried, m.
+/// The shallowest cover that is tried, m. With none, a bare pipe would touch the surface.
 const LEAST_COVER: f64 = 0.01;
+/// A steady safe depth is found to this, in metres: about what the default tolerance resolves.
+const STEADY_PRECISION: f64 = 2e-4;
+/// The same over a season, whose tolerance is wider.
+const SEASON_PRECISION: f64 = 5e-3;
+/// The last cover at which a pipe clears an obstacle is found to this, in metres: closer than it can be laid.
+const CLEARANCE: f64 = 2e-3;
 
 /// What [`safe_depth`] is asked.
 #[derive(Clone, Debug)]
@@ -62,57 +69,6 @@ pub struct SafeDepth {
     pub warnings: Vec<String>,
 }
 
-/// The paths and values of every depth in a part of the case.
-fn depths_of(node: &Node, path: String, found: &mut Vec<(String, f64)>) {
-    for (key, value) in node.entries() {
-        match key.as_str() {
-            "depth" | "cover" if value.items().is_empty() => {
-                found.push((format!("{path}.{key}"), value.as_number()))
-            }
-            "depth" => found.extend(
-                value
-                    .numbers()
-                    .into_iter()
-                    .enumerate()
-                    .map(|(k, depth)| (format!("{path}.depth.{k}"), depth)),
-            ),
-            "polygon" => found.extend(
-                value
-                    .items()
-                    .iter()
-                    .enumerate()
-                    .map(|(k, corner)| (format!("{path}.polygon.{k}.1"), corner.pair()[1])),
-            ),
-            _ => depths_of(value, format!("{path}.{key}"), found),
-        }
-    }
-}
-
-/// The depths that move together.
-fn moving_depths(case: &Case, parts: impl Iterator<Item = String>) -> Result<Vec<(String, f64)>> {
-    let mut found = Vec::new();
-    for part in parts {
-        let (list, item) = part.split_once('.').filter(|(list, _)| ["regions", "trenches", "channels", "pipes", "probes"].contains(list))
-            .ok_or_else(|| case.fault(format!("`{part}` cannot move: write regions.NAME, trenches.NAME, channels.NAME or pipes.NAME, or an index for NAME")))?;
-        let items = case.conformed.list(list);
-        let names: Vec<Option<&str>> = items.iter().map(|item| item.text("name")).collect();
-        for index in pick(item, &names)
-            .map_err(|message| case.fault(format!("{list}: {message}")))?
-            .0
-        {
-            depths_of(
-                &items[index],
-                format!(
-                    "{list}.{}",
-                    names[index].map_or(index.to_string(), String::from)
-                ),
-                &mut found,
-            );
-        }
-    }
-    Ok(found)
-}
-
 /// The least depth at which a pipe stays above freezing: all through the case's season if it has
 /// one, else in the steady field. A pipe held at a temperature, with no `off`, is taken as standing still.
 ///
@@ -130,162 +86,218 @@ fn moving_depths(case: &Case, parts: impl Iterator<Item = String>) -> Result<Vec
 /// ```
 pub fn safe_depth(case: &Case, burial: &Burial, options: &Options) -> Result<SafeDepth> {
     let index = case.pipe_index(&burial.pipe)?;
-    if case.air.is_some() || !(0.0..=100.0).contains(&burial.margin) {
+    let checked = case.checked();
+    if checked.air.is_some() || !(0.0..=100.0).contains(&burial.margin) {
         return Err(
-            case.fault("a safe depth needs a case with [ground], and a margin from 0 to 100 K")
+            checked.fault("a safe depth needs a case with [ground], and a margin from 0 to 100 K")
         );
     }
-    let pipe = &case.pipes[index];
-    let own = format!(
-        "pipes.{}",
-        case.conformed.list("pipes")[index]
-            .text("name")
-            .map_or(index.to_string(), String::from)
-    );
-    let mut notes = Vec::new();
-    let seasonal = case.season.is_some();
-    let stands_still =
-        !matches!(pipe.duty, Duty::HeatFlow(_)) && (pipe.off.is_empty() || !seasonal);
-    if stands_still {
-        notes.push(format!("`{}` cannot freeze while it is held at a temperature, so its water is taken as standing still", pipe.name));
+    let (pipe, seasonal) = (&checked.pipes[index], checked.season.is_some());
+    let mut warnings = Vec::new();
+    let mut case = case.clone();
+    let can_cool = matches!(pipe.duty, Duty::HeatFlow(_)) || (seasonal && !pipe.off.is_empty());
+    if !can_cool {
+        warnings.push(format!(
+            "`{}` cannot freeze while it is held at a temperature, so its water is taken as standing still",
+            pipe.name
+        ));
+        case = case.with_idle_pipe(index)?;
     }
-    let case = &if stands_still {
-        case.with(&format!("{own}.heat_flow"), 0)?
-    } else {
-        case.clone()
-    };
-    let moving = moving_depths(case, burial.companions.iter().cloned().chain([own]))?;
-    let (analysis, key) = if seasonal {
-        (Analysis::Season, "min_temperature")
-    } else {
-        (Analysis::Steady, "temperature")
-    };
-    let placed = |cover: f64| {
-        case.with_all(
-            &moving
-                .iter()
-                .map(|(path, depth)| (path.clone(), (depth + cover - pipe.cover()).to_string()))
-                .collect::<Vec<_>>(),
-        )
-    };
-
-    let mut trials = Vec::new();
-    let mut excess = |cover: f64, options: &Options| -> Result<f64> {
-        let tree = analysis.run(&placed(cover)?, options)?;
-        let lowest = number(&tree["pipes"][index], key)?.unwrap_or(f64::NAN);
-        trials.push((cover, lowest, tree));
-        Ok(lowest - burial.margin)
-    };
-    let quick = if seasonal && options.levels.is_none() {
-        options.clone().levels(0)
-    } else {
-        options.clone()
-    };
-    let covers = candidates(|cover| placed(cover).is_ok(), pipe.cover());
-    let mut start = 0;
-    while start + 1 < covers.len() && excess(covers[start], &quick)? < 0.0 {
-        start += 1;
+    let mut parts = vec![Part::pipe(index)];
+    for companion in &burial.companions {
+        parts.extend(case.parts(companion)?);
     }
-    // The quick grid shows where to look; the answer comes from the full one.
-    let mut ends: [Option<(usize, f64)>; 2] = [None; 2];
-    let mut next = Some(start);
-    while let Some(k) = next.filter(|&k| k < covers.len() && ends.iter().any(Option::is_none)) {
-        let value = excess(covers[k], options)?;
-        ends[usize::from(value >= 0.0)] = Some((k, value));
-        next = if value >= 0.0 {
-            k.checked_sub(1)
-        } else {
-            Some(k + 1)
-        };
-    }
-    let width = if seasonal { 5e-3 } else { 2e-4 };
-    let (cover, slope) = match ends.map(|end| end.map(|(k, value)| (covers[k], value))) {
-        [Some(cold), Some(warm)] => {
-            // A depth at which the pipe would strike something counts as unsafe.
-            let guarded = |cover: f64| {
-                if placed(cover).is_ok() {
-                    excess(cover, options)
-                } else {
-                    Ok(cold.1)
-                }
-            };
-            let [_, (cover, value)] = narrow(guarded, [cold, warm], width)?;
-            (
-                cover,
-                if warm.0 - cover > 4.0 * width {
-                    (warm.1 - value) / (warm.0 - cover)
-                } else {
-                    (warm.1 - cold.1) / (warm.0 - cold.0)
-                },
-            )
-        }
-        [None, Some((cover, _))] => {
-            notes.push(
-                "the pipe is safe at the least depth at which it fits, so frost sets no limit"
-                    .into(),
-            );
-            (cover, f64::INFINITY)
-        }
-        [cold, None] => {
-            let (cover, value) = cold.unwrap_or_default();
-            return Err(Error::no_answer(format!(
-                "{}: no depth is safe: under {cover:.2} m of cover, the most that was tried, `{}` still falls to {:.2} °C. In permafrost it needs heating, \
-                 as a `heat_flow`; a steady case needs a warm [bottom], or a [season]; a channel must move too, by --with",
-                case.source.name,
-                pipe.name,
-                value + burial.margin
-            )));
-        }
+    let precision = if seasonal {
+        SEASON_PRECISION
+    } else {
+        STEADY_PRECISION
     };
-    let (_, min_temperature, tree) = trials
-        .into_iter()
-        .rfind(|trial| trial.0 == cover)
-        .ok_or_else(|| Error::no_answer("the search lost its answer"))?;
-    let error = number(
-        &tree,
-        if seasonal {
-            "error.temperature"
-        } else {
-            "temperature_error"
-        },
-    )?
-    .unwrap_or(f64::INFINITY);
-    notes.extend(warnings(&tree));
+    let search = DepthSearch {
+        case: &case,
+        pipe: index,
+        parts,
+        margin: burial.margin,
+        options,
+        precision,
+    };
+    let Safe {
+        cover,
+        outcome,
+        gradient,
+    } = search.least_safe_cover()?;
+    if gradient.is_none() {
+        warnings.push(
+            "the pipe is safe at the least depth at which it fits, so frost sets no limit".into(),
+        );
+    }
+    warnings.extend_from_slice(outcome.warnings());
     Ok(SafeDepth {
         depth: pipe.axis.im + cover - pipe.cover(),
-        depth_error: width + error / slope.abs(),
-        frost_depth: tree["frost_depth"].as_f64(),
-        warnings: notes,
         cover,
-        min_temperature,
+        depth_error: precision
+            + outcome.temperature_error() / gradient.unwrap_or(f64::INFINITY).abs(),
+        min_temperature: outcome.lowest_temperature(index),
         seasonal,
+        frost_depth: outcome.frost_depth(),
+        warnings,
     })
 }
 
-/// Covers at which the case can be built, from the least, about a quarter apart.
-fn candidates(fits: impl Fn(f64) -> bool, present: f64) -> Vec<f64> {
-    let ladder = std::iter::successors(Some(LEAST_COVER), |cover| Some(cover + 0.1 + 0.2 * cover))
-        .take_while(|&cover| cover < DEEPEST_COVER);
-    let mut tried: Vec<f64> = ladder
-        .chain([present.max(LEAST_COVER), DEEPEST_COVER])
-        .collect();
-    tried.sort_by(f64::total_cmp);
-    tried.dedup();
-    let mut covers: Vec<f64> = tried.iter().copied().filter(|&cover| fits(cover)).collect();
-    // Where the pipe strikes something, the last place at which it fits is a candidate too.
-    for two in tried.windows(2).filter(|two| fits(two[0]) != fits(two[1])) {
-        let (mut good, mut bad) = if fits(two[0]) {
-            (two[0], two[1])
-        } else {
-            (two[1], two[0])
-        };
-        while (good - bad).abs() > 2e-3 {
-            let middle = (good + bad) / 2.0;
-            *(if fits(middle) { &mut good } else { &mut bad }) = middle;
-        }
-        covers.push(good);
+/// A cover under which the pipe is safe.
+struct Safe {
+    cover: f64,
+    outcome: Outcome,
+    /// How fast the pipe's lowest temperature rises with the cover, K/m; `None` if it cannot lie higher.
+    gradient: Option<f64>,
+}
+
+/// A pipe that is moved up and down. Each trial is a cover, with the kelvins that the pipe has to spare.
+struct DepthSearch<'a> {
+    case: &'a Case,
+    pipe: usize,
+    /// The pipe, and what moves with it.
+    parts: Vec<Part>,
+    margin: f64,
+    options: &'a Options,
+    /// In metres.
+    precision: f64,
+}
+
+impl DepthSearch<'_> {
+    fn present_cover(&self) -> f64 {
+        self.case.checked().pipes[self.pipe].cover()
     }
-    covers.sort_by(f64::total_cmp);
-    covers.dedup();
-    covers
+
+    fn placed(&self, cover: f64) -> Result<Case> {
+        let present = self.present_cover();
+        self.case
+            .with_depths(&self.parts, |depth| depth + cover - present)
+    }
+
+    fn fits(&self, cover: f64) -> bool {
+        self.placed(cover).is_ok()
+    }
+
+    fn run(&self, cover: f64, options: &Options) -> Result<(Trial, Outcome)> {
+        let outcome = Analysis::for_case(self.case).run(&self.placed(cover)?, options)?;
+        let value = outcome.lowest_temperature(self.pipe) - self.margin;
+        Ok((Trial { x: cover, value }, outcome))
+    }
+
+    /// Covers at which the case can be built, from the least, about a quarter apart.
+    fn candidates(&self) -> Vec<f64> {
+        let mut tried = vec![self.present_cover().max(LEAST_COVER), DEEPEST_COVER];
+        let mut cover = LEAST_COVER;
+        while cover < DEEPEST_COVER {
+            tried.push(cover);
+            cover = cover + 0.1 + 0.2 * cover;
+        }
+        tried.sort_by(f64::total_cmp);
+        let mut covers: Vec<f64> = tried
+            .iter()
+            .copied()
+            .filter(|&cover| self.fits(cover))
+            .collect();
+        // Where the pipe strikes something, the last place at which it fits is a candidate too.
+        for (&upper, &lower) in tried.iter().zip(&tried[1..]) {
+            let (struck, clear) = match (covers.contains(&upper), covers.contains(&lower)) {
+                (true, false) => (lower, upper),
+                (false, true) => (upper, lower),
+                _ => continue,
+            };
+            covers.push(threshold(struck, clear, CLEARANCE, |cover| {
+                self.fits(cover)
+            }));
+        }
+        covers.sort_by(f64::total_cmp);
+        covers.dedup();
+        covers
+    }
+
+    /// The first of the covers that is safe on the coarsest grid, or else the last. That shows
+    /// where to look; the answer comes from the full grid.
+    fn first_likely(&self, covers: &[f64]) -> Result<usize> {
+        let mut quick = self.options.clone();
+        if self.case.checked().season.is_some() && quick.levels.is_none() {
+            quick = quick.levels(0);
+        }
+        let mut index = 0;
+        while index + 1 < covers.len() && self.run(covers[index], &quick)?.0.value < 0.0 {
+            index += 1;
+        }
+        Ok(index)
+    }
+
+    fn least_safe_cover(&self) -> Result<Safe> {
+        let covers = self.candidates();
+        let (mut cold, mut warm) = (None, None);
+        let mut next = Some(self.first_likely(&covers)?);
+        while let Some(index) = next
+            && index < covers.len()
+            && (cold.is_none() || warm.is_none())
+        {
+            let (trial, outcome) = self.run(covers[index], self.options)?;
+            if trial.value >= 0.0 {
+                warm = Some((trial, outcome));
+                next = index.checked_sub(1);
+            } else {
+                cold = Some(trial);
+                next = Some(index + 1);
+            }
+        }
+        match (cold, warm) {
+            (Some(cold), Some((warm, outcome))) => self.narrow(cold, warm, outcome),
+            (None, Some((warm, outcome))) => Ok(Safe {
+                cover: warm.x,
+                outcome,
+                gradient: None,
+            }),
+            (cold, None) => Err(self.never_safe(cold.unwrap_or(Trial { x: 0.0, value: 0.0 }))),
+        }
+    }
+
+    /// The least safe cover between one that is too cold and one that is warm enough, with its `outcome`.
+    fn narrow(&self, cold: Trial, warm: Trial, mut outcome: Outcome) -> Result<Safe> {
+        let bracket = Bracket {
+            first: cold,
+            second: warm,
+        };
+        let narrow = bracket.narrow(self.precision, |cover| {
+            // A depth at which the pipe would strike something counts as unsafe.
+            if !self.fits(cover) {
+                return Ok::<_, Error>(cold.value);
+            }
+            let (trial, there) = self.run(cover, self.options)?;
+            if trial.value >= 0.0 {
+                outcome = there;
+            }
+            Ok(trial.value)
+        })?;
+        let safe = narrow.second;
+        // Trials that are too close together would give the gradient of their noise.
+        let from = if warm.x - safe.x > 4.0 * self.precision {
+            safe
+        } else {
+            cold
+        };
+        let gradient = Some((warm.value - from.value) / (warm.x - from.x));
+        Ok(Safe {
+            cover: safe.x,
+            outcome,
+            gradient,
+        })
+    }
+
+    fn never_safe(&self, deepest: Trial) -> Error {
+        let case = self.case.checked();
+        case.no_answer(format!(
+            "no depth is safe: under {:.2} m of cover, the most that was tried, `{}` still falls \
+             to {:.2} °C. In permafrost it needs heating, as a `heat_flow`; a steady case needs a \
+             warm [bottom], or a [season]; a channel must move too, by {}",
+            deepest.x,
+            case.pipes[self.pipe].name,
+            deepest.value + self.margin,
+            self.options.name(Argument::Companions)
+        ))
+    }
 }

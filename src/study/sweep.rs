@@ -1,6 +1,6 @@
 //! Many variants of a case, solved in parallel and reported in a fixed order.
 
-use super::outcome::{Analysis, lookup, warnings};
+use super::analysis::Analysis;
 use crate::case::Case;
 use crate::error::{Error, ErrorKind, Result};
 use crate::field::Options;
@@ -9,7 +9,11 @@ use serde::Serialize;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+/// The most points of one sweep. Its rows are kept in memory, and this many take hours.
 pub(crate) const MOST_POINTS: usize = 1_000_000;
+
+/// The points that are tried for one that can be solved, to check the paths of the results on.
+const TRIAL_POINTS: usize = 20;
 
 /// Inputs that change together, and their values in each variant.
 #[derive(Clone, Debug)]
@@ -105,13 +109,12 @@ impl Sweep {
         let count = self.axes.iter().try_fold(1_usize, |count, axis| {
             count.checked_mul(axis.variants.len())
         });
-        let count =
-            count.filter(|count| (1..=MOST_POINTS).contains(count) && !self.axes.is_empty());
-        let count = count.ok_or_else(|| {
-            Error::input(format!(
+        let count = count.unwrap_or(usize::MAX);
+        if self.axes.is_empty() || !(1..=MOST_POINTS).contains(&count) {
+            return Err(Error::input(format!(
                 "a sweep needs an input to vary, and from 1 to {MOST_POINTS} points"
-            ))
-        })?;
+            )));
+        }
         let inputs: Vec<String> = self
             .axes
             .iter()
@@ -143,46 +146,29 @@ impl Sweep {
     }
 
     fn main_outputs(&self, case: &Case) -> Vec<String> {
-        let keys: [&[&str]; 5] = match self.chosen_analysis() {
-            Analysis::Steady => [
-                &[
-                    "heat_flow",
-                    "heat_flow_error",
-                    "temperature",
-                    "surface_temperature",
-                ],
-                &["air_temperature"],
-                &["temperature"],
-                &["heat_flux", "surface_temperature"],
-                &["total_heat_flow", "frost_depth"],
-            ],
-            Analysis::Season => [
-                &["min_temperature", "mean_heat_flow", "days_below_freezing"],
-                &[],
-                &["min_temperature", "max_temperature"],
-                &[],
-                &["frost_depth", "thaw_depth"],
-            ],
+        let case = case.checked();
+        let keys = match self.chosen_analysis() {
+            Analysis::Steady => MainKeys::STEADY,
+            Analysis::Season => MainKeys::SEASON,
         };
-        let pipes = case.pipes.iter().map(|pipe| ("pipes", &pipe.name, keys[0]));
-        let items = pipes
-            .chain(
-                case.cells
-                    .iter()
-                    .map(|cell| ("channels", &cell.name, keys[1])),
-            )
-            .chain(
-                case.probes
-                    .iter()
-                    .map(|probe| ("probes", &probe.name, keys[2])),
-            )
-            .chain(case.walls.iter().map(|wall| ("walls", &wall.name, keys[3])));
-        let of_items = items.flat_map(|(list, name, keys)| {
-            keys.iter().map(move |key| format!("{list}.{name}.{key}"))
-        });
-        of_items
-            .chain(keys[4].iter().map(ToString::to_string))
-            .collect()
+        let mut paths = Vec::new();
+        let mut add = |list: &str, name: &str, keys: &[&str]| {
+            paths.extend(keys.iter().map(|key| format!("{list}.{name}.{key}")));
+        };
+        for pipe in &case.pipes {
+            add("pipes", &pipe.name, keys.pipe);
+        }
+        for cell in &case.cells {
+            add("channels", &cell.name, keys.channel);
+        }
+        for probe in &case.probes {
+            add("probes", &probe.name, keys.probe);
+        }
+        for wall in &case.walls {
+            add("walls", &wall.name, keys.wall);
+        }
+        paths.extend(keys.whole.iter().map(ToString::to_string));
+        paths
     }
 
     /// Checks the paths on a rough solve of the first point that has one, and spells out each `*`.
@@ -196,27 +182,18 @@ impl Sweep {
         let rough = Options::default()
             .levels(0)
             .monitor(options.monitor.clone());
-        let variants = (0..count.min(20))
+        let variants = (0..count.min(TRIAL_POINTS))
             .filter_map(|point| variant(case, inputs, &self.inputs_at(point)).ok());
-        let Some(tree) = variants
+        let Some(outcome) = variants
             .chain([case.clone()])
             .find_map(|case| self.chosen_analysis().run(&case, &rough).ok())
         else {
             return Ok(self.outputs.clone());
         };
+        let tree = outcome.tree();
         let mut paths = Vec::new();
         for output in &self.outputs {
-            let found = lookup(&tree, output)
-                .map_err(|message| Error::input(format!("`{output}`: {message}")))?;
-            if found
-                .iter()
-                .any(|(_, value)| !value.is_number() && !value.is_null())
-            {
-                return Err(Error::input(format!(
-                    "`{output}` is not a number: a sweep reports numbers only"
-                )));
-            }
-            paths.extend(found.into_iter().map(|(path, _)| path));
+            paths.extend(tree.number_paths(output)?);
         }
         Ok(paths)
     }
@@ -261,29 +238,51 @@ impl Sweep {
         match variant(case, &plan.inputs, &row.inputs)
             .and_then(|case| self.chosen_analysis().run(&case, options))
         {
-            Ok(tree) => {
+            Ok(outcome) => {
+                let tree = outcome.tree();
                 row.outputs = plan
                     .outputs
                     .iter()
-                    .map(|path| lookup(&tree, path).ok()?.first()?.1.as_f64())
+                    .map(|path| tree.first_number(path))
                     .collect();
-                row.warnings = warnings(&tree);
+                row.warnings = outcome.warnings().to_vec();
             }
             Err(error) if error.kind() == ErrorKind::Cancelled => return Err(error),
-            Err(error) => {
-                row.error = Some(
-                    error
-                        .to_string()
-                        .lines()
-                        .map(str::trim)
-                        .filter(|line| !line.is_empty() && !line.starts_with("line "))
-                        .collect::<Vec<_>>()
-                        .join("; "),
-                )
-            }
+            Err(error) => row.error = Some(error.one_line()),
         }
         Ok(row)
     }
+}
+
+/// The results that a sweep reports of each kind of item, unless it is told others.
+struct MainKeys {
+    pipe: &'static [&'static str],
+    channel: &'static [&'static str],
+    probe: &'static [&'static str],
+    wall: &'static [&'static str],
+    whole: &'static [&'static str],
+}
+
+impl MainKeys {
+    const STEADY: Self = Self {
+        pipe: &[
+            "heat_flow",
+            "heat_flow_error",
+            "temperature",
+            "surface_temperature",
+        ],
+        channel: &["air_temperature"],
+        probe: &["temperature"],
+        wall: &["heat_flux", "surface_temperature"],
+        whole: &["total_heat_flow", "frost_depth"],
+    };
+    const SEASON: Self = Self {
+        pipe: &["min_temperature", "mean_heat_flow", "days_below_freezing"],
+        channel: &[],
+        probe: &["min_temperature", "max_temperature"],
+        wall: &[],
+        whole: &["frost_depth", "thaw_depth"],
+    };
 }
 
 fn is_label(path: &str) -> bool {

@@ -1,24 +1,21 @@
 //! The few thermal figures of a pipe or a wall that sizing and lines need, by field or by formula.
 
 use super::handbook::{Setting, customary};
-use crate::case::{Case, Duty};
+use crate::case::{CheckedCase, Duty, Insulated};
 use crate::error::{Error, Result};
 use crate::field::{Options, solve};
 
-/// What is being looked at.
-#[derive(Clone, Debug)]
-pub(crate) enum Subject {
-    /// One pipe, or several that change together.
-    Pipes(Vec<usize>),
-    Wall(usize),
-}
+/// In K. A pipe this close to its surroundings loses too little to divide by.
+const LEAST_DIFFERENCE: f64 = 0.1;
 
+/// Where the figures come from.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum By {
     Field,
     Handbook,
 }
 
+/// The steady state of some insulated pipes, or of a wall.
 pub(super) struct State {
     /// Of all the subject's pipes together, W/m, or of the wall, W/m².
     pub loss: f64,
@@ -30,11 +27,16 @@ pub(super) struct State {
     pub warnings: Vec<String>,
 }
 
-pub(super) fn state(case: &Case, subject: &Subject, by: By, options: &Options) -> Result<State> {
+pub(super) fn state(
+    case: &CheckedCase,
+    subject: &Insulated,
+    by: By,
+    options: &Options,
+) -> Result<State> {
     let open_air = case.air.as_ref().map(|air| air.temperature);
     let pipes = match subject {
-        Subject::Pipes(pipes) => pipes,
-        Subject::Wall(index) => {
+        Insulated::Pipes(pipes) => pipes,
+        Insulated::Wall(index) => {
             let solution = solve(case, options)?;
             let wall = &solution.walls[*index];
             return Ok(State {
@@ -76,38 +78,48 @@ pub(super) fn state(case: &Case, subject: &Subject, by: By, options: &Options) -
 }
 
 /// The temperature that a pipe is held at.
-pub(super) fn held_temperature(case: &Case, pipe: usize) -> Result<f64> {
+pub(super) fn held_temperature(case: &CheckedCase, pipe: usize) -> Result<f64> {
     match case.pipes[pipe].duty {
         Duty::Temperature(temperature) => Ok(temperature),
-        _ => Err(case.fault_at(
-            &case.pipes[pipe].place,
+        _ => Err(case.pipes[pipe].location.fault(
             "this needs the pipe's temperature",
             "give it one `temperature`",
         )),
     }
 }
 
-/// The temperature that a pipe would take with no flow, and its resistance to that, m·K/W.
+/// All that a pipe knows of what is round it.
+#[derive(Clone, Copy)]
+pub(super) struct Surroundings {
+    /// The temperature that the pipe would take with no flow.
+    pub temperature: f64,
+    /// From its contents to that, m·K/W.
+    pub resistance: f64,
+}
+
 pub(super) fn surroundings(
-    case: &Case,
+    case: &CheckedCase,
     pipe: usize,
     by: By,
     options: &Options,
-) -> Result<(f64, f64)> {
-    let subject = Subject::Pipes(vec![pipe]);
-    let mut idle = case.clone();
-    idle.pipes[pipe].duty = Duty::HeatFlow(0.0);
-    let ambient = case.air.as_ref().map_or_else(
-        || state(&idle, &subject, by, options).map(|idle| idle.temperature),
-        |air| Ok(air.temperature),
-    )?;
-    // With no difference to divide by, a kelvin of it gives the same resistance.
-    let temperature = Some(held_temperature(case, pipe)?)
-        .filter(|own| (own - ambient).abs() > 0.1)
-        .unwrap_or(ambient + 1.0);
-    idle.pipes[pipe].duty = Duty::Temperature(temperature);
-    Ok((
-        ambient,
-        (temperature - ambient) / state(&idle, &subject, by, options)?.loss,
-    ))
+) -> Result<Surroundings> {
+    let state_at = |duty: Duty| {
+        let mut changed = case.clone();
+        changed.pipes[pipe].duty = duty;
+        state(&changed, &Insulated::Pipes(vec![pipe]), by, options)
+    };
+    let temperature = match &case.air {
+        Some(air) => air.temperature,
+        None => state_at(Duty::HeatFlow(0.0))?.temperature,
+    };
+    let mut own = held_temperature(case, pipe)?;
+    if (own - temperature).abs() <= LEAST_DIFFERENCE {
+        // A kelvin of difference gives the same resistance.
+        own = temperature + 1.0;
+    }
+    let resistance = (own - temperature) / state_at(Duty::Temperature(own))?.loss;
+    Ok(Surroundings {
+        temperature,
+        resistance,
+    })
 }

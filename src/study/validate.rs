@@ -1,13 +1,16 @@
 //! The validation suite: ordinary case files, each with expected values and their origin beside it.
 
-use super::outcome::{Analysis, number};
-use crate::case::{Case, LARGEST_CASE_FILE, read_file};
+use super::analysis::Analysis;
+use crate::case::{Case, LARGEST_CASE_FILE};
 use crate::error::{Error, Result};
 use crate::field::Options;
+use crate::files::read_file;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 use std::path::Path;
 
+/// The name and the text of each `.toml` file of `validation/`.
 const BUILT_IN: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/validation.rs"));
 /// The name under which the handbooks' worked examples run.
 const EXAMPLES: &str = "worked-examples";
@@ -22,6 +25,7 @@ struct Expectations {
     checks: Vec<Expectation>,
 }
 
+/// One result by its path, with its expected value and the difference allowed.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Expectation {
@@ -30,6 +34,7 @@ struct Expectation {
     within: f64,
 }
 
+/// An expected value beside the computed one.
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Check {
     pub case: String,
@@ -46,38 +51,33 @@ pub(crate) struct Check {
 }
 
 impl Check {
-    fn new(
-        case: &str,
-        quantity: String,
-        [expected, tolerance]: [f64; 2],
-        computed: Option<f64>,
-        origin: &str,
-    ) -> Self {
-        let error = computed.map(|computed| computed - expected);
-        let passed = error.is_some_and(|error| error.abs() <= tolerance);
+    fn new(case: &str, expectation: Expectation, computed: Option<f64>, origin: &str) -> Self {
+        let error = computed.map(|computed| computed - expectation.expected);
         Self {
             case: case.into(),
+            quantity: expectation.path,
+            expected: expectation.expected,
             printed: None,
-            origin: origin.into(),
-            quantity,
-            expected,
             computed,
             error,
-            tolerance,
-            passed,
+            tolerance: expectation.within,
+            passed: error.is_some_and(|error| error.abs() <= expectation.within),
+            origin: origin.into(),
         }
     }
 }
 
-/// The `.toml` files of a folder, by name without that ending.
-fn read_folder(folder: &Path) -> std::result::Result<Vec<(String, String)>, String> {
+/// The texts of `.toml` files, by their names without that ending.
+type Files = BTreeMap<String, String>;
+
+fn read_folder(folder: &Path) -> std::result::Result<Files, String> {
     let entries = std::fs::read_dir(folder).map_err(|error| {
         format!(
             "cannot open {}: {error}; give a folder of cases",
             folder.display()
         )
     })?;
-    let mut files = Vec::new();
+    let mut files = Files::new();
     for entry in entries.flatten() {
         if let Some(name) = entry
             .file_name()
@@ -86,10 +86,9 @@ fn read_folder(folder: &Path) -> std::result::Result<Vec<(String, String)>, Stri
         {
             let text = crate::text::decode(&read_file(&entry.path(), LARGEST_CASE_FILE)?)
                 .map_err(|message| format!("{name}.toml: {message}"))?;
-            files.push((name.into(), text));
+            files.insert(name.into(), text);
         }
     }
-    files.sort();
     Ok(files)
 }
 
@@ -99,84 +98,87 @@ pub(crate) fn validate(
     names: &[String],
     overrides: &[(String, String)],
 ) -> Result<Vec<Check>> {
-    let built_in = || {
-        Ok(BUILT_IN
+    let files = match folder {
+        Some(folder) => read_folder(folder).map_err(Error::input)?,
+        None => BUILT_IN
             .iter()
             .map(|&(name, text)| (name.into(), text.into()))
-            .collect())
+            .collect(),
     };
-    let files: Vec<(String, String)> = folder
-        .map_or_else(built_in, read_folder)
-        .map_err(Error::input)?;
     let is_wanted =
         |name: &str| names.is_empty() || names.iter().any(|part| name.contains(part.as_str()));
-    let suite: Vec<(&str, &str)> = files
-        .iter()
-        .filter_map(|(name, text)| Some((name.strip_suffix(".expected")?, text.as_str())))
-        .filter(|(name, _)| is_wanted(name))
-        .collect();
-    let run = |&(name, expected): &(&str, &str)| -> Result<Vec<Check>> {
-        let expected: Expectations = toml::from_str(expected)
-            .map_err(|error| Error::input(format!("{name}.expected.toml: {error}")))?;
-        let (_, text) = files.iter().find(|file| file.0 == name).ok_or_else(|| {
-            Error::input(format!("{name}.expected.toml has no {name}.toml beside it"))
-        })?;
-        let case = Case::from_bytes(
-            text.as_bytes(),
-            &format!("{name}.toml"),
-            folder.unwrap_or(Path::new("")),
-            overrides,
-        )?;
-        let options = Options {
-            tolerance: expected.tolerance,
-            ..Options::default()
-        };
-        let tree = if case.season.is_some() {
-            Analysis::Season
-        } else {
-            Analysis::Steady
-        }
-        .run(&case, &options)?;
-        let check = |check: Expectation| {
-            let computed = number(&tree, &check.path)
-                .map_err(|error| error.within(format!("{name}.expected.toml")))?;
-            Ok(Check::new(
-                name,
-                check.path,
-                [check.expected, check.within],
-                computed,
-                &expected.origin,
-            ))
-        };
-        expected.checks.into_iter().map(check).collect()
-    };
+    let suite = files
+        .keys()
+        .filter_map(|name| name.strip_suffix(".expected"));
+    let suite: Vec<&str> = suite.filter(|name| is_wanted(name)).collect();
+    let run = |name: &&str| check_case(name, &files, folder.unwrap_or(Path::new("")), overrides);
     let mut checks = suite
         .par_iter()
         .map(run)
         .collect::<Result<Vec<_>>>()?
         .concat();
     if folder.is_none() && is_wanted(EXAMPLES) {
-        checks.extend(
-            crate::formulas::worked_examples()?
-                .into_iter()
-                .map(|example| Check {
-                    printed: example
-                        .printed
-                        .filter(|printed| (printed - example.expected).abs() > example.tolerance),
-                    ..Check::new(
-                        &example.name,
-                        example.quantity,
-                        [example.expected, example.tolerance],
-                        Some(example.computed),
-                        &example.origin,
-                    )
-                }),
-        );
+        checks.extend(check_worked_examples()?);
     }
     if checks.is_empty() {
         return Err(Error::input(
             "there is nothing to check: each case NAME.toml needs a NAME.expected.toml, and a name given must be part of NAME",
         ));
+    }
+    Ok(checks)
+}
+
+/// Solves `NAME.toml`, and sets it against `NAME.expected.toml`.
+fn check_case(
+    name: &str,
+    files: &Files,
+    folder: &Path,
+    overrides: &[(String, String)],
+) -> Result<Vec<Check>> {
+    let expected_file = format!("{name}.expected.toml");
+    let expected: Expectations = toml::from_str(&files[&format!("{name}.expected")])
+        .map_err(|error| Error::input(error.to_string()).within(&expected_file))?;
+    let Some(text) = files.get(name) else {
+        return Err(Error::input(format!(
+            "{expected_file} has no {name}.toml beside it"
+        )));
+    };
+    let case = Case::from_bytes(text.as_bytes(), &format!("{name}.toml"), folder, overrides)?;
+    let options = Options {
+        tolerance: expected.tolerance,
+        ..Options::default()
+    };
+    let tree = Analysis::for_case(&case).run(&case, &options)?.tree();
+    let mut checks = Vec::new();
+    for expectation in expected.checks {
+        let computed = tree
+            .number(&expectation.path)
+            .map_err(|error| error.within(&expected_file))?;
+        checks.push(Check::new(name, expectation, computed, &expected.origin));
+    }
+    Ok(checks)
+}
+
+fn check_worked_examples() -> Result<Vec<Check>> {
+    let mut checks = Vec::new();
+    for example in crate::formulas::worked_examples()? {
+        let expectation = Expectation {
+            path: example.quantity,
+            expected: example.expected,
+            within: example.tolerance,
+        };
+        let mut check = Check::new(
+            &example.name,
+            expectation,
+            Some(example.computed),
+            &example.origin,
+        );
+        if let Some(printed) = example.printed
+            && (printed - example.expected).abs() > example.tolerance
+        {
+            check.printed = Some(printed);
+        }
+        checks.push(check);
     }
     Ok(checks)
 }

@@ -1,16 +1,18 @@
 //! Each closed-form method: whether it can be applied to a case, and its resistance matrix.
 
 use super::setting::{Reason, Setting};
-use crate::case::{Case, Pipe};
+use crate::case::{Cell, CheckedCase, Pipe};
 use crate::formulas::{
     self, Channel, ChannelFormula, ChannelSystem, FormulaError, GroundFormula, Multipoles,
     TwinPipe, WallentenOrder,
 };
-use crate::geometry::{Outline, length};
+use crate::geometry::{Circle, Outline, length};
 
-/// A region round a pipe counts as ground while its conductivity is within this factor of the ground's.
+/// A region round a pipe counts as ground while its conductivity is within this factor of the
+/// ground's. Soils and concrete are; insulation is not.
 const LIKE_GROUND: f64 = 4.0;
 
+/// A closed-form method, in one of its forms.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Method {
     Forchheimer(GroundFormula),
@@ -20,19 +22,17 @@ pub(crate) enum Method {
     Channel(ChannelFormula),
 }
 
-pub(crate) const METHODS: [(&str, Method); 9] = [
-    ("forchheimer", Method::Forchheimer(GroundFormula::Exact)),
-    ("forchheimer-deep", Method::Forchheimer(GroundFormula::Deep)),
-    ("wallenten", Method::Wallenten(WallentenOrder::First)),
-    ("wallenten-zero", Method::Wallenten(WallentenOrder::Zero)),
-    ("en13941", Method::En13941),
-    ("multipole", Method::Multipole),
-    ("channel", Method::Channel(ChannelFormula::Exact)),
-    ("channel-deep", Method::Channel(ChannelFormula::Deep)),
-    (
-        "channel-rectangular",
-        Method::Channel(ChannelFormula::Rectangular),
-    ),
+/// In the order in which they are reported.
+pub(crate) const METHODS: [Method; 9] = [
+    Method::Forchheimer(GroundFormula::Exact),
+    Method::Forchheimer(GroundFormula::Deep),
+    Method::Wallenten(WallentenOrder::First),
+    Method::Wallenten(WallentenOrder::Zero),
+    Method::En13941,
+    Method::Multipole,
+    Method::Channel(ChannelFormula::Exact),
+    Method::Channel(ChannelFormula::Deep),
+    Method::Channel(ChannelFormula::Rectangular),
 ];
 
 /// What a method knows beyond its matrix.
@@ -45,6 +45,7 @@ pub(super) enum Detail {
     Twin(Vec<usize>),
 }
 
+/// A method's resistance matrix for a case, with the assumptions of its own that the case breaks.
 pub(super) struct Applied {
     pub matrix: Vec<Vec<f64>>,
     pub detail: Detail,
@@ -101,7 +102,7 @@ fn twin(setting: &Setting<'_>) -> Option<(TwinPipe, Vec<usize>)> {
     let [a, b] = &case.pipes[..] else { return None };
     let around = casings(setting, a);
     let insulation = &case.regions[*around.last()?];
-    let (centre, radius) = insulation.outline.as_circle()?;
+    let Circle { centre, radius } = insulation.outline.as_circle()?;
     let is_twin = a.is_bare()
         && b.is_bare()
         && a.diameter == b.diameter
@@ -119,10 +120,10 @@ fn twin(setting: &Setting<'_>) -> Option<(TwinPipe, Vec<usize>)> {
 }
 
 /// Where line sources under a flat surface are a poor picture of the pipes.
-fn crowding(case: &Case, is_deep_form: bool) -> Vec<String> {
+fn crowding(case: &CheckedCase, is_deep_form: bool) -> Vec<String> {
     let mut notes = Vec::new();
     for (index, pipe) in case.pipes.iter().enumerate() {
-        let (centre, radius) = pipe.skin();
+        let Circle { centre, radius } = pipe.skin();
         let ratio = centre.im / (2.0 * radius);
         if is_deep_form && ratio < 2.0 {
             notes.push(format!(
@@ -132,7 +133,8 @@ fn crowding(case: &Case, is_deep_form: bool) -> Vec<String> {
         } else if ratio < 1.0 && !pipe.is_bare() {
             notes.push(format!("at h/d = {ratio:.2} the skin of `{}` is not at one temperature, as the formula assumes", pipe.name));
         }
-        let gap = |other: &Pipe| length(other.skin().0 - centre) / (other.skin().1 + radius);
+        let gap =
+            |other: &Pipe| length(other.skin().centre - centre) / (other.skin().radius + radius);
         if let Some(other) = case.pipes[..index].iter().find(|other| gap(other) < 2.0) {
             notes.push(format!(
                 "`{}` and `{}` are {:.2} diameters apart, too close to act as line sources",
@@ -151,6 +153,21 @@ fn crowding(case: &Case, is_deep_form: bool) -> Vec<String> {
 }
 
 impl Method {
+    /// As in the results.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Forchheimer(GroundFormula::Exact) => "forchheimer",
+            Self::Forchheimer(GroundFormula::Deep) => "forchheimer-deep",
+            Self::Wallenten(WallentenOrder::First) => "wallenten",
+            Self::Wallenten(WallentenOrder::Zero) => "wallenten-zero",
+            Self::En13941 => "en13941",
+            Self::Multipole => "multipole",
+            Self::Channel(ChannelFormula::Exact) => "channel",
+            Self::Channel(ChannelFormula::Deep) => "channel-deep",
+            Self::Channel(ChannelFormula::Rectangular) => "channel-rectangular",
+        }
+    }
+
     pub(super) fn apply(self, setting: &Setting<'_>) -> Result<Applied, Reason> {
         let (case, ground) = (setting.case, setting.conductivity);
         if let Self::Channel(formula) = self {
@@ -177,11 +194,9 @@ impl Method {
                 formulas::buried_resistances(&pipes, ground, formula)
             }
             (Self::Wallenten(order), [a, b]) => {
-                notes = if order == WallentenOrder::Zero {
-                    crowding(case, true)
-                } else {
-                    notes
-                };
+                if order == WallentenOrder::Zero {
+                    notes = crowding(case, true);
+                }
                 formulas::wallenten_pair(a, b, ground, order)
             }
             (Self::En13941, [_, _]) => {
@@ -214,6 +229,7 @@ fn multipoles(
     ground: f64,
     mut notes: Vec<String>,
 ) -> Result<Applied, Reason> {
+    /// The dense system then takes about a tenth of a second.
     const MOST_UNKNOWNS: usize = 800;
     let mut order = 1;
     let mut best = Multipoles::new(pipes, ground, order).map_err(reason)?;
@@ -254,6 +270,53 @@ pub(super) fn as_rectangle(outline: &Outline) -> (f64, f64) {
     }
 }
 
+/// A cell as the channel formula sees it, with no pipes yet. Its broken assumptions go into `notes`.
+fn empty_channel(
+    setting: &Setting<'_>,
+    cell: &Cell,
+    formula: ChannelFormula,
+    notes: &mut Vec<String>,
+) -> Result<Channel, Reason> {
+    let case = setting.case;
+    let channel = &case.channels[cell.channel];
+    let name = &channel.name;
+    let is_rectangle = cell
+        .outline
+        .curves
+        .iter()
+        .all(|curve| curve.centre.is_none());
+    if !channel.fill.is_empty() || channel.air_temperature.is_some() || cell.name != *name {
+        return Err(format!(
+            "`{name}` is filled, ventilated or has several cells; the formula is for one cell of still air"
+        ));
+    } else if formula == ChannelFormula::Rectangular && !is_rectangle {
+        return Err(format!("`{name}` is not rectangular"));
+    }
+    let centre = (cell.outline.bounds.low + cell.outline.bounds.high) / 2.0;
+    let (width, height) = as_rectangle(&cell.outline);
+    let (outer_width, outer_height) = as_rectangle(&channel.outside);
+    let ratio = centre.im / formulas::equivalent_diameter(outer_width, outer_height);
+    match formula {
+        ChannelFormula::Rectangular => {
+            notes.push(format!("it takes the wall of `{name}` as ground"))
+        }
+        ChannelFormula::Deep if ratio < 2.0 => notes.push(format!(
+            "h/d of `{name}` is {ratio:.2}, too small for the deep form, which needs 2"
+        )),
+        _ => {}
+    }
+    if formula != ChannelFormula::Rectangular && cell.outline.as_circle().is_none() {
+        notes.push(format!(
+            "it takes `{name}` as a cylinder of diameter 4F/P, which has less surface"
+        ));
+    }
+    let wall = case.materials[channel.material].conductivity;
+    let empty = Channel::new(centre.re, setting.deepened(centre.im), width, height)
+        .with_wall(outer_width, outer_height, wall)
+        .with_heat_transfer(channel.heat_transfer);
+    Ok(empty)
+}
+
 fn channels(setting: &Setting<'_>, formula: ChannelFormula) -> Result<Applied, Reason> {
     let case = setting.case;
     let homes: Vec<usize> = case
@@ -266,42 +329,7 @@ fn channels(setting: &Setting<'_>, formula: ChannelFormula) -> Result<Applied, R
         .collect::<Result<_, _>>()?;
     let (mut system, mut order, mut notes) = (Vec::new(), Vec::new(), Vec::new());
     for (index, cell) in case.cells.iter().enumerate() {
-        let channel = &case.channels[cell.channel];
-        let name = &channel.name;
-        let is_rectangle = cell
-            .outline
-            .curves
-            .iter()
-            .all(|curve| curve.centre.is_none());
-        if !channel.fill.is_empty() || channel.air_temperature.is_some() || cell.name != *name {
-            return Err(format!(
-                "`{name}` is filled, ventilated or has several cells; the formula is for one cell of still air"
-            ));
-        } else if formula == ChannelFormula::Rectangular && !is_rectangle {
-            return Err(format!("`{name}` is not rectangular"));
-        }
-        let centre = (cell.outline.bounds.low + cell.outline.bounds.high) / 2.0;
-        let ((width, height), (outer_width, outer_height)) =
-            (as_rectangle(&cell.outline), as_rectangle(&channel.outside));
-        let ratio = centre.im / formulas::equivalent_diameter(outer_width, outer_height);
-        match formula {
-            ChannelFormula::Rectangular => {
-                notes.push(format!("it takes the wall of `{name}` as ground"))
-            }
-            ChannelFormula::Deep if ratio < 2.0 => notes.push(format!(
-                "h/d of `{name}` is {ratio:.2}, too small for the deep form, which needs 2"
-            )),
-            _ => {}
-        }
-        if formula != ChannelFormula::Rectangular && cell.outline.as_circle().is_none() {
-            notes.push(format!(
-                "it takes `{name}` as a cylinder of diameter 4F/P, which has less surface"
-            ));
-        }
-        let wall = case.materials[channel.material].conductivity;
-        let empty = Channel::new(centre.re, setting.deepened(centre.im), width, height)
-            .with_wall(outer_width, outer_height, wall)
-            .with_heat_transfer(channel.heat_transfer);
+        let empty = empty_channel(setting, cell, formula, &mut notes)?;
         let inside: Vec<usize> = (0..homes.len())
             .filter(|&pipe| homes[pipe] == index)
             .collect();

@@ -1,17 +1,18 @@
 //! A case as the handbooks see it: uniform ground under a held surface.
 
-use crate::case::{BOTTOM, Case, Duty, LEFT, Pipe, RIGHT, SIDE_NAMES, SURFACE};
-use crate::field::Column;
+use crate::case::{CheckedCase, Duty, Pipe, Side};
+use crate::field::UndisturbedGround;
 use crate::formulas;
 use crate::geometry::{Point, point};
 
 /// Why a method cannot be applied.
 pub(crate) type Reason = String;
 
+/// What all methods make of a case before their own formulas start.
 #[derive(Clone)]
 pub(crate) struct Setting<'a> {
-    pub case: &'a Case,
-    column: Column<'a>,
+    pub case: &'a CheckedCase,
+    undisturbed: UndisturbedGround<'a>,
     /// The ground's, averaged over the cover.
     pub conductivity: f64,
     /// Whether the ground is one material.
@@ -21,65 +22,71 @@ pub(crate) struct Setting<'a> {
 }
 
 /// The ground or backfill at a point, without regions.
-fn soil_at(case: &Case, p: Point) -> usize {
+fn soil_at(case: &CheckedCase, p: Point) -> usize {
     let backfill = case
         .regions
         .iter()
         .rfind(|region| region.is_backfill && region.outline.contains(p))
         .map(|region| region.material);
-    let mut bottom = 0.0;
-    let mut layers = case.layers.iter().filter(|layer| {
-        bottom += layer.thickness;
-        p.im < bottom
-    });
-    backfill
-        .or_else(|| layers.next().map(|layer| layer.material))
-        .unwrap_or(case.ground)
+    if let Some(material) = backfill {
+        return material;
+    }
+    let strata = case.strata(f64::INFINITY);
+    strata
+        .iter()
+        .find(|stratum| p.im < stratum.bottom)
+        .map_or(case.ground, |stratum| stratum.material)
+}
+
+/// The depths that cut the ground over a pipe, or over its channel, into slices of one soil. They
+/// are thin enough to have one temperature each.
+fn slices_of_cover(case: &CheckedCase, pipe: &Pipe) -> Vec<f64> {
+    let cover = match case.cell_of(pipe) {
+        Some(cell) => {
+            case.channels[case.cells[cell].channel]
+                .outside
+                .bounds
+                .low
+                .im
+        }
+        None => pipe.cover(),
+    };
+    let cover = cover.max(1e-3);
+    let mut depths: Vec<f64> = (0..=8).map(|k| cover * f64::from(k) / 8.0).collect();
+    depths.extend(
+        case.strata(f64::INFINITY)
+            .iter()
+            .map(|stratum| stratum.bottom),
+    );
+    for region in case.regions.iter().filter(|region| region.is_backfill) {
+        depths.extend([region.outline.bounds.low.im, region.outline.bounds.high.im]);
+    }
+    depths.retain(|depth| (0.0..=cover).contains(depth));
+    depths.sort_by(f64::total_cmp);
+    depths.dedup();
+    depths
 }
 
 impl<'a> Setting<'a> {
-    pub fn new(case: &'a Case) -> Result<Self, Reason> {
+    pub fn new(case: &'a CheckedCase) -> Result<Self, Reason> {
         if case.pipes.is_empty() || case.air.is_some() {
             return Err("the case has no buried pipe".into());
+        } else if case.borders[Side::Surface].exposure.temperature().is_none() {
+            return Err("the surface has no temperature".into());
         }
-        let column = Column::new(case)
-            .filter(|_| case.sides[SURFACE].exposure.temperature.is_some())
-            .ok_or("the surface has no temperature")?;
+        let undisturbed =
+            UndisturbedGround::new(case).ok_or("the undisturbed ground has no steady state")?;
         let mut strata = Vec::new();
         for pipe in &case.pipes {
-            let cover = case
-                .cell_of(pipe)
-                .map_or(pipe.cover(), |cell| {
-                    case.channels[case.cells[cell].channel]
-                        .outside
-                        .bounds
-                        .low
-                        .im
-                })
-                .max(1e-3);
-            let tops = case.layers.iter().scan(0.0, |bottom, layer| {
-                *bottom += layer.thickness;
-                Some(*bottom)
-            });
-            let fills = case
-                .regions
-                .iter()
-                .filter(|region| region.is_backfill)
-                .flat_map(|region| [region.outline.bounds.low.im, region.outline.bounds.high.im]);
-            let mut depths: Vec<f64> = tops
-                .chain(fills)
-                .chain((0..=8).map(|k| cover * f64::from(k) / 8.0))
-                .filter(|depth| (0.0..=cover).contains(depth))
-                .collect();
-            depths.sort_by(f64::total_cmp);
-            strata.extend(depths.windows(2).filter(|two| two[1] > two[0]).map(|two| {
-                let middle = (two[0] + two[1]) / 2.0;
-                (
-                    two[1] - two[0],
-                    case.materials[soil_at(case, point(pipe.axis.re, middle))]
-                        .conductivity_at(column.temperature(middle)),
-                )
-            }));
+            let depths = slices_of_cover(case, pipe);
+            for (top, bottom) in depths.iter().zip(&depths[1..]) {
+                let middle = (top + bottom) / 2.0;
+                let soil = &case.materials[soil_at(case, point(pipe.axis.re, middle))];
+                strata.push((
+                    bottom - top,
+                    soil.conductivity_at(undisturbed.temperature(middle)),
+                ));
+            }
         }
         let mut soils = case.layers.iter().map(|layer| layer.material).chain(
             case.regions
@@ -100,27 +107,29 @@ impl<'a> Setting<'a> {
                     if let Duty::Temperature(own) = pipe.duty {
                         own
                     } else {
-                        column.temperature(pipe.axis.im)
+                        undisturbed.temperature(pipe.axis.im)
                     }
                 })
                 .collect(),
             case,
-            column,
+            undisturbed,
         })
     }
 
     /// The temperature of undisturbed ground.
     pub fn ambient(&self, depth: f64) -> f64 {
-        self.column.temperature(depth)
+        self.undisturbed.temperature(depth)
+    }
+
+    /// Of the surface's film and snow, m²·K/W.
+    fn surface_resistance(&self) -> f64 {
+        let resistance = self.case.borders[Side::Surface].exposure.resistance();
+        resistance.map_or(0.0, |resistance| resistance.total())
     }
 
     /// A depth with the surface's film and snow added as ground.
     pub fn deepened(&self, depth: f64) -> f64 {
-        formulas::equivalent_depth(
-            depth,
-            self.conductivity,
-            1.0 / self.case.sides[SURFACE].exposure.resistance(),
-        )
+        formulas::equivalent_depth(depth, self.conductivity, 1.0 / self.surface_resistance())
     }
 
     /// A pipe for the formulas, at its true depth or at the deepened one.
@@ -169,10 +178,10 @@ impl<'a> Setting<'a> {
         notes.extend(ignored.map(|(_, region)| {
             format!(
                 "it ignores {}, of `{}`",
-                region.place.path, case.materials[region.material].name
+                region.location.path, case.materials[region.material].name
             )
         }));
-        if case.sides[SURFACE].exposure.resistance() > 0.0 {
+        if self.surface_resistance() > 0.0 {
             notes.push(format!(
                 "the surface is not held: its film and snow count as {:.3} m more ground",
                 self.deepened(0.0)
@@ -181,25 +190,34 @@ impl<'a> Setting<'a> {
         if !case.patches.is_empty() {
             notes.push("it ignores the patches of the surface".into());
         }
-        for side in [BOTTOM, LEFT, RIGHT]
-            .into_iter()
-            .filter(|&side| case.sides[side].position.is_some())
-        {
-            let ambient = if side == BOTTOM {
+        for side in [Side::Bottom, Side::Left, Side::Right] {
+            if case.is_unbounded(side) {
+                continue;
+            }
+            let ambient = if side == Side::Bottom {
                 ", and starts from the undisturbed temperature at each depth"
             } else {
                 ""
             };
             notes.push(format!(
                 "the ground is not unbounded: it ignores the {} side{ambient}",
-                SIDE_NAMES[side]
+                side.name()
             ));
         }
-        let ground = &case.materials[case.ground];
-        if !ground.is_constant_above(
-            self.ambient(0.0)
-                .min(crate::field::span(self.layer_temperatures.iter().copied())[0]),
-        ) {
+        notes.extend(self.broken_by_materials());
+        notes
+    }
+
+    /// The assumptions that the laws and the damage of the materials break.
+    fn broken_by_materials(&self) -> Vec<String> {
+        let case = self.case;
+        let mut notes = Vec::new();
+        let coldest = self
+            .layer_temperatures
+            .iter()
+            .copied()
+            .fold(self.ambient(0.0), f64::min);
+        if !case.materials[case.ground].is_constant_above(coldest) {
             notes.push("the ground's conductivity varies with temperature; the formula takes it as undisturbed".into());
         }
         for pipe in &case.pipes {

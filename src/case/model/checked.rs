@@ -1,0 +1,141 @@
+//! The case as the solvers see it.
+
+use super::air::{Air, Wall};
+use super::ground::{Cell, Channel, Probe, Region, Stratum};
+use super::material::{Material, Slab};
+use super::pipe::Pipe;
+use super::season::Season;
+use super::side::{Border, BySide, Patch, Side};
+use crate::error::Error;
+use crate::geometry::{Bounds, Point, point};
+
+/// Gaps and overlaps below this share of the layout's size are contact. It is far above round-off,
+/// and far below any gap that can be built.
+const CONTACT: f64 = 1e-8;
+
+/// A case that has passed every check, in SI units.
+#[derive(Clone, Debug)]
+pub(crate) struct CheckedCase {
+    /// What messages call the file that it came from.
+    pub file: String,
+    pub title: String,
+    pub materials: Vec<Material>,
+    /// The material below all `layers`.
+    pub ground: usize,
+    /// Of the undisturbed ground, from the surface down.
+    pub layers: Vec<Slab>,
+    pub borders: BySide<Border>,
+    pub patches: Vec<Patch>,
+    /// Later ones cover earlier ones.
+    pub regions: Vec<Region>,
+    pub channels: Vec<Channel>,
+    pub cells: Vec<Cell>,
+    pub pipes: Vec<Pipe>,
+    pub probes: Vec<Probe>,
+    pub season: Option<Season>,
+    /// If there is air, there is no ground.
+    pub air: Option<Air>,
+    pub walls: Vec<Wall>,
+    /// What was doubtful in the input.
+    pub warnings: Vec<String>,
+}
+
+impl CheckedCase {
+    /// The box round everything that is drawn, with the surface over it.
+    pub fn layout(&self) -> Bounds {
+        let mut bounds = Bounds::EMPTY;
+        for pipe in &self.pipes {
+            bounds = bounds.join(pipe.skin().outline().bounds);
+        }
+        for region in &self.regions {
+            bounds = bounds.join(region.outline.bounds);
+        }
+        for channel in &self.channels {
+            bounds = bounds.join(channel.outside.bounds);
+        }
+        for patch in &self.patches {
+            bounds = bounds.join(Bounds::of(patch.x.map(Point::from)));
+        }
+        if bounds.is_empty() {
+            return bounds;
+        }
+        let section = self.section();
+        Bounds::of([point(bounds.low.re, 0.0), bounds.high].map(|corner| section.nearest(corner)))
+    }
+
+    /// The ground between the sides, infinite where it is unbounded.
+    pub fn section(&self) -> Bounds {
+        let position = |side: Side| self.borders[side].position;
+        Bounds {
+            low: point(position(Side::Left).unwrap_or(f64::NEG_INFINITY), 0.0),
+            high: point(
+                position(Side::Right).unwrap_or(f64::INFINITY),
+                position(Side::Bottom).unwrap_or(f64::INFINITY),
+            ),
+        }
+    }
+
+    pub fn is_unbounded(&self, side: Side) -> bool {
+        self.borders[side].position.is_none()
+    }
+
+    /// The undisturbed ground from the surface down to a depth.
+    pub fn strata(&self, depth: f64) -> Vec<Stratum> {
+        let endless = Slab {
+            material: self.ground,
+            thickness: f64::INFINITY,
+        };
+        let mut strata = Vec::new();
+        let mut top = 0.0;
+        for &Slab {
+            material,
+            thickness,
+        } in self.layers.iter().chain([&endless])
+        {
+            let bottom = depth.min(top + thickness);
+            if bottom > top {
+                strata.push(Stratum {
+                    material,
+                    top,
+                    bottom,
+                });
+            }
+            top = bottom;
+        }
+        strata
+    }
+
+    /// The thickness of all the ground's layers together.
+    pub fn layered_depth(&self) -> f64 {
+        self.layers.iter().map(|layer| layer.thickness).sum()
+    }
+
+    /// The distance below which two boundaries count as touching.
+    pub fn contact(&self) -> f64 {
+        let layout = self.layout();
+        // A board or a road drawn a kilometre wide must not blunt the geometry of the pipes.
+        let size = if layout.is_empty() {
+            1.0
+        } else {
+            layout.size().im.max(0.01 * layout.size().re).max(1e-3)
+        };
+        CONTACT * size
+    }
+
+    /// The cell of a channel that a pipe lies in.
+    pub fn cell_of(&self, pipe: &Pipe) -> Option<usize> {
+        self.cells
+            .iter()
+            .position(|cell| cell.outline.contains(pipe.axis))
+    }
+
+    /// An error in the input as a whole.
+    pub fn fault(&self, message: impl Into<String>) -> Error {
+        Error::input(message).within(&self.file)
+    }
+
+    /// An error for sound input that has no answer.
+    pub fn no_answer(&self, message: impl Into<String>) -> Error {
+        Error::no_answer(message).within(&self.file)
+    }
+}

@@ -1,0 +1,70 @@
+//! The properties of a material. What follows from them is in `field::problem::material_laws`.
+
+use crate::catalog::Entry;
+
+/// In K. Narrow enough to pass for a sharp front, and wide enough for Newton's method to converge.
+const DEFAULT_FREEZING_RANGE: f64 = 0.1;
+
+/// A soil, an insulation or a building material.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Material {
+    pub name: String,
+    /// Thawed, at 0 °C, W/(m·K).
+    pub conductivity: f64,
+    /// The rise of the thawed conductivity, W/(m·K²).
+    pub slope: f64,
+    /// `None` if freezing leaves the conductivity as it is.
+    pub frozen_conductivity: Option<f64>,
+    /// Within the freezing range; `None` for a linear blend.
+    pub partly_frozen_conductivity: Option<f64>,
+    /// Thawed, J/(m³·K); `None` for a material that stores no heat.
+    pub heat_capacity: Option<f64>,
+    /// `None` if it is the thawed one.
+    pub frozen_heat_capacity: Option<f64>,
+    /// J/m³.
+    pub latent_heat: f64,
+    /// Where freezing starts.
+    pub freezing_point: f64,
+    /// How far below that it ends, K.
+    pub freezing_range: f64,
+    /// Its service temperature.
+    pub max_temperature: Option<f64>,
+}
+
+impl Material {
+    /// With a constant conductivity, and no heat capacity.
+    pub fn plain(name: &str, conductivity: f64) -> Self {
+        Self {
+            name: name.into(),
+            conductivity,
+            slope: 0.0,
+            frozen_conductivity: None,
+            partly_frozen_conductivity: None,
+            heat_capacity: None,
+            frozen_heat_capacity: None,
+            latent_heat: 0.0,
+            freezing_point: 0.0,
+            freezing_range: DEFAULT_FREEZING_RANGE,
+            max_temperature: None,
+        }
+    }
+
+    pub fn from_entry(name: &str, entry: &Entry) -> Self {
+        Self {
+            slope: entry.conductivity_slope,
+            frozen_conductivity: entry.frozen_conductivity,
+            heat_capacity: entry.heat_capacity,
+            frozen_heat_capacity: entry.frozen_heat_capacity,
+            latent_heat: entry.latent_heat.unwrap_or(0.0),
+            max_temperature: entry.max_temperature,
+            ..Self::plain(name, entry.conductivity)
+        }
+    }
+}
+
+/// A layer of one material, flat or round.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Slab {
+    pub material: usize,
+    pub thickness: f64,
+}

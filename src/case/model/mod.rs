@@ -1,0 +1,24 @@
+//! The checked case, which no longer knows of text.
+//!
+//! Lengths are in metres and temperatures in °C. A material is an index into the case's list.
+
+mod air;
+pub(crate) mod calendar;
+mod checked;
+mod ground;
+mod material;
+mod pipe;
+mod season;
+mod side;
+mod terminal;
+mod time_series;
+
+pub(crate) use air::{Air, AirFilm, Wall};
+pub(crate) use checked::CheckedCase;
+pub(crate) use ground::{Cell, Channel, FillLayer, Probe, Region, Stratum};
+pub(crate) use material::{Material, Slab};
+pub(crate) use pipe::{Duty, Layer, Pipe, Sector};
+pub(crate) use season::{ColdSpell, Run, Season, WeatherFile};
+pub(crate) use side::{Border, BySide, Exposure, NFactors, Patch, Side, SurfaceResistance};
+pub(crate) use terminal::{ByTerminal, Terminal};
+pub(crate) use time_series::{CurvePoint, Schedule, TimeSeries};

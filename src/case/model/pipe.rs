@@ -1,0 +1,114 @@
+//! A pipe with its wall, its insulation and its duty.
+
+use super::calendar::YearlySpan;
+use super::material::Slab;
+use super::time_series::Schedule;
+use crate::error::Location;
+use crate::geometry::{Circle, Point, point};
+
+/// A damaged part of a layer.
+#[derive(Clone, Debug)]
+pub(crate) struct Sector {
+    /// Where it starts, in radians clockwise from the top.
+    pub from: f64,
+    /// The angle that it covers, in radians.
+    pub sweep: f64,
+    /// `None` where the layer is missing.
+    pub material: Option<usize>,
+}
+
+/// A layer round the carrier.
+#[derive(Clone, Debug)]
+pub(crate) struct Layer {
+    pub material: usize,
+    pub thickness: f64,
+    /// How far its outside has sunk.
+    pub sag: f64,
+    pub sectors: Vec<Sector>,
+}
+
+/// What is given of a pipe's contents.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Duty {
+    Temperature(f64),
+    /// Leaving the pipe, W/m.
+    HeatFlow(f64),
+    /// A temperature that only a seasonal run can give.
+    Scheduled(Schedule),
+}
+
+/// A pipe in the ground, in a channel or in air.
+#[derive(Clone, Debug)]
+pub(crate) struct Pipe {
+    pub name: String,
+    pub axis: Point,
+    /// Of the carrier's outside.
+    pub diameter: f64,
+    /// The carrier's, inward from `diameter`.
+    pub wall: Option<Slab>,
+    /// Resistance of the inner film, m²·K/W.
+    pub film: f64,
+    /// From the carrier outward.
+    pub layers: Vec<Layer>,
+    pub duty: Duty,
+    /// The stops of flow.
+    pub off: Vec<YearlySpan>,
+    pub location: Location,
+}
+
+impl Pipe {
+    pub fn bore_radius(&self) -> f64 {
+        self.diameter / 2.0 - self.wall.map_or(0.0, |wall| wall.thickness)
+    }
+
+    /// The carrier's outside, and then each layer's.
+    pub fn circles(&self) -> Vec<Circle> {
+        let mut circle = Circle {
+            centre: self.axis,
+            radius: self.diameter / 2.0,
+        };
+        let mut circles = vec![circle];
+        for layer in &self.layers {
+            circle.centre += point(0.0, layer.sag);
+            circle.radius += layer.thickness;
+            circles.push(circle);
+        }
+        circles
+    }
+
+    /// The outside of the outermost layer.
+    pub fn skin(&self) -> Circle {
+        self.circles()[self.layers.len()]
+    }
+
+    /// The ground over its skin.
+    pub fn cover(&self) -> f64 {
+        let skin = self.skin();
+        skin.centre.im - skin.radius
+    }
+
+    /// Whether its flow is stopped at this moment.
+    pub fn is_off(&self, day: f64) -> bool {
+        self.off.iter().any(|stop| stop.holds(day))
+    }
+
+    /// Whether the contents' temperature applies right at the skin.
+    pub fn is_bare(&self) -> bool {
+        self.layers.is_empty() && self.wall.is_none() && self.film == 0.0
+    }
+
+    pub fn is_damaged(&self) -> bool {
+        self.layers
+            .iter()
+            .any(|layer| layer.sag > 0.0 || !layer.sectors.is_empty())
+    }
+
+    /// The wall and the layers, from the bore outward.
+    pub fn shells(&self) -> Vec<Slab> {
+        let layers = self.layers.iter().map(|layer| Slab {
+            material: layer.material,
+            thickness: layer.thickness,
+        });
+        self.wall.into_iter().chain(layers).collect()
+    }
+}

@@ -1,0 +1,241 @@
+//! Checks that the parts of a case fit together: nothing overlaps that must not.
+
+use super::reader::LEAST_EXTENT;
+use crate::case::model::{Channel, CheckedCase, Duty, Pipe, Side};
+use crate::case::syntax::{Node, Report};
+use crate::geometry::{Bounds, Circle, Outline, Point, length};
+
+/// In metres. A pipe with a greater radius was probably given in millimetres.
+const LARGEST_LIKELY_RADIUS: f64 = 2.0;
+/// The points on each curve of a channel at which it is tested for reaching into another.
+const SAMPLES: u32 = 64;
+
+/// A shape's reach through a side of the section.
+struct Overhang {
+    side: Side,
+    /// In metres.
+    excess: f64,
+}
+
+pub(super) fn check(case: &CheckedCase, root: &Node, report: &mut Report) {
+    if case.air.is_some() {
+        return;
+    }
+    let section = case.section();
+    if section.size().re < LEAST_EXTENT {
+        return report.error(
+            root.at("right").at("x"),
+            "the right side is not to the right of the left one",
+            "give [right] the greater x",
+        );
+    }
+    check_pipes(case, root.list("pipes"), report);
+    for (index, node) in root.list("channels").iter().enumerate() {
+        check_channel_in_ground(case, index, node, report);
+        check_channel_apart(case, index, node, report);
+    }
+    check_probes(case, root.list("probes"), report);
+    for (patch, node) in case.patches.iter().zip(root.at("surface").list("patches")) {
+        if patch.x[1] <= section.low.re || patch.x[0] >= section.high.re {
+            report.warn(
+                node,
+                "the patch lies outside the section, so it has no effect",
+            );
+        }
+    }
+    let layered = case.layered_depth();
+    if layered > section.high.im + case.contact() {
+        report.warn(
+            root.at("ground").at("layers"),
+            format!("the layers reach {layered} m, and are cut off at the bottom"),
+        );
+    }
+}
+
+/// The first side that a box reaches through by more than `contact`.
+fn overhang(case: &CheckedCase, bounds: Bounds, contact: f64) -> Option<Overhang> {
+    let section = case.section();
+    let (low, high) = (section.low - bounds.low, bounds.high - section.high);
+    let excesses = [
+        (Side::Surface, low.im),
+        (Side::Bottom, high.im),
+        (Side::Left, low.re),
+        (Side::Right, high.re),
+    ];
+    let (side, excess) = excesses.into_iter().find(|&(_, excess)| excess > contact)?;
+    Some(Overhang { side, excess })
+}
+
+fn check_probes(case: &CheckedCase, nodes: &[Node], report: &mut Report) {
+    let contact = case.contact();
+    for (probe, node) in case.probes.iter().zip(nodes) {
+        if let Some(Overhang { side, .. }) = overhang(case, Bounds::of([probe.at]), contact) {
+            let message = format!("the probe lies beyond the {} side", side.name());
+            report.error(node, message, "move it into the section");
+        }
+        let holds = |pipe: &&Pipe| length(probe.at - pipe.axis) < pipe.bore_radius() - contact;
+        if let Some(Pipe { name, .. }) = case.pipes.iter().find(holds) {
+            report.warn(
+                node,
+                format!(
+                    "the probe lies inside the pipe `{name}`, so it reads that pipe's temperature"
+                ),
+            );
+        }
+    }
+}
+
+/// What to put before the mend for a pipe that does not fit.
+fn size_hint(skin: Circle) -> &'static str {
+    if skin.radius > LARGEST_LIKELY_RADIUS {
+        "sizes are in metres, so write \"273 mm\" for millimetres; or "
+    } else {
+        ""
+    }
+}
+
+fn check_pipes(case: &CheckedCase, nodes: &[Node], report: &mut Report) {
+    let contact = case.contact();
+    let skins: Vec<Circle> = case.pipes.iter().map(Pipe::skin).collect();
+    for (index, (pipe, node)) in case.pipes.iter().zip(nodes).enumerate() {
+        let (name, skin) = (&pipe.name, skins[index]);
+        let hint = size_hint(skin);
+        if let Some(overhang) = overhang(case, skin.outline().bounds, contact) {
+            report_pipe_outside(pipe, node, overhang, report);
+        }
+        for (other, beside) in case.pipes[..index].iter().zip(&skins) {
+            let apart = skin.radius + beside.radius;
+            let overlap = apart - length(skin.centre - beside.centre);
+            if overlap > contact {
+                report.error(
+                    node.at("x"),
+                    format!(
+                        "the pipe `{name}` overlaps the pipe `{}` by {overlap:.4} m",
+                        other.name
+                    ),
+                    format!("{hint}put their axes at least {apart:.4} m apart"),
+                );
+                break;
+            }
+        }
+        if let Some(channel) = struck_channel(case, pipe, contact) {
+            report.error(
+                node.at("x"),
+                format!(
+                    "the pipe `{name}` overlaps the wall of the channel `{}`",
+                    channel.name
+                ),
+                format!("{hint}move it wholly inside or outside, or enlarge the channel"),
+            );
+        }
+        if matches!(pipe.duty, Duty::Scheduled(_)) && case.season.is_none() {
+            report.error(
+                node,
+                "the pipe's temperature follows the year, and the case has no [season]",
+                "add [season], or give one `temperature`",
+            );
+        }
+    }
+}
+
+fn report_pipe_outside(pipe: &Pipe, node: &Node, overhang: Overhang, report: &mut Report) {
+    let Overhang { side, excess } = overhang;
+    let (name, hint) = (&pipe.name, size_hint(pipe.skin()));
+    if side == Side::Surface {
+        let least = pipe.axis.im + excess;
+        report.error(
+            node.at("depth"),
+            format!("the pipe `{name}` sticks {excess:.4} m out of the ground, above the surface"),
+            format!("{hint}give a `depth` of at least {least:.4} m, or give `cover`"),
+        );
+    } else {
+        report.error(
+            node.at(if side == Side::Bottom { "depth" } else { "x" }),
+            format!(
+                "the pipe `{name}` reaches {excess:.4} m through the {} side",
+                side.name()
+            ),
+            format!("{hint}move the pipe or the side"),
+        );
+    }
+}
+
+/// The channel whose wall a pipe overlaps.
+fn struck_channel<'c>(case: &'c CheckedCase, pipe: &Pipe, contact: f64) -> Option<&'c Channel> {
+    let Circle { centre, radius } = pipe.skin();
+    if !radius.is_finite() {
+        return None;
+    }
+    let cuts = |outline: &Outline| outline.distance(centre) < radius - contact;
+    match case.cell_of(pipe).map(|cell| &case.cells[cell]) {
+        Some(cell) if cuts(&cell.outline) => Some(&case.channels[cell.channel]),
+        Some(_) => None,
+        None => (case.channels.iter())
+            .find(|channel| channel.outside.contains(centre) || cuts(&channel.outside)),
+    }
+}
+
+/// The air of a channel must not reach a side. Its walls may, and are then cut off.
+fn check_channel_in_ground(case: &CheckedCase, index: usize, node: &Node, report: &mut Report) {
+    let (channel, contact) = (&case.channels[index], case.contact());
+    let cells = case.cells.iter().filter(|cell| cell.channel == index);
+    let clear = cells
+        .map(|cell| cell.outline.bounds)
+        .fold(Bounds::EMPTY, Bounds::join);
+    // Grown by more than `contact`, air that only touches a side reaches through it.
+    let margin = Point::new(3.0, 3.0) * contact;
+    let grown = Bounds::of([clear.low - margin, clear.high + margin]);
+    if !clear.is_empty()
+        && let Some(Overhang { side, .. }) = overhang(case, grown, contact)
+    {
+        report.error(
+            node,
+            format!(
+                "the inside of the channel `{}` reaches the {} side",
+                channel.name,
+                side.name()
+            ),
+            "move it into the ground; `depth` is that of its centre, and sizes are in metres",
+        );
+    } else if let Some(Overhang { side, excess }) = overhang(case, channel.outside.bounds, contact)
+    {
+        let side = side.name();
+        report.warn(
+            node,
+            format!("the wall reaches {excess:.4} m through the {side} side, and is cut off there"),
+        );
+    }
+}
+
+/// Channels may share walls, but none may reach into the air of another.
+fn check_channel_apart(case: &CheckedCase, index: usize, node: &Node, report: &mut Report) {
+    let (channel, contact) = (&case.channels[index], case.contact());
+    for other in case.cells.iter().filter(|cell| cell.channel < index) {
+        let earlier = &case.channels[other.channel];
+        let mut cells = case.cells.iter().filter(|cell| cell.channel == index);
+        if overlap(&channel.outside, &other.outline, contact)
+            || cells.any(|cell| overlap(&earlier.outside, &cell.outline, contact))
+        {
+            return report.error(
+                node.at("x"),
+                format!(
+                    "the channel `{}` overlaps the channel `{}`",
+                    channel.name, earlier.name
+                ),
+                "move them apart, or give one channel `cells = 2`",
+            );
+        }
+    }
+}
+
+fn overlap(a: &Outline, b: &Outline, contact: f64) -> bool {
+    let enters = |a: &Outline, b: &Outline| {
+        let shares = || (0..SAMPLES).map(|k| f64::from(k) / f64::from(SAMPLES));
+        let mut samples = a
+            .curves
+            .iter()
+            .flat_map(|curve| shares().map(|t| curve.at(t)));
+        samples.any(|p| b.contains(p) && b.distance(p) > contact)
+    };
+    a.bounds.meets(b.bounds, 0.0) && (enters(a, b) || enters(b, a))
+}

@@ -1,0 +1,206 @@
+//! The `[materials]` table, and names looked up in it or in the catalogue.
+
+use super::reader::Reader;
+use crate::case::model::{Material, Slab};
+use crate::case::syntax::{Node, Value, nearest, same_name, suggestion};
+use crate::catalog::{self, Entry, SoilKind};
+
+/// In J/m³: that of 0.3 % of water by volume. Water's latent heat per kilogram is a third of it.
+const LEAST_LIKELY_LATENT_HEAT: f64 = 1e6;
+/// In J/(m³·K): that of the lightest foam, and five times the greatest capacity per kilogram.
+const LEAST_LIKELY_CAPACITY: f64 = 2e4;
+/// In W/(m·K). What conducts better than this is dense, and so stores far more than a foam.
+const DENSE_CONDUCTIVITY: f64 = 0.3;
+
+impl Reader<'_> {
+    pub(super) fn define_materials(&mut self, table: &Node) {
+        for (name, node) in table.entries() {
+            if self.materials.iter().any(|old| same_name(&old.name, name)) {
+                self.report.error(
+                    node,
+                    format!("`{name}` is defined twice, as letter case does not count"),
+                    "rename one",
+                );
+            }
+            let material = self.define(&name.replace(char::is_control, " "), node);
+            self.materials.push(material);
+        }
+    }
+
+    fn define(&mut self, name: &str, node: &Node) -> Material {
+        let entry = self.starting_point(node);
+        let old = entry
+            .as_ref()
+            .map_or(Material::plain(name, f64::NAN), |entry| {
+                Material::from_entry(name, entry)
+            });
+        let wetting = self.wetting_factor(node, entry.as_ref());
+        let material = Material {
+            name: name.into(),
+            conductivity: wetting * node.optional("conductivity").unwrap_or(old.conductivity),
+            slope: wetting * node.optional("conductivity_slope").unwrap_or(old.slope),
+            frozen_conductivity: node
+                .optional("frozen_conductivity")
+                .or(old.frozen_conductivity),
+            partly_frozen_conductivity: node.optional("partly_frozen_conductivity"),
+            heat_capacity: node.optional("heat_capacity").or(old.heat_capacity),
+            frozen_heat_capacity: node
+                .optional("frozen_heat_capacity")
+                .or(old.frozen_heat_capacity),
+            latent_heat: node.optional("latent_heat").unwrap_or(old.latent_heat),
+            freezing_point: node
+                .optional("freezing_point")
+                .unwrap_or(old.freezing_point),
+            freezing_range: node
+                .optional("freezing_range")
+                .unwrap_or(old.freezing_range),
+            max_temperature: node.optional("max_temperature").or(old.max_temperature),
+        };
+        self.check_material(node, &material);
+        material
+    }
+
+    fn wetting_factor(&mut self, node: &Node, entry: Option<&Entry>) -> f64 {
+        let tabulated = entry.and_then(|entry| entry.wetting_factor);
+        match (&node.at("wetting_factor").value, tabulated) {
+            (&Value::Number(factor), _) | (Value::Flag(true), Some(factor)) => factor,
+            (Value::Flag(true), None) => {
+                let message = "the catalogue has no wetting factor for this material";
+                self.report
+                    .error(node.at("wetting_factor"), message, "give it as a number");
+                1.0
+            }
+            _ => 1.0,
+        }
+    }
+
+    fn check_material(&mut self, node: &Node, material: &Material) {
+        if material.frozen_conductivity.is_none() {
+            let because = "without `frozen_conductivity`";
+            self.report
+                .forbid(node, &["partly_frozen_conductivity"], because);
+        }
+        if material.latent_heat > 0.0 && material.latent_heat < LEAST_LIKELY_LATENT_HEAT {
+            let doubt = "the latent heat is per cubic metre, about 1e8 J/m³ for moist soil; \
+                this looks like J/kg or kJ/m³";
+            self.report.warn(node.at("latent_heat"), doubt);
+        }
+        if material.conductivity > DENSE_CONDUCTIVITY
+            && node.number("heat_capacity") < LEAST_LIKELY_CAPACITY
+        {
+            let doubt = "the heat capacity is per cubic metre, about 2e6 J/(m³·K) for soil; \
+                this looks like J/(kg·K)";
+            self.report.warn(node.at("heat_capacity"), doubt);
+        }
+    }
+
+    /// The catalogue entry or the soil that a definition starts from.
+    fn starting_point(&mut self, node: &Node) -> Option<Entry> {
+        if node.get("soil").is_none() {
+            self.report.forbid(
+                node,
+                &["dry_density", "moisture", "quartz"],
+                "without `soil`",
+            );
+            if node.get("base").is_none() {
+                self.report.require(node, "conductivity");
+            }
+            let name = node.text("base")?;
+            let entry = catalog::material(name).cloned();
+            if entry.is_none() {
+                self.unknown_material(node.at("base"), name);
+            }
+            return entry;
+        }
+        self.report.forbid(node, &["base"], "with `soil`");
+        let [density, moisture] =
+            ["dry_density", "moisture"].map(|key| self.report.require(node, key));
+        let word = node.text("soil")?;
+        let Some(kind) = SoilKind::parse(word) else {
+            self.report.error(
+                node.at("soil"),
+                format!("unknown soil `{word}`"),
+                suggestion(word, SoilKind::NAMES),
+            );
+            return None;
+        };
+        let quartz = node.optional("quartz");
+        if (density + moisture + quartz.unwrap_or(0.0)).is_nan() {
+            return None;
+        }
+        let soil = catalog::soil(kind, density, moisture, quartz);
+        soil.map_err(|message| {
+            self.report
+                .error(node, message, "check `dry_density` and `moisture`")
+        })
+        .ok()
+    }
+
+    fn unknown_material(&mut self, node: &Node, name: &str) {
+        let own = nearest(
+            name,
+            self.materials.iter().map(|material| material.name.as_str()),
+        );
+        let near = own.or_else(|| {
+            nearest(
+                name,
+                catalog::materials().iter().map(|entry| entry.name.as_str()),
+            )
+        });
+        let guess = near.map_or(String::new(), |near| {
+            format!("did you mean `{near}`? Otherwise ")
+        });
+        let mend = format!(
+            "{guess}define it under [materials], or look for it with `groundtherm materials WORD`"
+        );
+        self.report
+            .error(node, format!("unknown material `{name}`"), mend);
+    }
+
+    /// The index of the material that `node` names.
+    pub(super) fn material(&mut self, node: &Node) -> usize {
+        let name = node.as_text().unwrap_or_default();
+        let entry = || catalog::material(name);
+        let index_of = |name: &str| {
+            self.materials
+                .iter()
+                .position(|material| same_name(&material.name, name))
+        };
+        if let Some(index) = index_of(name) {
+            return index;
+        }
+        let material = entry().map(|entry| Material::from_entry(name, entry));
+        if material.is_none() && node.as_text().is_some() {
+            self.unknown_material(node, name);
+        }
+        self.materials
+            .push(material.unwrap_or(Material::plain("\n", f64::NAN)));
+        self.materials.len() - 1
+    }
+
+    pub(super) fn slab(&mut self, node: &Node) -> Slab {
+        Slab {
+            material: self.material(node.at("material")),
+            thickness: node.number("thickness"),
+        }
+    }
+
+    pub(super) fn slabs(&mut self, nodes: &[Node]) -> Vec<Slab> {
+        nodes.iter().map(|node| self.slab(node)).collect()
+    }
+
+    /// W/(m·K).
+    pub(super) fn snow_conductivity(&mut self, snow: &Node) -> f64 {
+        if let Some(conductivity) = snow.optional("conductivity") {
+            self.report
+                .forbid(snow, &["material"], "with `conductivity`");
+            return conductivity;
+        }
+        let default = Node {
+            value: Value::Text("snow".into()),
+            place: snow.place.clone(),
+        };
+        let index = self.material(snow.get("material").unwrap_or(&default));
+        self.materials[index].conductivity
+    }
+}

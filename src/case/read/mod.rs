@@ -1,0 +1,20 @@
+//! From a conformed tree to the checked case, with a file for each table of the case file.
+//!
+//! Reading goes on past an error, so that the user sees every problem at once. A value that is
+//! already reported reads as NaN or as empty, and every test is written so that these pass.
+
+mod air;
+mod case;
+mod channels;
+mod days;
+mod fit;
+mod materials;
+mod pipes;
+mod reader;
+mod season;
+mod shapes;
+mod sides;
+mod weather;
+
+pub(super) use case::case;
+pub(super) use weather::CachedWeather;

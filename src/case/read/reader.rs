@@ -1,0 +1,68 @@
+//! What the readers of all tables share.
+
+use crate::case::model::Material;
+use crate::case::syntax::{Node, Report, Source, same_name};
+use crate::geometry::{Point, point};
+
+/// In °C. Nothing that surrounds a pipe is warmer, and no weather is as cold as 180 K.
+pub(super) const WARMEST_SURROUNDINGS: f64 = 180.0;
+/// The least distance between the two ends of anything, m. It is the least size that a key takes.
+pub(super) const LEAST_EXTENT: f64 = 1e-6;
+
+/// The state of reading one case.
+pub(super) struct Reader<'a> {
+    pub source: &'a Source,
+    pub report: Report,
+    /// Those that the case defines, and those of the catalogue that it has named so far.
+    pub materials: Vec<Material>,
+}
+
+impl Reader<'_> {
+    /// The items of a list with their names, which must differ. An unnamed item gets its index.
+    pub fn named<'n>(&mut self, table: &'n Node, key: &str, noun: &str) -> Vec<(String, &'n Node)> {
+        let mut named: Vec<(String, &Node)> = Vec::new();
+        for (index, item) in table.list(key).iter().enumerate() {
+            let name = item
+                .text("name")
+                .map_or(format!("{noun}-{index}"), String::from);
+            if named.iter().any(|(old, _)| same_name(old, &name)) {
+                self.report.error(
+                    item.at("name"),
+                    format!("two {key} are named `{name}`"),
+                    "give each its own name",
+                );
+            }
+            named.push((name, item));
+        }
+        named
+    }
+
+    /// Warns of a temperature that makes more sense in kelvins.
+    pub fn doubt_kelvins(&mut self, node: &Node, above: f64) {
+        let given = node.as_number();
+        if given > above {
+            self.report.warn(
+                node,
+                format!("{given} is read as °C; if it is in kelvins, write \"{given} K\""),
+            );
+        }
+    }
+
+    /// Two different numbers in either order, the lesser first.
+    pub fn interval(&mut self, node: &Node) -> [f64; 2] {
+        let [a, b] = node.pair();
+        if (a - b).abs() < LEAST_EXTENT {
+            self.report.error(
+                node,
+                "the two ends are the same",
+                "give two values at least 0.001 mm apart",
+            );
+        }
+        if a > b { [b, a] } else { [a, b] }
+    }
+}
+
+/// The point that a table gives by `x` and `depth`.
+pub(super) fn position(node: &Node) -> Point {
+    point(node.number("x"), node.number("depth"))
+}

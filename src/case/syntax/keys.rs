@@ -1,0 +1,296 @@
+//! Every key of the case file, with its unit, its limits and its meaning.
+//!
+//! Checking, parameter paths and the JSON Schema all read these tables.
+
+use super::units::Dimension::{self, *};
+
+/// What a key takes.
+#[derive(Clone, Copy)]
+pub(super) enum Kind {
+    /// A quantity between a least and a greatest value.
+    Quantity(Dimension, f64, f64),
+    Text,
+    Flag,
+    Choice(&'static [&'static str]),
+    Table(&'static [Key]),
+    /// A list with a least and a greatest length.
+    List(&'static Kind, usize, usize),
+    /// A table whose keys are the user's names.
+    Named(&'static Kind),
+    Either(&'static [Kind]),
+}
+
+/// One key of a table. Its `help` is what an editor shows.
+pub(super) struct Key {
+    pub name: &'static str,
+    pub kind: Kind,
+    pub required: bool,
+    pub help: &'static str,
+}
+
+const fn must(name: &'static str, kind: Kind, help: &'static str) -> Key {
+    Key {
+        name,
+        kind,
+        required: true,
+        help,
+    }
+}
+
+const fn may(name: &'static str, kind: Kind, help: &'static str) -> Key {
+    Key {
+        name,
+        kind,
+        required: false,
+        help,
+    }
+}
+
+use Kind::{Choice, Either, Flag, List, Named, Quantity, Table, Text};
+
+// The limits are far wider than anything real. They catch slips, and keep the arithmetic finite.
+const X: Kind = Quantity(Length, -1e5, 1e5);
+const DEPTH: Kind = Quantity(Length, 0.0, 1e5);
+const SIZE: Kind = Quantity(Length, 1e-6, 1e5);
+const SNOW_DEPTH: Kind = Quantity(Length, 0.0, 20.0);
+const TEMPERATURE: Kind = Quantity(Temperature, -273.15, 2000.0);
+const CONDUCTIVITY: Kind = Quantity(Conductivity, 1e-4, 1e4);
+const FILM: Kind = Quantity(HeatTransfer, 1e-3, 1e9);
+const FLUX: Kind = Quantity(HeatFlux, -1e6, 1e6);
+const CAPACITY: Kind = Quantity(HeatCapacity, 100.0, 1e9);
+const SHARE: Kind = Quantity(Share, 0.0, 1.0);
+const ANGLE: Kind = Quantity(Angle, -360.0, 720.0);
+const DAY: Kind = Either(&[Quantity(Days, 0.0, 366.0), Text]);
+const FACTOR: Kind = Quantity(Plain, 0.01, 10.0);
+const MONTHLY: Kind = List(&TEMPERATURE, 12, 12);
+const PAIR: Kind = List(&X, 2, 2);
+
+const NAME: Key = may("name", Text, "The name in results and parameter paths");
+const MATERIAL: Key = must(
+    "material",
+    Text,
+    "A name from [materials] or from the catalogue",
+);
+const THICKNESS: Key = must("thickness", SIZE, "Thickness");
+const SLAB: Kind = Table(&[MATERIAL, THICKNESS]);
+const FILL: Kind = List(
+    &Table(&[
+        MATERIAL,
+        may(
+            "thickness",
+            SIZE,
+            "Thickness; the last layer may leave it out to reach the top",
+        ),
+    ]),
+    1,
+    100,
+);
+
+#[rustfmt::skip]
+const MATERIAL_KEYS: &[Key] = &[
+    may("conductivity", CONDUCTIVITY, "Thawed conductivity at 0 °C"),
+    may("conductivity_slope", Quantity(ConductivitySlope, -1.0, 1.0), "Rise of the conductivity per kelvin"),
+    may("frozen_conductivity", CONDUCTIVITY, "Conductivity when frozen"),
+    may("partly_frozen_conductivity", CONDUCTIVITY, "A constant conductivity within the freezing range, in place of the linear blend"),
+    may("heat_capacity", CAPACITY, "Thawed heat capacity per volume"),
+    may("frozen_heat_capacity", CAPACITY, "Frozen heat capacity per volume"),
+    may("latent_heat", Quantity(LatentHeat, 0.0, 1e10), "Latent heat per volume"),
+    may("freezing_point", TEMPERATURE, "Where freezing starts (0 °C)"),
+    may("freezing_range", Quantity(TemperatureStep, 1e-3, 100.0), "The span below the freezing point over which it freezes (0.1 K)"),
+    may("max_temperature", TEMPERATURE, "Service temperature, above which a warning is given"),
+    may("base", Text, "A catalogue material that supplies every value not given here"),
+    may("wetting_factor", Either(&[Quantity(Plain, 1.0, 100.0), Flag]), "Multiplies the conductivity; true takes the catalogue's factor"),
+    may("soil", Text, "Kind of soil, to derive the properties from dry_density and moisture"),
+    may("dry_density", Quantity(Density, 100.0, 2650.0), "Dry density of the soil"),
+    may("moisture", Quantity(Share, 0.0, 3.0), "Mass of water per mass of dry soil"),
+    may("quartz", SHARE, "Share of quartz in the grains"),
+];
+
+const SIDE_TEMPERATURE: Key = may(
+    "temperature",
+    TEMPERATURE,
+    "Of the air with heat_transfer, else of the side itself",
+);
+const SIDE_FILM: Key = may("heat_transfer", FILM, "Film coefficient");
+const SIDE_FLUX: Key = may("heat_flux", FLUX, "Heat flux into the ground");
+const SNOW_CONDUCTIVITY: Key = may(
+    "conductivity",
+    CONDUCTIVITY,
+    "Conductivity of the snow (the catalogue's snow)",
+);
+const SNOW_MATERIAL: Key = may(
+    "material",
+    Text,
+    "A material that gives the snow's conductivity",
+);
+const SNOW: Key = may(
+    "snow",
+    Either(&[
+        SNOW_DEPTH,
+        Table(&[
+            must("thickness", SNOW_DEPTH, "Depth of the snow"),
+            SNOW_CONDUCTIVITY,
+            SNOW_MATERIAL,
+        ]),
+    ]),
+    "Snow on the surface, as a resistance",
+);
+const N_FACTORS: Key = may(
+    "n_factors",
+    Table(&[
+        may(
+            "freezing",
+            FACTOR,
+            "Multiplies air temperatures below 0 °C (1)",
+        ),
+        may("thawing", FACTOR, "Multiplies those above (1)"),
+    ]),
+    "Ratios of surface to air temperature in a seasonal run",
+);
+
+#[rustfmt::skip]
+const SURFACE: &[Key] = &[
+    SIDE_TEMPERATURE, SIDE_FILM, SIDE_FLUX, SNOW,
+    may("patches", List(&Table(&[NAME, must("x", PAIR, "From and to"), SIDE_TEMPERATURE, SIDE_FILM, SIDE_FLUX, SNOW, N_FACTORS]), 0, 100),
+        "Strips with conditions of their own; one that gives none is cleared of snow"),
+];
+const FLANK: Kind = Table(&[
+    must("x", X, "Position of the side"),
+    SIDE_TEMPERATURE,
+    SIDE_FILM,
+    SIDE_FLUX,
+]);
+
+#[rustfmt::skip]
+const TRENCH: &[Key] = &[
+    NAME,
+    must("x", X, "Centre line"),
+    must("depth", SIZE, "Depth of the bottom"),
+    must("bottom_width", SIZE, "Width at the bottom"),
+    may("slope", Quantity(Plain, 0.0, 100.0), "Run of the wall per unit of height (0)"),
+    must("fill", FILL, "Layers from the bottom up"),
+];
+
+#[rustfmt::skip]
+const REGION: &[Key] = &[
+    NAME, MATERIAL,
+    may("rectangle", Table(&[
+        must("x", Either(&[PAIR, X]), "Left and right, or the centre with width"),
+        must("depth", Either(&[PAIR, X]), "Top and bottom, or the top with thickness"),
+        may("width", SIZE, "Width, when x is the centre"),
+        may("thickness", SIZE, "Thickness, when depth is the top"),
+    ]), "An upright rectangle"),
+    may("polygon", List(&PAIR, 3, 2000), "Corners as [x, depth]"),
+    may("circle", Table(&[must("x", X, "Centre"), must("depth", X, "Centre"), must("diameter", SIZE, "Diameter")]), "A disc"),
+];
+
+#[rustfmt::skip]
+const CHANNEL: &[Key] = &[
+    NAME, MATERIAL,
+    must("x", X, "Centre line"),
+    may("depth", DEPTH, "Depth of the centre of the clear section"),
+    may("cover", DEPTH, "Ground over the cover slab"),
+    may("mark", Text, "A standard mark such as КЛ 90×60, in place of width, height and cells"),
+    may("shape", Choice(&["rectangle", "arch", "round"]), "Shape of the clear section (rectangle)"),
+    may("width", SIZE, "Clear width of one cell"),
+    may("height", SIZE, "Clear height"),
+    may("diameter", SIZE, "Clear diameter of a round casing"),
+    may("rise", SIZE, "Height of an arch's curved part (a half circle)"),
+    may("cells", Quantity(Plain, 1.0, 10.0), "Cells side by side, each with its own air (1)"),
+    must("wall", SIZE, "Thickness of the walls"),
+    may("roof", SIZE, "Thickness of the cover slab (as wall)"),
+    may("floor", SIZE, "Thickness of the floor (as wall)"),
+    may("heat_transfer", FILM, "Film coefficient of the air on walls and pipes (8)"),
+    may("air_temperature", TEMPERATURE, "Holds the air of a ventilated channel at this temperature"),
+    may("fill", Either(&[Text, FILL]), "Loose insulation or water: one material, or layers from the floor up"),
+];
+
+#[rustfmt::skip]
+const PIPE_LAYER: &[Key] = &[
+    MATERIAL, THICKNESS,
+    may("sag", DEPTH, "How far the layer's outside has sunk, at most its thickness"),
+    may("sectors", List(&Table(&[
+        must("from", ANGLE, "Start, clockwise from the top"),
+        must("to", ANGLE, "End, clockwise from the top"),
+        may("material", Text, "What the sector has become"),
+        may("missing", Flag, "The sector is gone, and what surrounds the pipe fills it"),
+    ]), 0, 36), "Damaged sectors"),
+];
+
+#[rustfmt::skip]
+const PIPE: &[Key] = &[
+    NAME,
+    may("x", X, "Position of the axis"),
+    may("depth", DEPTH, "Depth of the axis"),
+    may("cover", DEPTH, "Ground over the outermost layer"),
+    may("diameter", SIZE, "Outer diameter of the carrier"),
+    may("dn", Quantity(Plain, 1.0, 1e4), "Nominal size of a steel pipe, in place of diameter"),
+    may("layers", List(&Table(PIPE_LAYER), 0, 30), "Layers from the carrier outward"),
+    may("wall", SLAB, "The carrier's wall, inward from diameter"),
+    may("heat_transfer", FILM, "Film coefficient inside the pipe"),
+    may("temperature", Either(&[TEMPERATURE, MONTHLY]), "Of the contents; twelve monthly values in a seasonal run"),
+    may("heat_flow", Quantity(HeatFlow, -1e7, 1e7), "Heat leaving the pipe; 0 is an idle pipe"),
+    may("heating_curve", List(&List(&TEMPERATURE, 2, 2), 2, 100), "Pairs of [air, pipe] temperatures, for a seasonal run"),
+    may("off", List(&Table(&[must("from", DAY, "When the flow stops"), must("to", DAY, "When it starts again")]), 0, 100),
+        "Spans of the year in which the water stands still"),
+];
+
+#[rustfmt::skip]
+const SEASON: &[Key] = &[
+    may("air", Either(&[TEMPERATURE, MONTHLY, Table(&[
+        may("mean", TEMPERATURE, "Mean of the cosine"),
+        may("amplitude", Quantity(TemperatureStep, 0.0, 200.0), "Amplitude of the cosine"),
+        may("coldest_day", DAY, "Day of the cosine's minimum (15)"),
+        may("file", Text, "An EPW or CSV weather file, relative to the case file"),
+        may("date_column", Text, "Name of the file's date column"),
+        may("temperature_column", Text, "Name of its temperature column"),
+        may("unit", Text, "Unit of its temperatures: C, F or K"),
+        may("date_order", Text, "Order of its dates: dmy, mdy or ymd"),
+        may("from", Text, "First date to use, as 2020-07-01"),
+        may("to", Text, "Last date to use"),
+    ])]), "A cosine, twelve monthly means or a weather file (the surface's temperature)"),
+    may("days", Quantity(Days, 1e-4, 73_000.0), "Length of a single run; without it, the year that repeats itself"),
+    may("initial_temperature", TEMPERATURE, "Uniform temperature at the start of a single run"),
+    may("start", DAY, "Day of the year on which a single run starts (1 January, or the file's first day)"),
+    may("cold_spell", Table(&[
+        must("temperature", TEMPERATURE, "The air during the spell"),
+        must("days", Quantity(Days, 0.01, 365.0), "Its length"),
+        may("start", DAY, "Its first day (centred on the coldest time)"),
+    ]), "A cold spell on top of the air"),
+    may("snow", Table(&[
+        must("thickness", Either(&[List(&SNOW_DEPTH, 12, 12), Choice(&["file"])]), "Twelve monthly depths, or \"file\""),
+        SNOW_CONDUCTIVITY, SNOW_MATERIAL,
+    ]), "Snow through the year, in place of the surface's"),
+    N_FACTORS,
+    may("geothermal_flux", Quantity(HeatFlux, 0.0, 10.0), "Heat flux from below, where the case has no [bottom] (0)"),
+];
+
+#[rustfmt::skip]
+const AIR: &[Key] = &[
+    must("temperature", TEMPERATURE, "Temperature of the air"),
+    may("heat_transfer", FILM, "Film coefficient on the skin"),
+    may("wind_speed", Quantity(Speed, 0.0, 100.0), "Outdoors: the wind that sets the film"),
+    may("indoors", Flag, "In a room or a tunnel: the film follows the skin's temperature"),
+    may("humidity", Quantity(Share, 0.01, 1.0), "Relative humidity, for the dew point"),
+];
+
+#[rustfmt::skip]
+pub(super) const CASE: Kind = Table(&[
+    may("title", Text, "Shown over tables and pictures"),
+    may("format", Quantity(Plain, 1.0, 1e6), "Version of the case format (1)"),
+    may("materials", Named(&Table(MATERIAL_KEYS)), "Materials by name"),
+    may("ground", Table(&[MATERIAL, may("layers", List(&SLAB, 0, 100), "Layers from the surface down")]), "The undisturbed ground"),
+    may("surface", Table(SURFACE), "The ground surface"),
+    may("bottom", Table(&[must("depth", SIZE, "Depth of the bottom"), SIDE_TEMPERATURE, SIDE_FILM, SIDE_FLUX]), "Left out, the ground is unbounded"),
+    may("left", FLANK, "Left out, the ground is unbounded"),
+    may("right", FLANK, "Left out, the ground is unbounded"),
+    may("trenches", List(&Table(TRENCH), 0, 100), "Trenches with their backfill"),
+    may("regions", List(&Table(REGION), 0, 500), "Boards, slabs and casings"),
+    may("channels", List(&Table(CHANNEL), 0, 50), "Channels with their air"),
+    may("pipes", List(&Table(PIPE), 0, 500), "Pipes"),
+    may("probes", List(&Table(&[NAME, must("x", X, "Position"), must("depth", DEPTH, "Depth")]), 0, 1000), "Points whose temperature is reported"),
+    may("season", Table(SEASON), "The weather of a seasonal run"),
+    may("air", Table(AIR), "In place of [ground]: the pipes and walls stand in air"),
+    may("walls", List(&Table(&[NAME, must("temperature", TEMPERATURE, "Of the inner face"), must("layers", List(&SLAB, 0, 30), "Layers outward")]), 0, 100),
+        "Flat walls in air"),
+]);

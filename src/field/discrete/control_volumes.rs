@@ -1,0 +1,172 @@
+//! A network together with the heat that its nodes store.
+
+use super::meshed_case::MeshedCase;
+use super::network::{Medium, Network};
+use crate::case::{Material, Terminal};
+use crate::error::Result;
+use crate::field::problem::{Enthalpy, FreezingInterval, water};
+use crate::numeric::Interval;
+use std::f64::consts::PI;
+
+/// The part of one node's control volume that one material fills.
+#[derive(Clone, Copy)]
+pub(crate) struct Store {
+    pub slot: usize,
+    pub material: usize,
+    /// In m², as the section is one metre long.
+    pub area: f64,
+}
+
+/// The control volumes of a grid's unknowns, with the links between them.
+pub(crate) struct ControlVolumes {
+    pub network: Network,
+    pub materials: Vec<Material>,
+    /// For one unknown after another.
+    stores: Vec<Store>,
+    /// Where the stores of each unknown start, and where the last one's end.
+    starts: Vec<usize>,
+    /// Whether each slot is a terminal, or its volume ends at a film.
+    is_outer: Vec<bool>,
+}
+
+impl ControlVolumes {
+    /// The `stores` may come in any order, and several may be of one slot and material.
+    pub fn new(materials: Vec<Material>, network: Network, mut stores: Vec<Store>) -> Self {
+        let numbering = &network.numbering;
+        stores.retain(|store| store.slot < numbering.unknowns);
+        stores.sort_unstable_by_key(|store| (store.slot, store.material));
+        let stores: Vec<Store> = stores
+            .chunk_by(|a, b| (a.slot, a.material) == (b.slot, b.material))
+            .map(|same| Store {
+                area: same.iter().map(|store| store.area).sum(),
+                ..same[0]
+            })
+            .collect();
+        let starts = (0..=numbering.unknowns)
+            .map(|slot| stores.partition_point(|store| store.slot < slot))
+            .collect();
+        let mut is_outer = vec![false; numbering.slots];
+        for &slot in numbering.terminals.values() {
+            is_outer[slot] = true;
+        }
+        for bundle in &network.bundles {
+            if !matches!(bundle.medium, Medium::Solid(_)) {
+                for &slot in network.pairs[bundle.links.clone()].as_flattened() {
+                    is_outer[slot as usize] = true;
+                }
+            }
+        }
+        Self {
+            network,
+            materials,
+            stores,
+            starts,
+            is_outer,
+        }
+    }
+
+    /// The whole section, with water in its pipes.
+    pub fn of_section(meshed: &MeshedCase, divisions: usize) -> Result<Self> {
+        let network = Network::new(meshed, divisions)?;
+        let numbering = &network.numbering;
+        let mut stores = Vec::new();
+        for (index, element) in meshed.mesh.elements.iter().enumerate() {
+            for (node, area) in meshed.lattice(divisions).areas(index) {
+                stores.push(Store {
+                    slot: numbering.slot(node),
+                    material: element.material,
+                    area,
+                });
+            }
+        }
+        let mut materials = meshed.case.materials.clone();
+        materials.push(water());
+        for (index, pipe) in meshed.case.pipes.iter().enumerate() {
+            stores.push(Store {
+                slot: numbering.terminals[Terminal::Pipe(index)],
+                material: materials.len() - 1,
+                area: PI * pipe.bore_radius().powi(2),
+            });
+        }
+        Ok(Self::new(materials, network, stores))
+    }
+
+    pub fn unknowns(&self) -> usize {
+        self.network.numbering.unknowns
+    }
+
+    fn stores(&self, slot: usize) -> &[Store] {
+        &self.stores[self.starts[slot]..self.starts[slot + 1]]
+    }
+
+    /// The freezing interval of every unknown. There is none away from a front, and where a volume
+    /// is not all of one material.
+    pub fn freezing_intervals(&self, temperatures: &[f64]) -> Vec<Option<FreezingInterval>> {
+        let mut neighbours = vec![Interval::EMPTY; temperatures.len()];
+        for bundle in &self.network.bundles {
+            if let Medium::Solid(material) = bundle.medium
+                && self.materials[material].has_latent_heat()
+            {
+                for &[a, b] in &self.network.pairs[bundle.links.clone()] {
+                    neighbours[a as usize].include(temperatures[b as usize]);
+                    neighbours[b as usize].include(temperatures[a as usize]);
+                }
+            }
+        }
+        let interval = |slot: usize| match self.stores(slot) {
+            [sole] if !self.is_outer[slot] => {
+                self.materials[sole.material].freezing_interval(neighbours[slot])
+            }
+            _ => None,
+        };
+        (0..self.unknowns()).map(interval).collect()
+    }
+
+    /// The heat that an unknown stores, J/m.
+    pub fn enthalpy(
+        &self,
+        slot: usize,
+        interval: Option<FreezingInterval>,
+        temperature: f64,
+    ) -> Enthalpy {
+        let mut total = Enthalpy::default();
+        for store in self.stores(slot) {
+            let per_volume = self.materials[store.material].enthalpy(temperature, interval);
+            total.heat += store.area * per_volume.heat;
+            total.capacity += store.area * per_volume.capacity;
+        }
+        total
+    }
+
+    /// An unknown's heat capacity when it is thawed, J/(m·K).
+    pub fn thawed_capacity(&self, slot: usize) -> f64 {
+        let stores = self.stores(slot).iter();
+        stores
+            .map(|store| store.area * self.materials[store.material].thawed_capacity())
+            .sum()
+    }
+
+    /// The first temperature strictly between `from` and `to` at which an unknown's capacity jumps.
+    pub fn next_kink(
+        &self,
+        slot: usize,
+        interval: Option<FreezingInterval>,
+        from: f64,
+        mut to: f64,
+    ) -> Option<f64> {
+        let mut nearest = None;
+        for store in self.stores(slot) {
+            let material = &self.materials[store.material];
+            if !material.has_latent_heat() {
+                continue;
+            }
+            for kink in material.kinks(interval) {
+                if (kink - from) * (kink - to) < 0.0 {
+                    nearest = Some(kink);
+                    to = kink;
+                }
+            }
+        }
+        nearest
+    }
+}

@@ -1,0 +1,288 @@
+//! How a material's conductivity and stored heat depend on its temperature.
+//!
+//! The solvers know a material through these functions alone, so a new law is written here only.
+//! Today's law freezes a material linearly over its freezing range.
+
+use crate::case::Material;
+use crate::catalog;
+use crate::numeric::Interval;
+
+/// A conductivity that its law would make negative is kept at this share of its usual value, so
+/// that the matrix stays definite. The checks refuse such a solution afterwards.
+const FEEBLE: f64 = 1e-3;
+/// In K. The water in a pipe freezes over this range, which stands for a sharp freezing point.
+const WATER_FREEZING_RANGE: f64 = 0.02;
+/// A control volume ends halfway to the next node, so a front leaves it at about this share of that
+/// node's frost. The value was chosen on the exact solution for a line sink.
+const FRONT_REACH: f64 = 0.5;
+
+/// The contents of a pipe.
+pub(crate) fn water() -> Material {
+    let entry = catalog::material("water").expect("the catalogue has water");
+    Material {
+        freezing_range: WATER_FREEZING_RANGE,
+        ..Material::from_entry("water", entry)
+    }
+}
+
+/// Stored heat, counted from the thawed state at the freezing point.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Enthalpy {
+    /// J/m³ of a material, or J/m of a control volume.
+    pub heat: f64,
+    /// Its derivative by the temperature, with the latent heat.
+    pub capacity: f64,
+}
+
+/// The temperatures over which a control volume at a front gives up its latent heat, in kelvins
+/// from the middle of its material's freezing range.
+///
+/// A node that gives up all its latent heat at the freezing point stays there while the front
+/// crosses its volume, which is an error of the first order in the spacing. In truth the front
+/// enters while the node is still warm, and leaves when it is already cold.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct FreezingInterval {
+    below: f64,
+    above: f64,
+}
+
+/// Conduction.
+impl Material {
+    /// Whether the conductivity is the same at all temperatures.
+    pub fn is_constant(&self) -> bool {
+        self.is_constant_above(f64::NEG_INFINITY)
+    }
+
+    /// Whether the conductivity is the same at all temperatures from `lowest` up.
+    pub fn is_constant_above(&self, lowest: f64) -> bool {
+        self.slope == 0.0 && (!self.conducts_otherwise_frozen() || lowest >= self.freezing_point)
+    }
+
+    /// Whether the temperature has a kink at a freezing front, where the potential has none.
+    pub fn conducts_otherwise_frozen(&self) -> bool {
+        self.frozen_conductivity.is_some()
+    }
+
+    /// The conductivity that the handbooks' frost formulas take, W/(m·K).
+    pub fn conductivity_when_frozen(&self) -> f64 {
+        self.frozen_conductivity.unwrap_or(self.conductivity)
+    }
+
+    /// The same material with its thawed conductivity at all temperatures.
+    pub fn kept_thawed(&self) -> Self {
+        Self {
+            frozen_conductivity: None,
+            ..self.clone()
+        }
+    }
+
+    /// From 0 to 1.
+    fn frozen_share(&self, temperature: f64) -> f64 {
+        ((self.freezing_point - temperature) / self.freezing_range).clamp(0.0, 1.0)
+    }
+
+    /// The temperature at which this share is frozen.
+    pub fn temperature_at_frozen_share(&self, share: f64) -> f64 {
+        self.freezing_point - share * self.freezing_range
+    }
+
+    /// W/(m·K).
+    pub fn conductivity_at(&self, temperature: f64) -> f64 {
+        let thawed = self.conductivity + self.slope * temperature;
+        let Some(frozen) = self.frozen_conductivity else {
+            return thawed;
+        };
+        let share = self.frozen_share(temperature);
+        match self.partly_frozen_conductivity {
+            Some(between) if share > 0.0 && share < 1.0 => between,
+            _ => thawed + share * (frozen - thawed),
+        }
+    }
+
+    /// Kirchhoff's potential: ∫λ dT from the freezing point, W/m. Its gradient is the heat flux,
+    /// whatever the law (Carslaw and Jaeger 1959).
+    pub fn potential(&self, temperature: f64) -> f64 {
+        let excess = temperature - self.freezing_point;
+        let at_freezing = self.conductivity + self.slope * self.freezing_point;
+        let thawed = |excess: f64| excess * (at_freezing + 0.5 * self.slope * excess);
+        let frozen = match self.frozen_conductivity {
+            Some(frozen) if excess < 0.0 => frozen,
+            _ => return thawed(excess),
+        };
+        let within = excess.max(-self.freezing_range);
+        let of_range = match self.partly_frozen_conductivity {
+            Some(between) => between * within,
+            None => {
+                let blend = within * within / self.freezing_range
+                    * ((at_freezing - frozen) / 2.0 + self.slope * within / 3.0);
+                thawed(within) + blend
+            }
+        };
+        of_range + frozen * (excess - within)
+    }
+
+    /// The inverse of [`Self::potential`]. The conductivity is its derivative, so Newton's steps
+    /// from `guess` need no bracket, and on a straight piece of the law one of them is exact.
+    pub fn temperature_at(&self, potential: f64, guess: f64) -> f64 {
+        /// Far more than a sound law needs.
+        const MOST_STEPS: usize = 40;
+        /// In K: some times the round-off of a temperature.
+        const CLOSE: f64 = 1e-12;
+        let mut temperature = guess;
+        for _ in 0..MOST_STEPS {
+            let conductivity = self
+                .conductivity_at(temperature)
+                .max(FEEBLE * self.conductivity);
+            let step = (potential - self.potential(temperature)) / conductivity;
+            if step.abs() < CLOSE {
+                break;
+            }
+            temperature += step;
+        }
+        temperature
+    }
+
+    /// The mean conductivity between two temperatures. It is always positive.
+    pub fn mean_conductivity(&self, a: f64, b: f64) -> f64 {
+        /// In K. Below this the quotient loses its digits, and the middle value is as good.
+        const NARROW: f64 = 1e-6;
+        let mean = if (a - b).abs() < NARROW {
+            self.conductivity_at((a + b) / 2.0)
+        } else {
+            (self.potential(a) - self.potential(b)) / (a - b)
+        };
+        mean.max(FEEBLE * self.conductivity.min(self.conductivity_when_frozen()))
+    }
+}
+
+/// Storage.
+impl Material {
+    pub fn has_latent_heat(&self) -> bool {
+        self.latent_heat > 0.0
+    }
+
+    /// J/(m³·K). A material that gives none stores no heat.
+    pub fn thawed_capacity(&self) -> f64 {
+        self.heat_capacity.unwrap_or(0.0)
+    }
+
+    /// The heat stored at a temperature. The latent heat lies in the `interval` if there is one,
+    /// and in the material's own freezing range otherwise.
+    pub fn enthalpy(&self, temperature: f64, interval: Option<FreezingInterval>) -> Enthalpy {
+        let Enthalpy {
+            mut heat,
+            mut capacity,
+        } = self.sensible_enthalpy(temperature);
+        if let Some(FreezingInterval { below, above }) = interval {
+            let excess = temperature - self.middle_of_freezing();
+            let width = if excess > 0.0 { above } else { below };
+            let half = self.latent_heat / 2.0;
+            heat -= half;
+            if excess.abs() < width {
+                heat += half * excess / width;
+                capacity += half / width;
+            } else {
+                heat += half.copysign(excess);
+            }
+        } else {
+            let frost = self.freezing_point - temperature;
+            if frost >= self.freezing_range {
+                heat -= self.latent_heat;
+            } else if frost > 0.0 {
+                let rate = self.latent_heat / self.freezing_range;
+                heat -= rate * frost;
+                capacity += rate;
+            }
+        }
+        Enthalpy { heat, capacity }
+    }
+
+    fn sensible_enthalpy(&self, temperature: f64) -> Enthalpy {
+        let thawed = self.thawed_capacity();
+        let frozen = self.frozen_heat_capacity.unwrap_or(thawed);
+        let excess = temperature - self.freezing_point;
+        let (heat, capacity) = if excess >= 0.0 {
+            (thawed * excess, thawed)
+        } else if excess <= -self.freezing_range {
+            (
+                frozen * excess + 0.5 * self.freezing_range * (frozen - thawed),
+                frozen,
+            )
+        } else {
+            let gain = (thawed - frozen) * excess / self.freezing_range;
+            (excess * (thawed + 0.5 * gain), thawed + gain)
+        };
+        Enthalpy { heat, capacity }
+    }
+
+    /// The temperatures at which the capacity of [`Self::enthalpy`] jumps. One may come twice.
+    pub fn kinks(&self, interval: Option<FreezingInterval>) -> [f64; 3] {
+        match interval {
+            Some(FreezingInterval { below, above }) => {
+                [above, 0.0, -below].map(|excess| self.middle_of_freezing() + excess)
+            }
+            None => {
+                let start = self.freezing_point;
+                [start, start, start - self.freezing_range]
+            }
+        }
+    }
+
+    /// The interval of a node whose neighbours have these temperatures; `None` away from a front.
+    pub fn freezing_interval(&self, neighbours: Interval) -> Option<FreezingInterval> {
+        let below = self.middle_of_freezing() - neighbours.low;
+        let above = neighbours.high - self.middle_of_freezing();
+        let half = self.freezing_range / 2.0;
+        if below <= -half || above <= -half {
+            return None;
+        }
+        let widened = |step: f64| half.hypot(FRONT_REACH * (step - half).max(0.0));
+        Some(FreezingInterval {
+            below: widened(below),
+            above: widened(above),
+        })
+    }
+
+    fn middle_of_freezing(&self) -> f64 {
+        self.freezing_point - self.freezing_range / 2.0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Against the midpoint rule applied to the laws as the case format defines them.
+    #[test]
+    fn potential_and_enthalpy_are_the_integrals_of_their_laws() {
+        let soil = Material {
+            slope: 0.01,
+            frozen_conductivity: Some(2.4),
+            heat_capacity: Some(3e6),
+            frozen_heat_capacity: Some(2e6),
+            latent_heat: 1e8,
+            freezing_point: -0.5,
+            freezing_range: 2.0,
+            ..Material::plain("soil", 1.6)
+        };
+        let integral = |law: &dyn Fn(f64) -> f64| {
+            (0..10_000)
+                .map(|k| law(-5.0 + (k as f64 + 0.5) * 1e-3) * 1e-3)
+                .sum::<f64>()
+        };
+        assert!(
+            (soil.potential(5.0) - soil.potential(-5.0) - integral(&|t| soil.conductivity_at(t)))
+                .abs()
+                < 1e-7
+        );
+        let stored = 1e8 + integral(&|t| 3e6 - 1e6 * soil.frozen_share(t));
+        let at_front = soil.freezing_interval(Interval::of([-6.0, 3.0]));
+        assert!(at_front.is_some());
+        for (interval, within) in [(None, 1.0), (at_front, 1e-3 * 1e8)] {
+            let enthalpy = |temperature: f64| soil.enthalpy(temperature, interval);
+            assert!((enthalpy(5.0).heat - enthalpy(-5.0).heat - stored).abs() < 1.0);
+            // A kink inside one of the rule's strips may cost that strip's share of the latent heat.
+            assert!((integral(&|t| enthalpy(t).capacity) - stored).abs() < within);
+        }
+    }
+}

@@ -1,0 +1,12 @@
+//! The physics that both solvers share, before any grid.
+
+mod boundary_condition;
+mod checks;
+mod material_laws;
+mod options;
+
+pub(super) use boundary_condition::{BoundaryCondition, Conditions};
+pub(super) use checks::check_materials;
+pub(super) use material_laws::{Enthalpy, FreezingInterval, water};
+pub use options::Options;
+pub(super) use options::{MOST_NODES, next_divisions};

@@ -1,0 +1,147 @@
+//! A temperature field that can be read anywhere.
+
+use crate::case::{CheckedCase, Terminal};
+use crate::field::discrete::{MeshedCase, Numbering, Spot};
+use crate::geometry::{Bounds, Point, cross};
+use crate::grid::{Mesh, cells_below, row_major};
+use crate::numeric::Interval;
+use rayon::prelude::*;
+use std::sync::Arc;
+
+/// The temperatures of one grid.
+#[derive(Clone)]
+pub(crate) struct Field {
+    pub(in crate::field) meshed: Arc<MeshedCase>,
+    pub(in crate::field) numbering: Arc<Numbering>,
+    pub(in crate::field) temperatures: Vec<f64>,
+    /// Of the interpolation between nodes.
+    pub(in crate::field) degree: usize,
+}
+
+/// A field on plain triangles.
+#[derive(Default)]
+pub(crate) struct Sheet {
+    /// As x and depth.
+    pub points: Vec<[f64; 2]>,
+    pub values: Vec<f64>,
+    pub triangles: Vec<[u32; 3]>,
+    /// The element of each triangle.
+    pub elements: Vec<usize>,
+}
+
+impl Field {
+    pub fn case(&self) -> &CheckedCase {
+        &self.meshed.case
+    }
+
+    pub fn mesh(&self) -> &Mesh {
+        &self.meshed.mesh
+    }
+
+    /// The number of parts that the grid cuts each edge of the mesh into.
+    pub fn divisions(&self) -> usize {
+        self.numbering.divisions
+    }
+
+    /// `None` outside the ground. `hint` is an element to try first.
+    pub fn locate(&self, p: Point, hint: Option<usize>) -> Option<Spot> {
+        self.meshed.locate(p, hint)
+    }
+
+    pub fn value(&self, spot: Spot) -> f64 {
+        self.numbering
+            .interpolate(&self.meshed, &self.temperatures, spot, self.degree)
+    }
+
+    pub fn at(&self, p: Point) -> Option<f64> {
+        self.locate(p, None).map(|spot| self.value(spot))
+    }
+
+    /// The temperatures at points that mostly follow one another closely.
+    pub fn along(&self, points: impl Iterator<Item = Point>) -> Vec<Option<f64>> {
+        let mut hint = None;
+        let values = points.map(|p| {
+            let spot = self.locate(p, hint)?;
+            hint = match spot {
+                Spot::Solid(element, _) => Some(element),
+                Spot::Void(_) => None,
+            };
+            Some(self.value(spot))
+        });
+        values.collect()
+    }
+
+    pub fn terminal(&self, terminal: Terminal) -> f64 {
+        self.temperatures[self.numbering.terminals[terminal]]
+    }
+
+    /// The temperatures of an element's nodes.
+    pub fn element_range(&self, element: usize) -> Interval {
+        let lattice = self.meshed.lattice(self.divisions());
+        let nodes = lattice
+            .rows_and_columns()
+            .map(|(i, j)| lattice.node(element, i, j));
+        Interval::of(nodes.map(|node| self.temperatures[self.numbering.slot(node)]))
+    }
+
+    /// The elements that reach into a window.
+    pub fn elements_in(&self, window: Bounds) -> Vec<usize> {
+        let elements = &self.mesh().elements;
+        (0..elements.len())
+            .filter(|&element| elements[element].bounds.meets(window, 0.0))
+            .collect()
+    }
+
+    /// Some elements, each cut into `divisions`² triangles that share their corners.
+    pub fn sheet(&self, elements: &[usize], divisions: usize) -> Sheet {
+        const UNSEEN: u32 = u32::MAX;
+        let lattice = self.meshed.lattice(divisions);
+        let mut index_of = vec![UNSEEN; lattice.node_count()];
+        let (mut sheet, mut spots) = (Sheet::default(), Vec::new());
+        for &element in elements {
+            let nodes = lattice.element_nodes(element);
+            for (&(node, local), (i, j)) in nodes.iter().zip(lattice.rows_and_columns()) {
+                if index_of[node] == UNSEEN {
+                    index_of[node] = sheet.points.len() as u32;
+                    let p = self.mesh().elements[element].position(local);
+                    sheet.points.push([p.re, p.im]);
+                    spots.push(Spot::Solid(element, lattice.place(i, j)));
+                }
+            }
+            for cell in (0..divisions).flat_map(cells_below) {
+                sheet
+                    .triangles
+                    .push(cell.map(|(i, j)| index_of[nodes[row_major(i, j)].0]));
+            }
+            sheet.elements.resize(sheet.triangles.len(), element);
+        }
+        sheet.values = spots.par_iter().map(|&spot| self.value(spot)).collect();
+        sheet
+    }
+
+    /// The heat flux in W/m² at a place of an element, as x + i·depth.
+    pub fn flux(&self, element: usize, [s, t]: [f64; 2]) -> Point {
+        /// Of the differences in s and t: small against a cell, and large against round-off.
+        const STEP: f64 = 1e-4;
+        /// The rows collapse at the apex, so the flux is taken at least this far from it.
+        const LEAST_S: f64 = 0.02;
+        let (s, t) = (s.clamp(LEAST_S, 1.0 - STEP), t.min(1.0 - STEP));
+        let shape = &self.mesh().elements[element];
+        let places = [[s, t], [s + STEP, t], [s, t + STEP]];
+        let [origin, along, across] = places.map(|place| shape.offset(place));
+        let [here, ahead, beside] = places.map(|place| self.value(Spot::Solid(element, place)));
+        let (u, v) = (along - origin, across - origin);
+        let gradient = (u * (beside - here) - v * (ahead - here)) * Point::i() / cross(u, v);
+        if gradient.is_finite() {
+            -gradient * self.case().materials[shape.material].conductivity_at(here)
+        } else {
+            Point::default()
+        }
+    }
+}
+
+impl std::fmt::Debug for Field {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(formatter, "Field of {} nodes", self.temperatures.len())
+    }
+}

@@ -1,0 +1,189 @@
+//! The results of a seasonal run. Their JSON form has the same names.
+
+use super::field::Field;
+use serde::Serialize;
+
+/// Frost, temperatures and losses through a run, or through the year that repeats itself.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct SeasonResult {
+    /// The greatest depth of frost in undisturbed ground, m; `None` where it has no end.
+    pub frost_depth: Option<f64>,
+    /// When it is reached.
+    pub frost_date: Option<String>,
+    /// The greatest depth of thaw in undisturbed ground, m; `None` unless frozen ground lies below.
+    pub thaw_depth: Option<f64>,
+    /// When it is reached.
+    pub thaw_date: Option<String>,
+    /// The handbooks' frost depths for the same air.
+    pub estimates: FrostEstimates,
+    /// The air of the run.
+    pub air: AirSummary,
+    /// In the case's order.
+    pub probes: Vec<SeasonProbe>,
+    /// In the case's order.
+    pub pipes: Vec<SeasonPipe>,
+    /// Estimates of the numerical error, from the two finest grids and their time steps.
+    pub error: SeasonError,
+    /// How far the last year is from repeating, K; `None` for a single run.
+    pub residual: Option<f64>,
+    /// Stored heat less the heat that entered, as a share of all that moved.
+    pub balance: f64,
+    /// Whether the tolerance was met and the year repeats.
+    pub converged: bool,
+    /// Nodes of the finest grid.
+    pub nodes: usize,
+    /// Passes through the year or the run on the finest grid.
+    pub years: usize,
+    /// Time steps on the finest grid.
+    pub steps: usize,
+    /// Cholesky factorisations on the finest grid.
+    pub factorisations: usize,
+    /// What the reader of these numbers should know.
+    pub warnings: Vec<String>,
+    /// The end of each time step, in days from the start of 1 January.
+    #[serde(skip)]
+    pub days: Vec<f64>,
+    #[serde(skip)]
+    pub(crate) snapshots: Snapshots,
+}
+
+/// Something as it was at one moment.
+#[derive(Clone, Debug)]
+pub(crate) struct Dated<T> {
+    /// In days from the start of 1 January.
+    pub day: f64,
+    pub value: T,
+}
+
+/// What the pictures of a run need.
+#[derive(Clone, Debug)]
+pub(crate) struct Snapshots {
+    pub frames: Vec<Dated<Field>>,
+    /// The lowest temperature of every point.
+    pub lowest: Field,
+    pub highest: Field,
+    /// When a pipe that can freeze is coldest, or else when frost is deepest.
+    pub worst_day: f64,
+    /// The depths of the freezing point in undisturbed ground.
+    pub fronts: Vec<Dated<Vec<f64>>>,
+}
+
+/// Frost depths by the handbooks, m. They know nothing of snow or of heat from below.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct FrostEstimates {
+    /// By Stefan's formula for the ground's material; `None` if it has no latent heat.
+    pub stefan: Option<f64>,
+    /// By SP 22.13330 for clay and loam, sandy loam and fine sand, coarser sand, and gravel;
+    /// `None` unless the run is one year.
+    pub sp22: Option<[f64; 4]>,
+}
+
+/// The air of a run, with its cold spell.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct AirSummary {
+    /// °C.
+    pub mean: f64,
+    /// The integral of the temperature below 0 °C, K·days.
+    pub freezing_index: f64,
+    /// What was read from the weather file.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub weather: Option<WeatherSummary>,
+    /// °C, at each of the result's `days`.
+    #[serde(skip)]
+    pub history: Vec<f64>,
+}
+
+/// What was read from a weather file.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct WeatherSummary {
+    /// As in the case.
+    pub file: String,
+    /// The column of temperatures.
+    pub column: String,
+    /// Its first day.
+    pub from: String,
+    /// Its last day.
+    pub to: String,
+    /// The temperatures that it holds.
+    pub readings: usize,
+    /// Days without a reading, which were interpolated.
+    pub days_filled: usize,
+    /// Over all its days, °C.
+    pub mean: f64,
+    /// Over all its days, K·days.
+    pub freezing_index: f64,
+}
+
+/// One probe.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct SeasonProbe {
+    /// As in the case.
+    pub name: String,
+    /// At the end of the run, or of 31 December, °C.
+    pub temperature: f64,
+    /// °C.
+    pub min_temperature: f64,
+    /// °C.
+    pub max_temperature: f64,
+    /// °C, at each of the result's `days`.
+    #[serde(skip)]
+    pub history: Vec<f64>,
+}
+
+/// One pipe.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct SeasonPipe {
+    /// As in the case.
+    pub name: String,
+    /// At the end of the run, or of 31 December, °C.
+    pub temperature: f64,
+    /// The lowest temperature of its contents, °C.
+    pub min_temperature: f64,
+    /// When that is reached.
+    pub min_date: String,
+    /// The highest, °C.
+    pub max_temperature: f64,
+    /// Days with ice in it.
+    pub days_below_freezing: f64,
+    /// From the worst stop of flow until ice forms; `None` if none does, or the pipe has no `off`.
+    pub hours_to_first_ice: Option<f64>,
+    /// From the worst stop of flow until a quarter of the water is ice.
+    pub hours_to_quarter_ice: Option<f64>,
+    /// W/m.
+    pub mean_heat_flow: f64,
+    /// The mean in each month from January, W/m; `None` for a month outside the run.
+    pub monthly_heat_flow: [Option<f64>; 12],
+    /// The heat lost over the year or the run, kWh/m.
+    pub heat_loss: f64,
+    /// The greatest depth of frost on the vertical through it, m; `None` where it has no end.
+    pub frost_depth: Option<f64>,
+    /// When it is reached.
+    pub frost_date: Option<String>,
+    /// The greatest depth of thaw on that vertical, m; `None` where it has no end.
+    pub thaw_depth: Option<f64>,
+    /// When it is reached.
+    pub thaw_date: Option<String>,
+    /// °C, at each of the result's `days`.
+    #[serde(skip)]
+    pub history: Vec<f64>,
+}
+
+/// Estimates, not bounds. With one grid only they are infinite, and `null` in JSON.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct SeasonError {
+    /// Of the depths in undisturbed ground, m.
+    pub frost_depth: f64,
+    /// Of the depths over the pipes, m.
+    pub pipe_frost_depth: f64,
+    /// Of the probes' and pipes' temperatures, K.
+    pub temperature: f64,
+    /// Of the mean heat flows, W/m.
+    pub heat_flow: f64,
+}

@@ -1,0 +1,162 @@
+//! Pipes and flat walls in air, which need no grid.
+
+use crate::case::{Air, AirFilm, CheckedCase, Duty, Pipe, Slab, Wall};
+use crate::error::Result;
+use crate::field::problem::check_materials;
+use crate::field::results::{PipeResult, Solution, WallResult};
+use crate::formulas::{self, AirLoss, Layer};
+use crate::numeric::Interval;
+use std::f64::consts::TAU;
+
+/// In metres. A pipe's inner film enters the formula as a layer this thin, which moves no radius.
+const FILM_THICKNESS: f64 = 1e-9;
+/// In K. A skin that was sized to sit at the dew point gives no warning.
+const DEW_MARGIN: f64 = 1e-3;
+
+pub(super) fn solve(case: &CheckedCase, air: &Air) -> Result<Solution> {
+    let mut solution = Solution {
+        converged: true,
+        warnings: case.warnings.clone(),
+        ..Solution::default()
+    };
+    let mut in_air = InAir {
+        case,
+        air,
+        reached: vec![Interval::EMPTY; case.materials.len()],
+    };
+    for pipe in &case.pipes {
+        let result = in_air.pipe(pipe)?;
+        solution.total_heat_flow += result.heat_flow;
+        solution.pipes.push(result);
+    }
+    for wall in &case.walls {
+        solution.walls.push(in_air.wall(wall)?);
+    }
+    solution
+        .warnings
+        .extend(check_materials(case, &in_air.reached)?);
+    if let Some(humidity) = air.humidity {
+        warn_of_dew(
+            formulas::dew_point(air.temperature, humidity)?,
+            &mut solution,
+        );
+    }
+    Ok(solution)
+}
+
+fn warn_of_dew(dew: f64, solution: &mut Solution) {
+    let pipes = solution
+        .pipes
+        .iter()
+        .map(|pipe| (&pipe.name, pipe.surface_temperature));
+    let walls = solution
+        .walls
+        .iter()
+        .map(|wall| (&wall.name, wall.surface_temperature));
+    for (name, skin) in pipes.chain(walls) {
+        if skin < dew - DEW_MARGIN {
+            solution.warnings.push(format!(
+                "dew forms on `{name}`: its skin is at {skin:.1} °C, and the dew point is {dew:.1} °C"
+            ));
+        }
+    }
+}
+
+/// A case in air, while its pipes and walls are worked through.
+struct InAir<'a> {
+    case: &'a CheckedCase,
+    air: &'a Air,
+    /// The temperatures of each material so far.
+    reached: Vec<Interval>,
+}
+
+impl InAir<'_> {
+    fn film(&self) -> formulas::AirFilm {
+        match self.air.film {
+            AirFilm::Given(coefficient) => formulas::AirFilm::Fixed(coefficient),
+            AirFilm::Wind(speed) => formulas::AirFilm::Outdoors(speed),
+            AirFilm::Indoors => formulas::AirFilm::Indoors,
+        }
+    }
+
+    fn layer(&self, slab: &Slab) -> Layer {
+        let material = &self.case.materials[slab.material];
+        Layer::new(slab.thickness, material.conductivity).with_slope(material.slope)
+    }
+
+    /// The temperature beyond a layer across which the potential falls by `drop`, in W/m.
+    fn cross(&mut self, slab: &Slab, inside: f64, drop: f64) -> f64 {
+        let material = self.case.materials[slab.material].kept_thawed();
+        let outside = material.temperature_at(material.potential(inside) - drop, inside);
+        self.reached[slab.material].include(inside);
+        self.reached[slab.material].include(outside);
+        outside
+    }
+
+    /// The loss through a pipe's inner film and these of its shells.
+    fn pipe_loss(&self, pipe: &Pipe, temperature: f64, shells: &[Slab]) -> Result<AirLoss> {
+        let mut layers = Vec::new();
+        if pipe.film > 0.0 {
+            layers.push(Layer::new(FILM_THICKNESS, FILM_THICKNESS / pipe.film));
+        }
+        layers.extend(shells.iter().map(|shell| self.layer(shell)));
+        let bore = 2.0 * pipe.bore_radius();
+        Ok(formulas::pipe_in_air(
+            bore,
+            &layers,
+            temperature,
+            self.air.temperature,
+            self.film(),
+        )?)
+    }
+
+    fn pipe(&mut self, pipe: &Pipe) -> Result<PipeResult> {
+        let Duty::Temperature(temperature) = pipe.duty else {
+            let mend = "give `temperature` as one number";
+            return Err(pipe
+                .location
+                .fault("a pipe in air needs one temperature", mend));
+        };
+        let shells = pipe.shells();
+        let loss = self.pipe_loss(pipe, temperature, &shells)?;
+        let bare = self
+            .pipe_loss(pipe, temperature, pipe.wall.as_slice())?
+            .heat_flow;
+        let mut radius = pipe.bore_radius();
+        let mut inside = temperature - loss.heat_flow * pipe.film / (TAU * radius);
+        for shell in &shells {
+            let outer = radius + shell.thickness;
+            inside = self.cross(shell, inside, loss.heat_flow * (outer / radius).ln() / TAU);
+            radius = outer;
+        }
+        let efficiency = if bare == 0.0 {
+            loss.efficiency
+        } else {
+            1.0 - loss.heat_flow / bare
+        };
+        Ok(PipeResult {
+            name: pipe.name.clone(),
+            heat_flow: loss.heat_flow,
+            temperature,
+            surface_temperature: loss.surface_temperature,
+            efficiency: Some(efficiency),
+            ..PipeResult::default()
+        })
+    }
+
+    fn wall(&mut self, wall: &Wall) -> Result<WallResult> {
+        let layers: Vec<Layer> = wall.layers.iter().map(|slab| self.layer(slab)).collect();
+        let loss =
+            formulas::wall_in_air(&layers, wall.temperature, self.air.temperature, self.film())?;
+        let mut inside = wall.temperature;
+        for slab in &wall.layers {
+            inside = self.cross(slab, inside, loss.heat_flow * slab.thickness);
+        }
+        Ok(WallResult {
+            name: wall.name.clone(),
+            heat_flux: loss.heat_flow,
+            surface_temperature: loss.surface_temperature,
+            efficiency: loss.efficiency,
+        })
+    }
+}

@@ -1,0 +1,174 @@
+//! The readings of all grids, extrapolated, with their bounds and how those stand to a tolerance.
+
+use super::extrapolation::{Estimate, GridValue, extrapolate, extrapolate_point};
+use super::grid_solution::GridSolution;
+use super::readings::{Gauges, Readings};
+use super::setup::short_circuits;
+use crate::case::{ByTerminal, Terminal};
+use crate::field::discrete::MeshedCase;
+use crate::numeric::Interval;
+
+/// What the cut of unbounded ground and the iterations may add to any error, as a share.
+pub(super) const ERROR_FLOOR: f64 = 3e-8;
+/// Errors of opposite sign can hide in one result, but seldom in all. So each heat flow's bound is
+/// at least this share of the widest pipe's.
+const SHARED: f64 = 0.25;
+/// The tolerance refers to the pipes' heat flows, but to no less than this share of the sides'. A
+/// pipe that happens to be in balance with the ground must not demand a boundless effort.
+const LEAST_SHARE_OF_SIDES: f64 = 0.02;
+
+/// One solved grid and what was read from it.
+pub(super) struct SolvedGrid {
+    pub solution: GridSolution,
+    pub readings: Readings<f64>,
+}
+
+/// The best that a sequence of grids can say.
+pub(super) struct Estimates {
+    pub readings: Readings<Estimate>,
+    /// Whether a terminal's heat flow grows without end as the grid is refined.
+    is_infinite: ByTerminal<bool>,
+    /// What the errors of heat flows are set against, W/m.
+    pub flow_scale: f64,
+    /// What the errors of temperatures are set against, K.
+    temperature_span: f64,
+}
+
+impl Estimates {
+    /// `grids` go from the coarsest to the finest. Every bound is multiplied by `widening`.
+    pub fn new(meshed: &MeshedCase, gauges: &Gauges, grids: &[SolvedGrid], widening: f64) -> Self {
+        let finest = &grids[grids.len() - 1];
+        let mut is_infinite = meshed.conditions.map(|_, _| false);
+        for terminal in short_circuits(meshed).into_iter().flatten() {
+            is_infinite[terminal] = true;
+            if let Terminal::Patch(_) = terminal {
+                is_infinite[Terminal::SURFACE] = true;
+            }
+        }
+        let temperatures = finest
+            .readings
+            .temperatures()
+            .copied()
+            .chain(meshed.given_temperatures());
+        let roughness = gauges.roughness(meshed, &finest.solution);
+        let mut estimates = Self {
+            readings: extrapolated(grids, &roughness, widening),
+            is_infinite,
+            flow_scale: 0.0,
+            temperature_span: Interval::of(temperatures).width(),
+        };
+        estimates.flow_scale = estimates.scale_of_flows(meshed, gauges);
+        estimates.share_errors(meshed);
+        estimates
+    }
+
+    /// `None` where the heat flow is infinite.
+    pub fn finite_flow(&self, terminal: Terminal) -> Option<Estimate> {
+        (!self.is_infinite[terminal]).then_some(self.readings.flows[terminal])
+    }
+
+    fn finite_flows(&self) -> impl Iterator<Item = Estimate> {
+        self.readings
+            .flows
+            .iter()
+            .filter_map(|(terminal, _)| self.finite_flow(terminal))
+    }
+
+    fn scale_of_flows(&self, meshed: &MeshedCase, gauges: &Gauges) -> f64 {
+        let pipes = self.readings.flows.pipes().iter();
+        let of_pipes = pipes.map(|flow| flow.value.abs()).fold(0.0, f64::max);
+        let mut of_sides = self
+            .finite_flows()
+            .map(|flow| flow.value.abs())
+            .fold(0.0, f64::max);
+        if let Some(flux) = gauges.through_flux {
+            let width = meshed
+                .case
+                .layout()
+                .size()
+                .re
+                .max(meshed.mesh.domain.size().im);
+            of_sides = of_sides.max(flux.abs() * width);
+        }
+        if of_pipes > 0.0 {
+            of_pipes.max(LEAST_SHARE_OF_SIDES * of_sides)
+        } else {
+            of_sides
+        }
+    }
+
+    /// Widens the bounds of the heat flows that are computed. Those that are given need none.
+    fn share_errors(&mut self, meshed: &MeshedCase) {
+        let pipes = self.readings.flows.pipes().iter();
+        let least = SHARED * pipes.map(|flow| flow.error).fold(0.0, f64::max);
+        for (terminal, condition) in meshed.conditions.iter() {
+            let flow = &mut self.readings.flows[terminal];
+            if condition.is_held() {
+                flow.error = flow.error.max(least) + ERROR_FLOOR * self.flow_scale;
+            } else if !flow.error.is_finite() {
+                flow.error = 0.0;
+            }
+        }
+    }
+
+    /// The widest bound on any temperature, K.
+    pub fn temperature_error(&self) -> f64 {
+        self.readings
+            .temperatures()
+            .map(|estimate| estimate.error)
+            .fold(0.0, f64::max)
+    }
+
+    /// The largest error as a multiple of what a tolerance allows.
+    pub fn shortfall(&self, tolerance: f64) -> f64 {
+        // Where nothing flows, or all is at one temperature, round-off is allowed.
+        let allowed_flow = (tolerance * self.flow_scale).max(1e-12);
+        let allowed_temperature = (2.0 * tolerance * self.temperature_span).max(1e-10);
+        let flow_error = self
+            .finite_flows()
+            .map(|flow| flow.error)
+            .fold(0.0, f64::max);
+        (flow_error / allowed_flow).max(self.temperature_error() / allowed_temperature)
+    }
+}
+
+/// A number on every grid.
+pub(super) fn series(grids: &[SolvedGrid], values: impl Iterator<Item = f64>) -> Vec<GridValue> {
+    let divisions = grids
+        .iter()
+        .map(|grid| grid.solution.numbering().divisions as f64);
+    divisions
+        .zip(values)
+        .map(|(n, value)| GridValue { n, value })
+        .collect()
+}
+
+fn extrapolated(grids: &[SolvedGrid], roughness: &[f64], widening: f64) -> Readings<Estimate> {
+    let of = |read: &dyn Fn(&Readings<f64>) -> f64| {
+        series(grids, grids.iter().map(|grid| read(&grid.readings)))
+    };
+    let widened = |Estimate { value, error }| Estimate {
+        value,
+        error: error * widening,
+    };
+    let smooth = |read: &dyn Fn(&Readings<f64>) -> f64| widened(extrapolate(&of(read)));
+    let probe = |probe: usize| {
+        widened(extrapolate_point(
+            &of(&|grid| grid.probes[probe]),
+            roughness[probe],
+        ))
+    };
+    let any = &grids[0].readings;
+    Readings {
+        flows: any
+            .flows
+            .map(|terminal, _| smooth(&|grid| grid.flows[terminal])),
+        terminals: any
+            .terminals
+            .map(|terminal, _| smooth(&|grid| grid.terminals[terminal])),
+        skins: (0..any.skins.len())
+            .map(|pipe| smooth(&|grid| grid.skins[pipe]))
+            .collect(),
+        probes: (0..any.probes.len()).map(probe).collect(),
+    }
+}

@@ -1,0 +1,161 @@
+//! Which grids are solved, in which order, and when to stop.
+
+use super::estimates::{Estimates, SolvedGrid};
+use super::grid_solution::{GridSolution, MOST_DIRECT};
+use super::readings::Gauges;
+use super::setup::{is_linear, lay_grid};
+use crate::case::CheckedCase;
+use crate::error::Result;
+use crate::field::discrete::MeshedCase;
+use crate::field::problem::{MOST_NODES, Options, check_materials, next_divisions};
+use crate::monitor::Monitor;
+use crate::numeric::Interval;
+use std::sync::Arc;
+
+/// Of the largest heat flow: finer than any input is known, and met by four grids in most cases.
+const DEFAULT_TOLERANCE: f64 = 1e-4;
+/// About a gigabyte of memory, which any machine has.
+const DEFAULT_MAX_NODES: usize = 3_000_000;
+/// From this tolerance up, three coarser grids may be enough.
+const ROUGH_TOLERANCE: f64 = 1e-3;
+/// Their spacing, against the usual: they have half the nodes.
+const ROUGH_COARSENESS: f64 = 1.4;
+/// One more grid seldom narrows the bound by more than this factor. Where more is needed, two are
+/// solved at once.
+const MOST_GAIN: f64 = 6.0;
+
+/// The solutions on a series of ever finer grids.
+pub(crate) struct GridSequence {
+    pub(super) meshed: Arc<MeshedCase>,
+    pub(super) gauges: Gauges,
+    /// From the coarsest.
+    pub(super) grids: Vec<SolvedGrid>,
+    /// `None` when the levels are given.
+    pub(super) tolerance: Option<f64>,
+    /// Of the coarsest grid, against the usual.
+    coarseness: f64,
+    monitor: Monitor,
+}
+
+impl GridSequence {
+    /// Solves finer and finer grids, as far as the options ask.
+    pub fn refine(case: &CheckedCase, options: &Options) -> Result<Self> {
+        let tolerance = match options.levels {
+            Some(_) => None,
+            None => Some(options.tolerance.unwrap_or(DEFAULT_TOLERANCE)),
+        };
+        let is_rough = tolerance.is_some_and(|tolerance| tolerance >= ROUGH_TOLERANCE);
+        let coarseness = if is_rough { ROUGH_COARSENESS } else { 1.0 };
+        let meshed = Arc::new(lay_grid(case, coarseness, options)?);
+        let fixed = options.fixed_divisions(|divisions| meshed.node_count(divisions), MOST_NODES);
+        let mut sequence = Self {
+            gauges: Gauges::new(&meshed)?,
+            meshed,
+            grids: Vec::new(),
+            tolerance,
+            coarseness,
+            monitor: options.monitor.clone(),
+        };
+        if let Some(fixed) = fixed? {
+            for divisions in fixed {
+                let grid = sequence.solve(divisions, sequence.grids.last())?;
+                sequence.grids.push(grid);
+            }
+            return Ok(sequence);
+        }
+        sequence.grids = if is_rough {
+            sequence.first_three()?
+        } else {
+            sequence.first_four()?
+        };
+        sequence.add_grids(options.max_nodes.unwrap_or(DEFAULT_MAX_NODES))?;
+        Ok(sequence)
+    }
+
+    /// `coarser` has half the divisions.
+    fn solve(&self, divisions: usize, coarser: Option<&SolvedGrid>) -> Result<SolvedGrid> {
+        let (meshed, case) = (&*self.meshed, &self.meshed.case);
+        let coarser = coarser.map(|grid| &grid.solution);
+        match GridSolution::new(meshed, divisions, coarser, &self.monitor) {
+            Ok(solution) => Ok(SolvedGrid {
+                readings: self.gauges.read(meshed, &solution),
+                solution,
+            }),
+            Err(error) => {
+                // A law of conductivity that fails within the given temperatures is the likelier cause.
+                let given = Interval::of(meshed.given_temperatures());
+                check_materials(case, &vec![given; case.materials.len()])?;
+                Err(error.within(&case.file))
+            }
+        }
+    }
+
+    fn first_two(&self) -> Result<Vec<SolvedGrid>> {
+        let first = self.solve(1, None)?;
+        let second = self.solve(2, Some(&first))?;
+        Ok(vec![first, second])
+    }
+
+    fn first_three(&self) -> Result<Vec<SolvedGrid>> {
+        let (two, third) = rayon::join(|| self.first_two(), || self.solve(3, None));
+        let mut grids = two?;
+        grids.push(third?);
+        Ok(grids)
+    }
+
+    fn first_four(&self) -> Result<Vec<SolvedGrid>> {
+        // A nonlinear solve is much faster from a coarser grid's solution, and multigrid needs one.
+        if !is_linear(&self.meshed) || self.meshed.node_count(4) > MOST_DIRECT {
+            let mut grids = self.first_two()?;
+            let (third, fourth) =
+                rayon::join(|| self.solve(3, None), || self.solve(4, grids.last()));
+            grids.extend([third?, fourth?]);
+            return Ok(grids);
+        }
+        // The fourth grid takes as long as the three before it.
+        let three = || (self.first_two(), self.solve(3, None));
+        let ((two, third), fourth) = rayon::join(three, || self.solve(4, None));
+        let mut grids = two?;
+        grids.extend([third?, fourth?]);
+        Ok(grids)
+    }
+
+    /// Adds grids of at most `max_nodes` until the tolerance is met.
+    fn add_grids(&mut self, max_nodes: usize) -> Result<()> {
+        while let [.., before, last] = &self.grids[..] {
+            let fits = |divisions: usize| self.meshed.node_count(divisions) <= max_nodes;
+            let shortfall = self.shortfall(&self.estimates());
+            let next = next_divisions(last.solution.numbering().divisions);
+            let after = next_divisions(next);
+            if shortfall <= 1.0 || !fits(next) {
+                break;
+            } else if shortfall > MOST_GAIN && fits(after) {
+                let (first, second) = rayon::join(
+                    || self.solve(next, Some(before)),
+                    || self.solve(after, Some(last)),
+                );
+                self.grids.extend([first?, second?]);
+            } else {
+                let grid = self.solve(next, Some(before))?;
+                self.grids.push(grid);
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn finest(&self) -> &GridSolution {
+        &self.grids[self.grids.len() - 1].solution
+    }
+
+    pub(super) fn estimates(&self) -> Estimates {
+        // Coarser grids follow their series less closely.
+        let widening = self.coarseness * self.coarseness;
+        Estimates::new(&self.meshed, &self.gauges, &self.grids, widening)
+    }
+
+    /// The largest error as a multiple of what the tolerance allows; 0 when the levels are given.
+    pub(super) fn shortfall(&self, estimates: &Estimates) -> f64 {
+        self.tolerance
+            .map_or(0.0, |tolerance| estimates.shortfall(tolerance))
+    }
+}

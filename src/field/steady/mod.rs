@@ -1,0 +1,31 @@
+//! The steady solve: finer and finer grids, until the extrapolated results stop changing.
+
+mod air;
+mod estimates;
+mod extrapolation;
+mod grid_sequence;
+mod grid_solution;
+mod readings;
+mod resistances;
+mod setup;
+mod summary;
+mod undisturbed;
+
+pub(crate) use grid_sequence::GridSequence;
+pub(crate) use resistances::{OwnResistance, Resistances};
+pub(crate) use undisturbed::UndisturbedGround;
+#[cfg(feature = "bench")]
+pub(super) use {grid_solution::GridSolution, setup::lay_grid};
+
+use crate::case::CheckedCase;
+use crate::error::Result;
+use crate::field::problem::Options;
+use crate::field::results::Solution;
+
+pub(crate) fn solve(case: &CheckedCase, options: &Options) -> Result<Solution> {
+    options.check()?;
+    match &case.air {
+        Some(air) => air::solve(case, air),
+        None => GridSequence::refine(case, options)?.solution(options),
+    }
+}

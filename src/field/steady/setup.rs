@@ -1,0 +1,123 @@
+//! Whether a case has a steady state, and the coarsest grid for it.
+
+use crate::argument::Argument;
+use crate::case::{ByTerminal, CheckedCase, Duty, Exposure, Side, Terminal};
+use crate::error::Result;
+use crate::field::discrete::MeshedCase;
+use crate::field::problem::{BoundaryCondition, Conditions, Options};
+use crate::grid::{self, GridOptions};
+
+/// Lays the coarsest grid of a case that has a steady state, and refuses any other.
+pub(crate) fn lay_grid(
+    case: &CheckedCase,
+    coarseness: f64,
+    options: &Options,
+) -> Result<MeshedCase> {
+    refuse_seasonal_inputs(case, options)?;
+    let conditions = ByTerminal::new(case, |terminal| BoundaryCondition::steady(case, terminal));
+    refuse_endless_heating(case, &conditions)?;
+    let grid_options = GridOptions {
+        coarseness,
+        rows: Vec::new(),
+    };
+    let meshed = MeshedCase::new(case, conditions, grid::domain(case), &grid_options)?;
+    if meshed.given_temperatures().next().is_none() {
+        return Err(case.fault(
+            "no fixed temperature reaches the ground: give the surface, a side or a pipe a \
+             `temperature`",
+        ));
+    }
+    Ok(meshed)
+}
+
+fn refuse_seasonal_inputs(case: &CheckedCase, options: &Options) -> Result<()> {
+    for pipe in &case.pipes {
+        if let Duty::Scheduled(_) = pipe.duty {
+            let message = "a steady solve needs one temperature, and this one follows the year";
+            let mend = format!(
+                "run `season`, or give one temperature with {} pipes.{}.temperature=…",
+                options.name(Argument::Override),
+                pipe.name
+            );
+            return Err(pipe.location.fault(message, mend));
+        }
+    }
+    if let Exposure::Outdoors {
+        temperature: None, ..
+    } = case.borders[Side::Surface].exposure
+    {
+        return Err(case
+            .fault("a steady solve needs `temperature` under [surface]: add it, or run `season`"));
+    }
+    Ok(())
+}
+
+/// Refuses a case whose heat has nowhere to go.
+fn refuse_endless_heating(case: &CheckedCase, conditions: &Conditions) -> Result<()> {
+    if !conditions
+        .values()
+        .iter()
+        .any(|condition| condition.is_held())
+    {
+        return Err(case.fault(
+            "no temperature is fixed anywhere, so there is no steady state: give the surface, a \
+             side or a pipe a `temperature`",
+        ));
+    }
+    let is_wide = case.is_unbounded(Side::Left) || case.is_unbounded(Side::Right);
+    let is_deep = case.is_unbounded(Side::Bottom);
+    for (sides, are_endless) in [
+        ([Side::Surface, Side::Bottom], is_wide),
+        ([Side::Left, Side::Right], is_deep),
+    ] {
+        let [a, b] = sides.map(|side| conditions[Terminal::Side(side)]);
+        let is_heated = a.flux() != 0.0 || b.flux() != 0.0;
+        if are_endless && is_heated && !a.is_held() && !b.is_held() {
+            return Err(case.fault(
+                "a `heat_flux` along an endless side has nowhere to go: give the opposite side a \
+                 `temperature`, or bound the section",
+            ));
+        }
+    }
+    Ok(())
+}
+
+/// Whether every conductivity is constant over the temperatures that can occur.
+pub(super) fn is_linear(meshed: &MeshedCase) -> bool {
+    let is_sink =
+        |condition: &BoundaryCondition| condition.source() < 0.0 || condition.flux() < 0.0;
+    let lowest = if meshed.conditions.values().iter().any(is_sink) {
+        f64::NEG_INFINITY
+    } else {
+        meshed.given_temperatures().fold(f64::INFINITY, f64::min)
+    };
+    let mut elements = meshed.mesh.elements.iter();
+    elements.all(|element| meshed.case.materials[element.material].is_constant_above(lowest))
+}
+
+/// Pairs of sides or patches between which the heat flow is infinite, each once and in order.
+pub(super) fn short_circuits(meshed: &MeshedCase) -> Vec<[Terminal; 2]> {
+    let case = &meshed.case;
+    let mut pairs = Vec::new();
+    for joint in &meshed.joints {
+        pairs.push(joint.terminals.map(|terminal| meshed.leaders[terminal]));
+    }
+    if case.is_unbounded(Side::Bottom) {
+        pairs.push([Side::Left, Side::Right].map(Terminal::Side));
+        for (flank, opposite) in [(Side::Left, Side::Right), (Side::Right, Side::Left)] {
+            if case.is_unbounded(opposite) {
+                pairs.push([Side::Surface, flank].map(Terminal::Side));
+            }
+        }
+    }
+    pairs.retain(|pair| {
+        let temperatures = pair.map(|terminal| meshed.conditions[terminal].temperature());
+        matches!(temperatures, [Some(a), Some(b)] if a != b)
+    });
+    for pair in &mut pairs {
+        pair.sort_unstable();
+    }
+    pairs.sort_unstable();
+    pairs.dedup();
+    pairs
+}

@@ -1,0 +1,199 @@
+//! Undisturbed ground through the seasons: one column, far finer than a section could be.
+
+use super::forcing::Forcing;
+use super::record::{Gauges, Record};
+use super::run::{Runner, TransientRun};
+use super::vertical::{Station, Vertical};
+use crate::case::calendar::YEAR;
+use crate::case::{CheckedCase, Terminal};
+use crate::error::Result;
+use crate::field::discrete::{ControlVolumes, Inlet, Medium, Network, Numbering, Stencil, Store};
+use crate::field::problem::Conditions;
+
+/// The distance between nodes as a share of their depth, with one division. With the eight of the
+/// finest column it is 0.8 %, and a front is found to about a millimetre.
+const SPACING: f64 = 0.064;
+/// The spacing at the surface is that at this share of the damping depth.
+const SURFACE_LAYER: f64 = 0.05;
+/// Below this many damping depths the seasons fade, and the spacing grows faster.
+const QUIET_DEPTH: f64 = 1.5;
+/// It is multiplied by at most this, which about doubles the depth from node to node on a rough column.
+const GREATEST_STRETCH: f64 = 20.0;
+
+/// A node of a column.
+struct Node {
+    depth: f64,
+    slot: usize,
+    /// Of the ground above it; for the first node, below it.
+    material: usize,
+}
+
+/// A column of undisturbed ground one metre wide, and its run.
+pub(super) struct Column {
+    nodes: Vec<Node>,
+    pub run: TransientRun,
+}
+
+impl Column {
+    /// Runs a column down to `bottom`, from the year of a coarser one if there is one. `None` for a
+    /// repeating year in which neither the surface nor the bottom has a temperature.
+    pub fn run(
+        runner: &Runner<'_>,
+        bottom: f64,
+        divisions: usize,
+        coarser: Option<&Self>,
+    ) -> Result<Option<Self>> {
+        let forcing = runner.forcing;
+        let conditions = forcing.grid_conditions();
+        if forcing.repeats()
+            && !conditions[Terminal::SURFACE].is_held()
+            && !conditions[Terminal::BOTTOM].is_held()
+        {
+            return Ok(None);
+        }
+        let mut nodes = lay_nodes(forcing, bottom, divisions);
+        let numbering = number(&mut nodes, &conditions);
+        let slots = numbering.slots;
+        let volumes = control_volumes(forcing.case, &nodes, numbering, &conditions);
+        let uniform = match &forcing.season.run {
+            Some(run) => run.initial_temperature,
+            None => forcing.season.air.monthly_means().iter().sum::<f64>() / 12.0,
+        };
+        let mut start = vec![uniform; slots];
+        if let Some(coarser) = coarser
+            && forcing.repeats()
+        {
+            for node in &nodes {
+                start[node.slot] = coarser.at(&coarser.run.state, node.depth);
+            }
+        }
+        let blank = Record::new(gauges(forcing.case, &nodes), slots, forcing.period);
+        let run = runner.run("undisturbed ground", &volumes, divisions, start, &blank)?;
+        Ok(Some(Self { nodes, run }))
+    }
+
+    /// One of this column's sets of temperatures, at a depth.
+    pub fn at(&self, temperatures: &[f64], depth: f64) -> f64 {
+        let weights = weights(&self.nodes, depth);
+        weights
+            .iter()
+            .map(|&(slot, weight)| weight * temperatures[slot])
+            .sum()
+    }
+
+    pub fn vertical(&self) -> &Vertical {
+        &self.run.record.gauges.verticals[0]
+    }
+}
+
+/// Nodes on every border between strata, and closest at the surface. They have no slots yet.
+fn lay_nodes(forcing: &Forcing<'_>, bottom: f64, divisions: usize) -> Vec<Node> {
+    let days = forcing.period.days();
+    let near = SURFACE_LAYER * forcing.damping_depth(days.min(YEAR)).min(bottom);
+    let far = QUIET_DEPTH * forcing.damping_depth(days);
+    let spacing = |depth: f64| {
+        let stretch = (1.0 + (depth / far).powi(2)).min(GREATEST_STRETCH);
+        (depth + near) * (SPACING / divisions as f64) * stretch
+    };
+    let mut nodes = Vec::new();
+    for stratum in forcing.case.strata(bottom) {
+        let (mut depth, material) = (stratum.top, stratum.material);
+        if nodes.is_empty() {
+            nodes.push(Node {
+                depth,
+                slot: 0,
+                material,
+            });
+        }
+        while depth < stratum.bottom {
+            // The last cell of a stratum is stretched, so that none is a sliver.
+            let is_last = stratum.bottom - depth < 1.4 * spacing(depth);
+            depth = if is_last {
+                stratum.bottom
+            } else {
+                depth + spacing(depth)
+            };
+            nodes.push(Node {
+                depth,
+                slot: 0,
+                material,
+            });
+        }
+    }
+    nodes
+}
+
+/// Gives the nodes their slots. An end in perfect contact takes its terminal's.
+fn number(nodes: &mut [Node], conditions: &Conditions) -> Numbering {
+    let ends = [(0, Terminal::SURFACE), (nodes.len() - 1, Terminal::BOTTOM)];
+    let [top_tied, bottom_tied] =
+        ends.map(|(_, side)| usize::from(conditions[side].is_in_perfect_contact()));
+    let numbering = Numbering::plain(nodes.len() - top_tied - bottom_tied, conditions);
+    for (slot, node) in nodes[top_tied..].iter_mut().enumerate() {
+        node.slot = slot;
+    }
+    for (end, side) in ends {
+        if conditions[side].is_in_perfect_contact() {
+            nodes[end].slot = numbering.terminals[side];
+        }
+    }
+    numbering
+}
+
+fn control_volumes(
+    case: &CheckedCase,
+    nodes: &[Node],
+    numbering: Numbering,
+    conditions: &Conditions,
+) -> ControlVolumes {
+    let mut network = Network::with_capacity(numbering, nodes.len() + 1);
+    let mut stores = Vec::new();
+    for (upper, lower) in nodes.iter().zip(&nodes[1..]) {
+        let (thickness, material) = (lower.depth - upper.depth, lower.material);
+        network.link([upper.slot, lower.slot], 1.0 / thickness);
+        network.end_bundle(Medium::Solid(material));
+        stores.extend([upper.slot, lower.slot].map(|slot| Store {
+            slot,
+            material,
+            area: thickness / 2.0,
+        }));
+    }
+    for (end, terminal) in [(0, Terminal::SURFACE), (nodes.len() - 1, Terminal::BOTTOM)] {
+        network.expose(
+            Inlet {
+                slot: nodes[end].slot,
+                terminal,
+                length: 1.0,
+            },
+            conditions[terminal],
+        );
+    }
+    ControlVolumes::new(case.materials.clone(), network, stores)
+}
+
+/// The two slots round a depth, with their weights in the straight line between them.
+fn weights(nodes: &[Node], depth: f64) -> [(usize, f64); 2] {
+    let below = nodes
+        .partition_point(|node| node.depth < depth)
+        .clamp(1, nodes.len() - 1);
+    let (upper, lower) = (&nodes[below - 1], &nodes[below]);
+    let share = ((depth - upper.depth) / (lower.depth - upper.depth)).clamp(0.0, 1.0);
+    [(upper.slot, 1.0 - share), (lower.slot, share)]
+}
+
+fn gauges(case: &CheckedCase, nodes: &[Node]) -> Gauges {
+    let stations = nodes.iter().map(|node| Station {
+        depth: node.depth,
+        freezing_point: case.materials[node.material].freezing_point,
+        stencil: Stencil::new([(node.slot, 1.0)]),
+    });
+    let probes = case
+        .probes
+        .iter()
+        .map(|probe| Stencil::new(weights(nodes, probe.at.im)));
+    Gauges {
+        probes: probes.collect(),
+        pipes: Vec::new(),
+        verticals: vec![Vertical::new(stations.collect())],
+    }
+}

@@ -1,0 +1,197 @@
+//! From a record to the figures of each probe and pipe.
+
+use super::forcing::Forcing;
+use super::record::Record;
+use super::time_steps::INSTANT;
+use crate::case::calendar::{MONTH_STARTS, SECONDS_PER_DAY, YEAR, month_of};
+use crate::case::{Pipe, Terminal};
+use crate::field::problem::water;
+use crate::field::results::{Dated, SeasonPipe, SeasonProbe};
+use crate::numeric::Interval;
+
+const JOULES_PER_KILOWATT_HOUR: f64 = 3.6e6;
+/// The share of ice that the handbooks allow in a standing pipe.
+const QUARTER: f64 = 0.25;
+
+/// A temperature at the end of every step.
+type History = [Dated<f64>];
+
+/// The straight-line interpolation in a history, level beyond its ends.
+fn value_at(history: &History, day: f64) -> f64 {
+    let (earlier, later) = history.split_at(history.partition_point(|moment| moment.day < day));
+    match (earlier.last(), later.first()) {
+        (Some(a), Some(b)) => a.value + (b.value - a.value) * (day - a.day) / (b.day - a.day),
+        (Some(end), None) | (None, Some(end)) => end.value,
+        (None, None) => 0.0,
+    }
+}
+
+fn range(history: &History) -> Interval {
+    Interval::of(history.iter().map(|moment| moment.value))
+}
+
+/// The values of a history in the order of the calendar.
+pub(super) fn calendar_values(forcing: &Forcing<'_>, history: Vec<Dated<f64>>) -> Vec<f64> {
+    forcing
+        .by_calendar(history)
+        .into_iter()
+        .map(|moment| moment.value)
+        .collect()
+}
+
+pub(super) fn probes(forcing: &Forcing<'_>, record: &Record) -> Vec<SeasonProbe> {
+    let mut probes = Vec::new();
+    for (index, probe) in forcing.case.probes.iter().enumerate() {
+        let history = record.history(|moment| moment.probes[index]);
+        let range = range(&history);
+        probes.push(SeasonProbe {
+            name: probe.name.clone(),
+            temperature: value_at(&history, forcing.last_day()),
+            min_temperature: range.low,
+            max_temperature: range.high,
+            history: calendar_values(forcing, history),
+        });
+    }
+    probes
+}
+
+/// Empty for the record of a column.
+pub(super) fn pipes(forcing: &Forcing<'_>, record: &Record) -> Vec<SeasonPipe> {
+    (0..record.gauges.pipes.len())
+        .map(|index| pipe(forcing, record, index))
+        .collect()
+}
+
+pub(super) fn coldest_day(forcing: &Forcing<'_>, record: &Record, pipe: usize) -> f64 {
+    let coldest = record
+        .moments
+        .iter()
+        .min_by(|a, b| a.pipes[pipe].total_cmp(&b.pipes[pipe]));
+    coldest.map_or(forcing.period.end, |moment| moment.step.end)
+}
+
+fn pipe(forcing: &Forcing<'_>, record: &Record, index: usize) -> SeasonPipe {
+    let pipe = &forcing.case.pipes[index];
+    let history = record.history(|moment| moment.pipes[index]);
+    let range = range(&history);
+    let months = monthly_losses(record, Terminal::Pipe(index));
+    let joules: f64 = months.iter().map(|month| month.joules).sum();
+    let vertical = &record.gauges.verticals[index];
+    let (frost, thaw) = (vertical.frost(), vertical.thaw());
+    let date = |day: f64| forcing.season.date_ending(day);
+    SeasonPipe {
+        name: pipe.name.clone(),
+        temperature: value_at(&history, forcing.last_day()),
+        min_temperature: range.low,
+        min_date: date(coldest_day(forcing, record, index)),
+        max_temperature: range.high,
+        days_below_freezing: days_below_freezing(record, index),
+        hours_to_first_ice: hours_to_ice(forcing, pipe, &history, 0.0),
+        hours_to_quarter_ice: hours_to_ice(forcing, pipe, &history, QUARTER),
+        mean_heat_flow: joules / SECONDS_PER_DAY / forcing.period.days(),
+        monthly_heat_flow: months.map(MonthlyLoss::mean_heat_flow),
+        heat_loss: joules / JOULES_PER_KILOWATT_HOUR,
+        frost_depth: frost.depth,
+        frost_date: frost.day.map(date),
+        thaw_depth: thaw.depth,
+        thaw_date: thaw.day.map(date),
+        history: calendar_values(forcing, history),
+    }
+}
+
+fn days_below_freezing(record: &Record, pipe: usize) -> f64 {
+    let (mut days, mut last) = (0.0, None);
+    for moment in &record.moments {
+        let now = moment.pipes[pipe];
+        let before = last.replace(now).unwrap_or(now);
+        let share = if (now < 0.0) == (before < 0.0) {
+            f64::from(now < 0.0)
+        } else {
+            -now.min(before) / (now - before).abs()
+        };
+        days += share * moment.step.days();
+    }
+    days
+}
+
+/// The heat lost in one month of the calendar, over all the days of it that a run has.
+#[derive(Clone, Copy, Default)]
+struct MonthlyLoss {
+    /// J/m.
+    joules: f64,
+    days: f64,
+}
+
+impl MonthlyLoss {
+    /// W/m; `None` for a month that the run misses, or only grazes by round-off.
+    fn mean_heat_flow(self) -> Option<f64> {
+        (self.days > 1e-6).then_some(self.joules / self.days / SECONDS_PER_DAY)
+    }
+}
+
+fn monthly_losses(record: &Record, terminal: Terminal) -> [MonthlyLoss; 12] {
+    let mut months = [MonthlyLoss::default(); 12];
+    for moment in &record.moments {
+        let (mut day, end) = (moment.step.start, moment.step.end);
+        while day < end - INSTANT {
+            let month = month_of(day + INSTANT);
+            let left_of_month =
+                MONTH_STARTS[month + 1] - (day + INSTANT).rem_euclid(YEAR) + INSTANT;
+            let days = left_of_month.min(end - day);
+            months[month].joules += moment.outflows[terminal] * days / moment.step.days();
+            months[month].days += days;
+            day += days;
+        }
+    }
+    months
+}
+
+/// The heat that water can still give up before this share of it is ice, J/m³, through the period.
+/// A repeating year is given twice, as a stop may run through its start.
+fn reserves(forcing: &Forcing<'_>, history: &History, share: f64) -> Vec<Dated<f64>> {
+    let water = water();
+    let heat = |temperature: f64| water.enthalpy(temperature, None).heat;
+    let at_share = heat(water.temperature_at_frozen_share(share));
+    let shifts: &[f64] = if forcing.repeats() {
+        &[-YEAR, 0.0]
+    } else {
+        &[0.0]
+    };
+    let mut reserves = Vec::new();
+    for shift in shifts {
+        for moment in history {
+            reserves.push(Dated {
+                day: moment.day + shift,
+                value: heat(moment.value) - at_share,
+            });
+        }
+    }
+    reserves
+}
+
+/// The shortest time from a stop of flow until this share of a pipe's water is ice.
+fn hours_to_ice(forcing: &Forcing<'_>, pipe: &Pipe, history: &History, share: f64) -> Option<f64> {
+    let reserves = reserves(forcing, history, share);
+    // A year that opens in the middle of a stop does not show when it began; the next one does.
+    let mut has_flowed = !forcing.repeats();
+    let mut stopped = None;
+    if has_flowed && pipe.is_off(forcing.period.start) {
+        stopped = Some(forcing.period.start);
+    }
+    let mut shortest: Option<f64> = None;
+    for (before, after) in reserves.iter().zip(&reserves[1..]) {
+        if !pipe.is_off((before.day + after.day) / 2.0) {
+            stopped = None;
+            has_flowed = true;
+        } else if has_flowed {
+            let since = *stopped.get_or_insert(before.day);
+            if after.value < 0.0 {
+                let left = before.value.max(0.0);
+                let day = before.day + (after.day - before.day) * (left / (left - after.value));
+                let hours = 24.0 * (day - since);
+                shortest = Some(shortest.map_or(hours, |old| old.min(hours)));
+            }
+        }
+    }
+    shortest
+}

@@ -1,0 +1,93 @@
+//! The coarsest grid of a seasonal section, with rows of flat cells where frost goes.
+
+use super::column::Column;
+use super::forcing::Forcing;
+use crate::case::Side;
+use crate::case::calendar::YEAR;
+use crate::error::Result;
+use crate::field::discrete::MeshedCase;
+use crate::geometry::{Bounds, point};
+use crate::grid::{self, GridOptions};
+
+/// Unbounded ground ends at this many times the reach of the layout or of the seasons, which
+/// leaves an error of about 1e-4: far less than that of the time steps.
+const FAR: f64 = 100.0;
+/// Between two flanks, it ends this many damping depths below the layout, where e⁻¹⁰ of a wave is left.
+const DAMPING_DEPTHS: f64 = 10.0;
+/// The cells grow this much faster than in a steady solve, whose tolerance is far finer.
+const COARSENESS: f64 = 1.4;
+
+/// The finite box that stands for the ground.
+pub(super) fn domain(forcing: &Forcing<'_>) -> Bounds {
+    let case = forcing.case;
+    let steady = grid::domain(case);
+    if !case.is_unbounded(Side::Bottom) {
+        return steady;
+    }
+    let probes = Bounds::of(case.probes.iter().map(|probe| probe.at));
+    let mut centre = case.layout().join(probes);
+    if centre.is_empty() {
+        centre = Bounds::of([steady.nearest(point(0.0, 0.0))]);
+    }
+    let felt = forcing.damping_depth(forcing.period.days());
+    if case.section().size().re.is_finite() {
+        let bottom = steady.high.im.max(centre.high.im + DAMPING_DEPTHS * felt);
+        return Bounds {
+            high: point(steady.high.re, bottom),
+            ..steady
+        };
+    }
+    let size = felt
+        .max(centre.size().re / 2.0)
+        .max(centre.high.im)
+        .max(case.layered_depth() / 10.0);
+    let reach = point(FAR * size, FAR * size);
+    let (low, high) = (
+        steady.nearest(centre.low - reach),
+        steady.nearest(centre.high + reach),
+    );
+    let position = |side: Side| case.borders[side].position;
+    Bounds {
+        low: point(position(Side::Left).unwrap_or(low.re), 0.0),
+        high: point(position(Side::Right).unwrap_or(high.re), high.im),
+    }
+}
+
+/// The depths of rows that are about a quarter of the frost's depth apart, and ever wider below it.
+fn rows(forcing: &Forcing<'_>, column: Option<&Column>, bottom: f64) -> Vec<f64> {
+    let felt = forcing.damping_depth(forcing.period.days().min(YEAR));
+    let mut active = felt;
+    if let Some(column) = column {
+        for reach in [column.vertical().frost(), column.vertical().thaw()] {
+            if let Some(depth) = reach.depth
+                && depth > 0.0
+            {
+                active = active.min(depth);
+            }
+        }
+    }
+    let active = active.max(0.3 * felt).min(bottom);
+    let next =
+        |depth: f64| depth + (0.15 * active + 0.15 * depth).max(0.55 * (depth - 0.7 * active));
+    // Under 1 % of the yearly wave is left at five damping depths.
+    let deepest = (5.0 * felt).min(0.9 * bottom);
+    let (mut rows, mut depth) = (Vec::new(), next(0.0));
+    while depth < deepest {
+        rows.push(depth);
+        depth = next(depth);
+    }
+    rows
+}
+
+/// The `column` shows how deep frost or thaw goes.
+pub(super) fn lay_grid(
+    forcing: &Forcing<'_>,
+    column: Option<&Column>,
+    domain: Bounds,
+) -> Result<MeshedCase> {
+    let options = GridOptions {
+        coarseness: COARSENESS,
+        rows: rows(forcing, column, domain.high.im),
+    };
+    MeshedCase::new(forcing.case, forcing.grid_conditions(), domain, &options)
+}

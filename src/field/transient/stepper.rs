@@ -1,0 +1,318 @@
+//! Takes one grid through time, by second-order backward differences with steps of varying length
+//! (Hairer, Nørsett and Wanner 1993).
+
+use super::enthalpy_step::{EnthalpyStep, FLOWING, Gains};
+use super::forcing::Forcing;
+use super::step_matrix::StepMatrix;
+use super::time_steps::TimeStep;
+use crate::case::ByTerminal;
+use crate::case::calendar::SECONDS_PER_DAY;
+use crate::error::{Error, Result};
+use crate::field::discrete::ControlVolumes;
+use crate::field::problem::{Conditions, FreezingInterval};
+use crate::grid::Contact;
+
+/// A step is solved when no node's unbalanced heat would move it by more than this, in K: a
+/// fiftieth of the usual tolerance. What is left is carried into the next step, so none is lost.
+const SOLVED: f64 = 2e-3;
+/// The same for the last step, which has no next.
+const SOLVED_LAST: f64 = 1e-8;
+/// A step that does not converge is halved at most this often: from days to a millisecond.
+const MOST_HALVINGS: usize = 30;
+/// The two-step formula is stable only while a step is under 1 + √2 times the one before.
+const MOST_GROWTH: f64 = 2.2;
+
+/// What the last step changed. The next one builds on it.
+struct LastStep {
+    seconds: f64,
+    temperatures: Vec<f64>,
+    heats: Vec<f64>,
+    /// The heat that each terminal conducted away, J/m.
+    outflows: ByTerminal<f64>,
+    /// The heat that entered all unknowns together, J/m.
+    inflow: f64,
+}
+
+/// The difference formula of one step: change = carried·(last change) + duration·(gains at its end).
+#[derive(Clone, Copy)]
+struct Formula {
+    seconds: f64,
+    /// Of this step to the last; 0 makes it backward Euler's.
+    ratio: f64,
+    carried: f64,
+    /// In seconds.
+    duration: f64,
+}
+
+impl Formula {
+    fn new(step: TimeStep, last: Option<&LastStep>) -> Self {
+        let seconds = step.days() * SECONDS_PER_DAY;
+        let ratio = match last {
+            Some(last) if !step.is_fresh && seconds < MOST_GROWTH * last.seconds => {
+                seconds / last.seconds
+            }
+            _ => 0.0,
+        };
+        Self {
+            seconds,
+            ratio,
+            carried: ratio * ratio / (1.0 + 2.0 * ratio),
+            duration: seconds * (1.0 + ratio) / (1.0 + 2.0 * ratio),
+        }
+    }
+}
+
+/// The heat that has crossed the boundaries since the start of a pass, J/m.
+#[derive(Default)]
+struct Ledger {
+    /// Inward, less outward.
+    entered: f64,
+    /// Either way.
+    moved: f64,
+}
+
+/// The state of one grid, and the means to advance it.
+pub(super) struct Stepper<'a> {
+    volumes: &'a ControlVolumes,
+    forcing: &'a Forcing<'a>,
+    /// Of every slot.
+    pub temperatures: Vec<f64>,
+    /// The heat that each unknown has been given, J/m.
+    heats: Vec<f64>,
+    /// The same at the start of the pass.
+    first_heats: Vec<f64>,
+    /// As they were in the last step.
+    intervals: Vec<Option<FreezingInterval>>,
+    last: Option<LastStep>,
+    ledger: Ledger,
+    conductances: Vec<f64>,
+    pub matrix: StepMatrix<'a>,
+    /// All that it has taken.
+    pub steps: usize,
+}
+
+impl<'a> Stepper<'a> {
+    pub fn new(
+        volumes: &'a ControlVolumes,
+        forcing: &'a Forcing<'a>,
+        temperatures: Vec<f64>,
+    ) -> Self {
+        Self {
+            volumes,
+            forcing,
+            intervals: volumes.freezing_intervals(&temperatures),
+            temperatures,
+            heats: Vec::new(),
+            first_heats: Vec::new(),
+            last: None,
+            ledger: Ledger::default(),
+            conductances: Vec::new(),
+            matrix: StepMatrix::new(&volumes.network),
+            steps: 0,
+        }
+    }
+
+    pub fn unknowns(&self) -> usize {
+        self.volumes.unknowns()
+    }
+
+    /// The heat that each unknown stores at its present temperature, J/m.
+    fn stored_heats(&self) -> Vec<f64> {
+        let heat = |slot: usize| {
+            self.volumes
+                .enthalpy(slot, self.intervals[slot], self.temperatures[slot])
+                .heat
+        };
+        (0..self.unknowns()).map(heat).collect()
+    }
+
+    /// Passes through the steps from the present temperatures. `watch` sees each step, the
+    /// temperatures at its end, and the heat that each terminal conducted away in it, J/m.
+    pub fn pass(
+        &mut self,
+        steps: &[TimeStep],
+        mut watch: impl FnMut(TimeStep, &[f64], &ByTerminal<f64>) -> Result<()>,
+    ) -> Result<()> {
+        self.heats = self.stored_heats();
+        self.first_heats.clone_from(&self.heats);
+        self.last = None;
+        self.ledger = Ledger::default();
+        let mut waiting: Vec<(TimeStep, usize)> =
+            steps.iter().rev().map(|&step| (step, 0)).collect();
+        while let Some((step, halvings)) = waiting.pop() {
+            let within = if waiting.is_empty() {
+                SOLVED_LAST
+            } else {
+                SOLVED
+            };
+            if let Some(taken) = self.advance(step, within)? {
+                self.steps += 1;
+                watch(step, &self.temperatures, &taken.outflows)?;
+                self.last = Some(taken);
+            } else if halvings < MOST_HALVINGS {
+                let [first, second] = step.halves();
+                waiting.extend([(second, halvings + 1), (first, halvings + 1)]);
+            } else {
+                return Err(Error::no_answer(format!(
+                    "the freezing does not converge on {}; widen `freezing_range`, or give every \
+                     material a `heat_capacity`",
+                    self.forcing.season.date(step.start)
+                )));
+            }
+        }
+        Ok(())
+    }
+
+    /// The heat gained by each unknown over the last pass, from its temperature alone, J/m.
+    fn gained(&self) -> Vec<f64> {
+        difference(&self.stored_heats(), &self.first_heats)
+    }
+
+    /// Stored heat less the heat that entered over the last pass, as a share of all that moved.
+    pub fn balance(&self) -> f64 {
+        (self.gained().iter().sum::<f64>() - self.ledger.entered).abs() / self.ledger.moved.max(1.0)
+    }
+
+    /// How far each unknown would warm in the end if the heat that it gained over the last pass
+    /// were supplied steadily, K. The films conduct as they do on average over the `steps`.
+    pub fn steady_response(&mut self, steps: &[TimeStep]) -> Result<Vec<f64>> {
+        let (network, days) = (&self.volumes.network, self.forcing.period.days());
+        let mut films = network.numbering.terminals.map(|_, _| 0.0);
+        let mut ties = vec![0.0; self.unknowns()];
+        for &step in steps {
+            for (terminal, condition) in self.forcing.conditions(step).iter() {
+                if let Some(Contact::Film(resistance)) = condition.contact() {
+                    films[terminal] += step.days() / days / resistance;
+                }
+                if condition.is_held()
+                    && let Some(tie) = ties.get_mut(network.numbering.terminals[terminal])
+                {
+                    *tie = FLOWING;
+                }
+            }
+        }
+        let contact = |terminal| {
+            let film: f64 = films[terminal];
+            Some(if film > 0.0 {
+                Contact::Film(1.0 / film)
+            } else {
+                Contact::Perfect
+            })
+        };
+        network.conductances(
+            &self.volumes.materials,
+            contact,
+            Some(&self.temperatures),
+            &mut self.conductances,
+        );
+        let mut response = self.gained();
+        for heat in &mut response {
+            *heat /= days * SECONDS_PER_DAY;
+        }
+        self.matrix
+            .solve(&self.conductances, &ties, &mut response)?;
+        Ok(response)
+    }
+
+    /// Takes one step. Returns `None`, with the state as it was, if that does not converge.
+    fn advance(&mut self, step: TimeStep, within: f64) -> Result<Option<LastStep>> {
+        let conditions = self.forcing.conditions(step);
+        let formula = Formula::new(step, self.last.as_ref());
+        let (mut start, mut trial) = (self.heats.clone(), self.temperatures.clone());
+        if let Some(last) = &self.last {
+            for slot in 0..self.unknowns() {
+                start[slot] += formula.carried * last.heats[slot];
+                trial[slot] += formula.ratio * last.temperatures[slot];
+            }
+        }
+        let ties = self.hold(&conditions, &mut trial);
+        // Conductivities at the predicted temperatures keep the second order.
+        self.volumes.network.conductances(
+            &self.volumes.materials,
+            |terminal| conditions[terminal].contact(),
+            Some(&trial),
+            &mut self.conductances,
+        );
+        self.intervals = self.volumes.freezing_intervals(&self.temperatures);
+        let equations = EnthalpyStep {
+            volumes: self.volumes,
+            conditions: &conditions,
+            conductances: &self.conductances,
+            intervals: &self.intervals,
+            start: &start,
+            duration: formula.duration,
+            ties: &ties,
+        };
+        equations.stop_at_kinks(&self.temperatures, &mut trial);
+        let gains = equations.solve(&mut trial, within, &mut self.matrix)?;
+        Ok(gains.map(|gains| self.accept(formula, start, trial, &gains)))
+    }
+
+    /// Writes the given temperatures into their slots, and returns each unknown's tie to its own.
+    fn hold(&self, conditions: &Conditions, temperatures: &mut [f64]) -> Vec<f64> {
+        let numbering = &self.volumes.network.numbering;
+        let mut ties = vec![0.0; numbering.unknowns];
+        for (terminal, &slot) in numbering.terminals.iter() {
+            if slot < numbering.unknowns
+                && let Some(held) = conditions[terminal].temperature()
+            {
+                temperatures[slot] = held;
+                ties[slot] += FLOWING;
+            }
+        }
+        numbering.hold(temperatures, conditions);
+        ties
+    }
+
+    /// Moves on to solved temperatures. `heats` are those that the formula started from.
+    fn accept(
+        &mut self,
+        formula: Formula,
+        mut heats: Vec<f64>,
+        temperatures: Vec<f64>,
+        gains: &Gains,
+    ) -> LastStep {
+        let Formula {
+            seconds,
+            carried,
+            duration,
+            ..
+        } = formula;
+        for (heat, gain) in heats.iter_mut().zip(&gains.net) {
+            *heat += duration * gain;
+        }
+        let conducted = |slot: usize| gains.given[slot] - gains.net[slot];
+        let entering = || {
+            let from_held = (heats.len()..gains.net.len()).map(conducted);
+            gains.given[..heats.len()].iter().copied().chain(from_held)
+        };
+        let last = self.last.as_ref();
+        let inflow =
+            duration * entering().sum::<f64>() + last.map_or(0.0, |last| carried * last.inflow);
+        self.ledger.entered += inflow;
+        self.ledger.moved += seconds * entering().map(f64::abs).sum::<f64>();
+        let outflows = self
+            .volumes
+            .network
+            .numbering
+            .terminals
+            .map(|terminal, &slot| {
+                duration * conducted(slot)
+                    + last.map_or(0.0, |last| carried * last.outflows[terminal])
+            });
+        let taken = LastStep {
+            seconds,
+            temperatures: difference(&temperatures, &self.temperatures),
+            heats: difference(&heats, &self.heats),
+            outflows,
+            inflow,
+        };
+        self.temperatures = temperatures;
+        self.heats = heats;
+        taken
+    }
+}
+
+fn difference(new: &[f64], old: &[f64]) -> Vec<f64> {
+    new.iter().zip(old).map(|(new, old)| new - old).collect()
+}

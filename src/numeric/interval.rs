@@ -1,0 +1,37 @@
+//! The least and the greatest of some numbers.
+
+/// A closed interval. It is empty when `low` is above `high`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Interval {
+    pub low: f64,
+    pub high: f64,
+}
+
+impl Interval {
+    pub const EMPTY: Self = Self {
+        low: f64::INFINITY,
+        high: f64::NEG_INFINITY,
+    };
+
+    /// The narrowest interval that holds the values. It passes over NaN.
+    pub fn of(values: impl IntoIterator<Item = f64>) -> Self {
+        let mut interval = Self::EMPTY;
+        for value in values {
+            interval.include(value);
+        }
+        interval
+    }
+
+    pub fn include(&mut self, value: f64) {
+        self.low = self.low.min(value);
+        self.high = self.high.max(value);
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.low > self.high
+    }
+
+    pub fn width(self) -> f64 {
+        self.high - self.low
+    }
+}
