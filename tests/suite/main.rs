@@ -9,6 +9,7 @@ mod geometry;
 #[path = "../../validation/layouts.rs"]
 mod layouts;
 mod outputs;
+mod promises;
 mod properties;
 mod references;
 mod seasons;
