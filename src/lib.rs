@@ -61,6 +61,9 @@ pub use field::{
     ProbeResult, SeasonError, SeasonPipe, SeasonProbe, SeasonResult, SideResult, Sides, Solution,
     ThawZone, WallResult, WeatherSummary, season, solve,
 };
+#[cfg(feature = "bench")]
+#[doc(hidden)]
+pub use linear::sparse_trials;
 pub use monitor::Monitor;
 pub use output::{Picture, View};
 pub use study::{

@@ -1,6 +1,6 @@
 //! Sparse Cholesky factors of matrices whose rows are already in a good order.
 
-use super::{Breakdown, Matrix};
+use super::matrix::Matrix;
 use faer::dyn_stack::{MemBuffer, MemStack};
 use faer::sparse::linalg::cholesky::{
     CholeskySymbolicParams, LltRef, SymbolicCholesky, SymmetricOrdering,
@@ -10,8 +10,14 @@ use faer::sparse::linalg::{SupernodalThreshold, amd};
 use faer::sparse::{SparseColMatRef, SymbolicSparseColMatRef};
 use faer::{Conj, MatMut, Par, Side};
 
-/// The nodes along an edge form dense blocks, which pay off earlier than faer's default of 1 assumes.
+/// The ratio of operations to entries from which faer factors in dense blocks, as a multiple of its
+/// default. The nodes along an edge form such blocks, which pay off earlier than the default
+/// assumes. The value is tuned, not derived.
 const DENSE_BLOCKS: SupernodalThreshold = SupernodalThreshold(0.4);
+
+/// The matrix is not positive definite, or there is no memory for its factor.
+#[derive(Debug)]
+pub(crate) struct Breakdown;
 
 /// The lower triangle by rows is the upper one by columns.
 fn pattern(matrix: &Matrix) -> SymbolicSparseColMatRef<'_, u32> {
@@ -19,9 +25,11 @@ fn pattern(matrix: &Matrix) -> SymbolicSparseColMatRef<'_, u32> {
     SymbolicSparseColMatRef::new_checked(matrix.size(), matrix.size(), starts, None, columns)
 }
 
-/// The rows in an order that keeps the factor sparse: approximate minimum degree.
+/// The rows in an order that keeps the factor sparse: approximate minimum degree (Amestoy, Davis
+/// and Duff 1996).
 pub(crate) fn fill_reducing_order(matrix: &Matrix) -> Result<Vec<u32>, Breakdown> {
-    let (mut order, mut inverse) = (vec![0; matrix.size()], vec![0; matrix.size()]);
+    let mut order = vec![0; matrix.size()];
+    let mut inverse = vec![0; matrix.size()];
     let mut scratch = MemBuffer::new(amd::order_scratch::<u32>(
         matrix.size(),
         matrix.parts().1.len(),
@@ -37,6 +45,7 @@ pub(crate) fn fill_reducing_order(matrix: &Matrix) -> Result<Vec<u32>, Breakdown
     Ok(order)
 }
 
+/// The factor L of A = L·Lᵀ, by faer. Its pattern is found once, and serves every update.
 pub(crate) struct Cholesky {
     symbolic: SymbolicCholesky<u32>,
     values: Vec<f64>,
@@ -82,6 +91,7 @@ impl Cholesky {
         outcome.map(|_| ()).map_err(|_| Breakdown)
     }
 
+    /// Replaces a right-hand side by its solution.
     pub fn solve(&self, vector: &mut [f64]) {
         let mut scratch = MemBuffer::new(self.symbolic.solve_in_place_scratch::<f64>(1, Par::Seq));
         let size = vector.len();

@@ -6,53 +6,48 @@ use sprs::CsMatI;
 /// diagonal only.
 pub(crate) type Pair = [u32; 2];
 
-/// The lower triangle by rows, with sorted columns: each row ends with its diagonal.
+/// Compressed sparse rows, with indices of 32 bits to save memory.
+pub(super) type Sparse = CsMatI<f64, u32>;
+
+/// A graph's Laplacian plus a diagonal: each pair adds its weight to the diagonals of its two
+/// nodes, and takes it from the entry between them.
 pub(crate) struct Matrix {
-    lower: CsMatI<f64, u32>,
+    /// The lower triangle by rows, with sorted columns: each row ends with its diagonal.
+    lower: Sparse,
     /// The entry of each pair that lies within the matrix.
     places: Vec<u32>,
 }
 
 impl Matrix {
     /// All zeros, with room for the diagonal and for `pairs`, which may repeat.
+    //
+    // With `fill`, this is the assembly. sprs's `TriMat` takes 5 to 7 times as long, since it sorts
+    // all entries at once and not row by row.
     pub fn pattern(size: usize, pairs: &[Pair]) -> Self {
-        let inside = || {
-            let entries = pairs.iter().map(|&[a, b]| (a.max(b) as usize, a.min(b)));
-            entries.zip(0..).filter(|((row, _), _)| *row < size)
-        };
-        let mut ends = vec![0_u32; size];
-        inside().for_each(|((row, _), _)| ends[row] += 1);
-        let mut total = 0;
-        for end in &mut ends {
-            total += std::mem::replace(end, total);
-        }
-        // Column and pair in one word, which sorts by column.
-        let mut entries = vec![0_u64; total as usize];
-        for ((row, column), pair) in inside() {
-            entries[ends[row] as usize] = u64::from(column) << 32 | pair;
-            ends[row] += 1;
-        }
+        let (mut links, ends) = links_by_row(size, pairs);
         let mut starts = Vec::with_capacity(size + 1);
-        let mut columns = Vec::with_capacity(entries.len() + size);
-        let (mut places, mut read) = (vec![0; pairs.len()], 0);
+        let mut columns = Vec::with_capacity(links.len() + size);
+        let mut places = vec![0; pairs.len()];
+        let mut start = 0;
         for (end, row) in ends.into_iter().zip(0..) {
             starts.push(columns.len() as u32);
-            let entries = &mut entries[std::mem::replace(&mut read, end as usize)..end as usize];
-            entries.sort_unstable();
-            let mut last = row;
-            for &mut entry in entries {
-                let column = (entry >> 32) as u32;
-                if std::mem::replace(&mut last, column) != column {
-                    columns.push(column);
+            let links = &mut links[start..end as usize];
+            links.sort_unstable();
+            let mut last_column = row;
+            for link in links {
+                if link.column() != last_column {
+                    last_column = link.column();
+                    columns.push(last_column);
                 }
-                places[entry as u32 as usize] = columns.len() as u32 - 1;
+                places[link.pair()] = columns.len() as u32 - 1;
             }
             columns.push(row);
+            start = end as usize;
         }
         starts.push(columns.len() as u32);
         let values = vec![0.0; columns.len()];
         Self {
-            lower: CsMatI::new((size, size), starts, columns, values),
+            lower: Sparse::new((size, size), starts, columns, values),
             places,
         }
     }
@@ -68,8 +63,11 @@ impl Matrix {
     }
 
     /// Sets the values from the weights of the pattern's pairs and from additions to the diagonal.
+    //
+    // Looking each entry up by sprs's `get_mut` takes 3 to 4 times as long as keeping its place.
     pub fn fill(&mut self, pairs: &[Pair], weights: &[f64], diagonal: &[f64]) {
         let size = self.size();
+        // The last sum takes the weights of all held nodes, and is dropped.
         let mut sums = diagonal.to_vec();
         sums.resize(size + 1, 0.0);
         let values = self.lower.data_mut();
@@ -81,22 +79,85 @@ impl Matrix {
                 values[place as usize] -= weight;
             }
         }
-        for (row, sum) in sums.into_iter().take(size).enumerate() {
+        self.set_diagonal(&sums[..size]);
+    }
+
+    // sprs's `diag_iter_mut` searches each row, and takes 3 to 6 times as long.
+    pub(super) fn set_diagonal(&mut self, diagonal: &[f64]) {
+        for (row, &value) in diagonal.iter().enumerate() {
             let end = self.parts().0[row + 1] as usize;
-            self.lower.data_mut()[end - 1] = sum;
+            self.lower.data_mut()[end - 1] = value;
         }
     }
 
-    /// The columns and values left of a row's diagonal.
-    pub(super) fn row(&self, row: u32) -> impl Iterator<Item = (u32, f64)> {
-        let (starts, columns, values) = self.parts();
-        let range = starts[row as usize] as usize..starts[row as usize + 1] as usize - 1;
-        let columns = columns[range.clone()].iter().copied();
-        columns.zip(values[range].iter().copied())
+    /// The columns and values of a row, with its diagonal last.
+    //
+    // In a bare loop, sprs's `outer_view` and `get` take 1.2 to 1.5 times as long as slices. They
+    // serve only to set up the smoother, where that is lost in the other work.
+    #[inline]
+    fn whole_row(&self, row: u32) -> (&[u32], &[f64]) {
+        let view = self.lower.outer_view(row as usize);
+        view.expect("a row of the matrix").into_raw_storage()
     }
 
-    pub(super) fn diagonal(&self, row: u32) -> f64 {
-        let (starts, _, values) = self.parts();
-        values[starts[row as usize + 1] as usize - 1]
+    /// The columns and values left of a row's diagonal.
+    #[inline]
+    pub(super) fn row(&self, row: u32) -> impl Iterator<Item = (u32, f64)> {
+        let (columns, values) = self.whole_row(row);
+        let columns = columns[..columns.len() - 1].iter().copied();
+        columns.zip(values.iter().copied())
     }
+
+    #[inline]
+    pub(super) fn diagonal(&self, row: u32) -> f64 {
+        let (_, values) = self.whole_row(row);
+        values[values.len() - 1]
+    }
+
+    /// The entry between two different nodes, or 0 if they are no pair.
+    pub(super) fn coupling(&self, a: u32, b: u32) -> f64 {
+        let entry = self.lower.get(a.max(b) as usize, a.min(b) as usize);
+        entry.copied().unwrap_or(0.0)
+    }
+}
+
+/// A pair as its row sees it: the column and the pair's number in one word, which sorts by column.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Link(u64);
+
+impl Link {
+    fn new(column: u32, pair: usize) -> Self {
+        Self(u64::from(column) << 32 | pair as u64)
+    }
+
+    fn column(self) -> u32 {
+        (self.0 >> 32) as u32
+    }
+
+    fn pair(self) -> usize {
+        self.0 as u32 as usize
+    }
+}
+
+/// The pairs within the matrix, put row after row by a counting sort, and where each row ends.
+fn links_by_row(size: usize, pairs: &[Pair]) -> (Vec<Link>, Vec<u32>) {
+    // The count of each row becomes its start, which moves to its end as the row is filled.
+    let mut ends = vec![0_u32; size];
+    for &[a, b] in pairs {
+        if let Some(count) = ends.get_mut(a.max(b) as usize) {
+            *count += 1;
+        }
+    }
+    let mut total = 0;
+    for end in &mut ends {
+        total += std::mem::replace(end, total);
+    }
+    let mut links = vec![Link(0); total as usize];
+    for (pair, &[a, b]) in pairs.iter().enumerate() {
+        if let Some(end) = ends.get_mut(a.max(b) as usize) {
+            links[*end as usize] = Link::new(a.min(b), pair);
+            *end += 1;
+        }
+    }
+    (links, ends)
 }

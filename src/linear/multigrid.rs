@@ -1,16 +1,44 @@
-//! Conjugate gradients, preconditioned by a multigrid V-cycle.
+//! Conjugate gradients (Hestenes and Stiefel 1952), preconditioned by a multigrid V-cycle
+//! (Trottenberg, Oosterlee and Schüller 2001).
+//!
+//! A [`Multigrid`] rests on the [`Solver`] of the next coarser grid, and so on down to a direct one.
 
+use super::cholesky::Cholesky;
+use super::matrix::{Matrix, Pair};
 use super::smoother::Smoother;
-use super::{Matrix, Pair, Solver, dot};
+use super::transfer::Transfer;
+use super::vector::{add_scaled, dot};
 use std::sync::Arc;
 
-/// A sound grid needs about ten.
+/// The cycles after which a solve is given up. A sound grid needs about ten, so this is ample.
 const MOST_ITERATIONS: usize = 200;
 
+/// A matrix made ready for any number of right-hand sides.
+pub(crate) enum Solver {
+    Direct(Cholesky),
+    Iterative(Multigrid),
+}
+
+impl Solver {
+    /// Replaces a right-hand side by its solution, and returns the iterations spent, or `None` if
+    /// they ran out. An iterative solver stops once the energy eᵀAe of its error is below `enough`,
+    /// or has fallen to the share `reduction`.
+    pub fn solve(&self, vector: &mut [f64], enough: f64, reduction: f64) -> Option<usize> {
+        match self {
+            Self::Direct(factor) => {
+                factor.solve(vector);
+                Some(0)
+            }
+            Self::Iterative(multigrid) => multigrid.solve(vector, enough, reduction),
+        }
+    }
+}
+
+/// One grid of the hierarchy, with all coarser ones under it.
 pub(crate) struct Multigrid {
     smoother: Smoother,
-    /// Each node lies midway between two nodes of the coarser grid, or on one named twice.
-    parents: Vec<Pair>,
+    /// From this smoother's order to that of the coarser solver.
+    transfer: Transfer,
     coarser: Arc<Solver>,
     coarser_size: usize,
 }
@@ -19,21 +47,22 @@ pub(crate) struct Multigrid {
 struct Work {
     right: Vec<f64>,
     solution: Vec<f64>,
+    /// The residual after the forward sweep, and the change after the backward one.
     spare: Vec<f64>,
 }
 
 impl Work {
     fn new(size: usize) -> Self {
-        let [right, solution, spare] = std::array::from_fn(|_| vec![0.0; size + 1]);
         Self {
-            right,
-            solution,
-            spare,
+            right: vec![0.0; size + 1],
+            solution: vec![0.0; size + 1],
+            spare: vec![0.0; size + 1],
         }
     }
 }
 
 impl Multigrid {
+    /// Each node lies midway between its `parents` on the coarser grid, or on one named twice.
     /// A parent with a number from `coarser_size` up is held, and takes no correction.
     pub fn new(
         matrix: Matrix,
@@ -55,13 +84,24 @@ impl Multigrid {
         }
         Self {
             smoother,
-            parents: ordered,
+            transfer: Transfer { parents: ordered },
             coarser,
             coarser_size,
         }
     }
 
-    /// From `right` to `solution`, leaving the last sweep's change in `spare`.
+    /// The vectors of all coarser grids, the finest first.
+    fn coarser_work(&self) -> Vec<Work> {
+        let mut work = vec![Work::new(self.coarser_size)];
+        let mut grid = self;
+        while let Solver::Iterative(coarser) = &*grid.coarser {
+            grid = coarser;
+            work.push(Work::new(grid.coarser_size));
+        }
+        work
+    }
+
+    /// A V-cycle from `right` to `solution`, leaving the last sweep's change in `spare`.
     fn cycle(&self, work: &mut Work, coarser: &mut [Work]) {
         let Work {
             right,
@@ -72,11 +112,7 @@ impl Multigrid {
             return;
         };
         self.smoother.forward(right, solution, spare);
-        coarse.right.fill(0.0);
-        for (residual, [a, b]) in spare.iter().zip(&self.parents) {
-            coarse.right[*a as usize] += 0.5 * residual;
-            coarse.right[*b as usize] += 0.5 * residual;
-        }
+        self.transfer.restrict(spare, &mut coarse.right);
         match &*self.coarser {
             Solver::Direct(factor) => {
                 let solution = &mut coarse.solution[..self.coarser_size];
@@ -85,49 +121,49 @@ impl Multigrid {
             }
             Solver::Iterative(multigrid) => multigrid.cycle(coarse, coarser),
         }
-        for (value, [a, b]) in solution.iter_mut().zip(&self.parents) {
-            *value += 0.5 * (coarse.solution[*a as usize] + coarse.solution[*b as usize]);
-        }
+        self.transfer.prolong(&coarse.solution, solution);
         self.smoother.backward(right, solution, spare);
     }
 
-    pub(super) fn solve(&self, vector: &mut [f64], enough: f64, reduction: f64) -> Option<usize> {
-        let (size, places) = (vector.len(), &self.smoother.places);
-        let grids = std::iter::successors(Some(self), |grid| match &*grid.coarser {
-            Solver::Iterative(coarser) => Some(coarser),
-            Solver::Direct(_) => None,
-        });
-        let mut coarser: Vec<Work> = grids.map(|grid| Work::new(grid.coarser_size)).collect();
+    fn solve(&self, vector: &mut [f64], enough: f64, reduction: f64) -> Option<usize> {
+        let size = vector.len();
+        let places = &self.smoother.places;
+        let mut coarser = self.coarser_work();
         let mut work = Work::new(size);
-        places
-            .iter()
-            .zip(&*vector)
-            .for_each(|(&place, value)| work.right[place as usize] = *value);
-        // The direction of search, the matrix times it, and the sum of the steps.
-        let [mut direction, mut image, mut found] = std::array::from_fn(|_| vec![0.0; size]);
-        let (mut first, mut before) = (0.0, f64::INFINITY);
+        for (&place, &value) in places.iter().zip(&*vector) {
+            work.right[place as usize] = value;
+        }
+        let mut direction = vec![0.0; size];
+        // The matrix times the direction. The backward sweep's change gives it from L alone.
+        let mut image = vec![0.0; size];
+        let mut found = vec![0.0; size];
+        let mut first_energy = 0.0;
+        let mut last_energy = f64::INFINITY;
         for iteration in 0..MOST_ITERATIONS {
             self.cycle(&mut work, &mut coarser);
-            let (residual, guess) = (&mut work.right[..size], &work.solution[..size]);
+            let residual = &mut work.right[..size];
+            let guess = &work.solution[..size];
             let energy = dot(residual, guess);
-            first = if iteration == 0 { energy } else { first };
-            if energy.abs() <= enough.max(reduction * first) {
-                vector
-                    .iter_mut()
-                    .zip(places)
-                    .for_each(|(value, &place)| *value = found[place as usize]);
+            if iteration == 0 {
+                first_energy = energy;
+            }
+            if energy.abs() <= enough.max(reduction * first_energy) {
+                for (value, &place) in vector.iter_mut().zip(places) {
+                    *value = found[place as usize];
+                }
                 return Some(iteration + 1);
             }
-            let (kept, mut curvature) = (energy / before, 0.0);
+            let kept = energy / last_energy;
+            let mut curvature = 0.0;
             for row in 0..size {
+                let guess_image = residual[row] + self.smoother.couplings.times(row, &work.spare);
                 direction[row] = guess[row] + kept * direction[row];
-                image[row] =
-                    residual[row] + self.smoother.times(row, &work.spare) + kept * image[row];
+                image[row] = guess_image + kept * image[row];
                 curvature += direction[row] * image[row];
             }
-            super::add_scaled(&mut found, energy / curvature, &direction);
-            super::add_scaled(residual, -energy / curvature, &image);
-            before = energy;
+            add_scaled(&mut found, energy / curvature, &direction);
+            add_scaled(residual, -energy / curvature, &image);
+            last_energy = energy;
         }
         None
     }

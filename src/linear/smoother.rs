@@ -1,18 +1,31 @@
-//! Gauss–Seidel by lines, on a matrix split as L + D + Lᵀ with the lines in D.
+//! Gauss–Seidel by lines (Trottenberg, Oosterlee and Schüller 2001), on a matrix split as
+//! L + D + Lᵀ with the lines in D.
 //!
 //! The sweeps wait on memory, so only L is stored, and each sweep reads it once.
 
-use super::Matrix;
-use super::lines::{Pivot, lines};
+use super::lines::{Lines, Pivot};
+use super::matrix::Matrix;
 use std::ops::Range;
 
-/// Its vectors are in the order of the lines.
+/// The two sweeps on one grid. Its vectors are in the order of the lines.
 pub(super) struct Smoother {
     /// Where each node of the matrix stands in that order.
     pub places: Vec<u32>,
+    /// L.
+    pub couplings: Couplings,
+    /// The factors of D.
     pivots: Vec<Pivot>,
     /// Where each line starts, and where the last ends.
     lines: Vec<u32>,
+}
+
+/// The entries between different lines, as the compressed rows of a lower triangle.
+//
+// This is no `CsMat`. A cycle passes over L five times. The four passes of the sweeps go row by row,
+// where sprs takes 1.15 times as long. Only the fifth is a whole product, where it takes 0.9 of the
+// time but needs one more vector. sprs also wants each row sorted, which these are not, and that
+// would change the round-off of every sum.
+pub(super) struct Couplings {
     starts: Vec<u32>,
     columns: Vec<u32>,
     values: Vec<f64>,
@@ -22,45 +35,48 @@ fn between(ends: &[u32]) -> Range<usize> {
     ends[0] as usize..ends[1] as usize
 }
 
-impl Smoother {
-    pub fn new(matrix: &Matrix) -> Self {
-        let (size, (order, pivots)) = (matrix.size(), lines(matrix));
-        let mut places = vec![0; size];
-        (0..)
-            .zip(order)
-            .for_each(|(place, node)| places[node as usize] = place);
-        let each_entry = |visit: &mut dyn FnMut(usize, u32, f64)| {
-            for (node, &a) in (0..).zip(&places) {
-                for (other, value) in matrix.row(node) {
-                    let b: u32 = places[other as usize];
-                    let (row, column) = (b.max(a), b.min(a));
-                    if row != column + 1 || pivots[row as usize].lower == 0.0 {
-                        visit(row as usize, column, value);
-                    }
-                }
+/// Calls `visit` with the row, the column and the value of each entry of L.
+pub(super) fn each_coupling(
+    matrix: &Matrix,
+    places: &[u32],
+    pivots: &[Pivot],
+    mut visit: impl FnMut(usize, u32, f64),
+) {
+    for (node, &place) in (0..).zip(places) {
+        for (other, value) in matrix.row(node) {
+            let other_place = places[other as usize];
+            let row = place.max(other_place);
+            let column = place.min(other_place);
+            if row != column + 1 || pivots[row as usize].starts_line() {
+                visit(row as usize, column, value);
             }
-        };
+        }
+    }
+}
+
+impl Couplings {
+    /// Moves each node of the matrix to its place, and leaves out the entries within lines.
+    //
+    // sprs takes 3 to 5 times as long by `TriMat`, and 5 to 6 times by `transform_mat_papt`, which
+    // needs both triangles.
+    pub fn new(matrix: &Matrix, places: &[u32], pivots: &[Pivot]) -> Self {
         // Each row is filled from its end, which leaves its start behind.
-        let (mut starts, mut total) = (vec![0_u32; size + 1], 0);
-        each_entry(&mut |row, _, _| starts[row] += 1);
+        let mut starts = vec![0_u32; matrix.size() + 1];
+        each_coupling(matrix, places, pivots, |row, _, _| starts[row] += 1);
+        let mut total = 0;
         for start in &mut starts {
             total += *start;
             *start = total;
         }
-        let (mut columns, mut values) = (vec![0; total as usize], vec![0.0; total as usize]);
-        each_entry(&mut |row, column, value| {
+        let mut columns = vec![0; total as usize];
+        let mut values = vec![0.0; total as usize];
+        each_coupling(matrix, places, pivots, |row, column, value| {
             starts[row] -= 1;
-            (columns[starts[row] as usize], values[starts[row] as usize]) = (column, value);
+            let entry = starts[row] as usize;
+            columns[entry] = column;
+            values[entry] = value;
         });
-        let is_first = |row: &u32| {
-            pivots
-                .get(*row as usize)
-                .is_none_or(|pivot| pivot.lower == 0.0)
-        };
         Self {
-            lines: (0..=size as u32).filter(is_first).collect(),
-            places,
-            pivots,
             starts,
             columns,
             values,
@@ -76,14 +92,33 @@ impl Smoother {
         columns.zip(self.values[range].iter().copied())
     }
 
-    /// One row of L times a vector.
+    /// One row times a vector.
     #[inline(always)]
     pub fn times(&self, row: usize, vector: &[f64]) -> f64 {
         self.row(row)
             .fold(0.0, |sum, (column, value)| sum + value * vector[column])
     }
+}
 
-    /// Solves one line against `spare` less L·solution, and subtracts the line's part of
+impl Smoother {
+    pub fn new(matrix: &Matrix) -> Self {
+        let size = matrix.size();
+        let Lines { order, pivots } = Lines::new(matrix);
+        let mut places = vec![0; size];
+        for (place, node) in (0..).zip(order) {
+            places[node as usize] = place;
+        }
+        let couplings = Couplings::new(matrix, &places, &pivots);
+        let starts = (0..size as u32).filter(|&row| pivots[row as usize].starts_line());
+        Self {
+            lines: starts.chain([size as u32]).collect(),
+            places,
+            couplings,
+            pivots,
+        }
+    }
+
+    /// Solves one line against `right` less L·solution, and subtracts the line's part of
     /// Lᵀ·solution from the earlier entries of `spare`. Its own entries become `kept(new, old)`.
     #[inline(always)]
     fn relax(
@@ -96,8 +131,9 @@ impl Smoother {
     ) {
         let mut carried = 0.0;
         for row in line.clone() {
-            carried =
-                right(row, spare) - self.times(row, solution) - self.pivots[row].lower * carried;
+            carried = right(row, spare)
+                - self.couplings.times(row, solution)
+                - self.pivots[row].lower * carried;
             spare[row] = carried;
         }
         carried = 0.0;
@@ -106,8 +142,9 @@ impl Smoother {
             let new = spare[row] * inverse - carried;
             spare[row] = kept(new, std::mem::replace(&mut solution[row], new));
             carried = lower * new;
-            self.row(row)
-                .for_each(|(column, value)| spare[column] -= value * new);
+            for (column, value) in self.couplings.row(row) {
+                spare[column] -= value * new;
+            }
         }
     }
 
