@@ -1,13 +1,16 @@
 //! Tables, pictures, reports and exports.
 
+mod comparison_tables;
 pub(crate) mod exports;
 mod figure;
 pub(crate) mod file;
+mod flow_format;
 mod flow_lines;
 mod pictures;
 mod report;
 mod scene;
 mod season_pictures;
+mod season_tables;
 pub(crate) mod steady_tables;
 pub(crate) mod study_charts;
 pub(crate) mod study_tables;

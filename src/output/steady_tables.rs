@@ -1,33 +1,14 @@
-//! The tables of `solve` and `compare`.
+//! The tables of `solve`.
 
+use super::flow_format::FlowFormat;
 use super::table::{
     Document, HeatUnit, bound, decimals_for, fixed, optional, per_cent, significant,
 };
 use crate::case::SIDE_NAMES;
 use crate::field::Solution;
-use crate::study::{Comparison, MethodResult, ResistanceParts};
+use crate::study::MethodResult;
 
-/// The decimals that show the heat flows as far as they are known.
-fn flow_decimals(solution: &Solution, unit: HeatUnit) -> usize {
-    let sides = &solution.sides;
-    let of_sides = [&sides.surface, &sides.bottom, &sides.left, &sides.right]
-        .into_iter()
-        .flatten()
-        .filter_map(|side| side.heat_flow.zip(side.heat_flow_error));
-    let flows = solution
-        .pipes
-        .iter()
-        .map(|pipe| (pipe.heat_flow, pipe.heat_flow_error))
-        .chain(of_sides);
-    let (largest, error) = flows.fold((0.0, 0.0), |(largest, worst): (f64, f64), (flow, error)| {
-        (largest.max(flow.abs()), worst.max(error))
-    });
-    if error.is_normal() {
-        decimals_for(unit.of(error), 1).clamp(decimals_for(largest, 4), decimals_for(largest, 8))
-    } else {
-        decimals_for(largest, 4)
-    }
-}
+pub(crate) use super::comparison_tables::comparison;
 
 /// The results of a solve, with the customary formula beside them if one applies.
 pub(crate) fn solution(
@@ -36,42 +17,58 @@ pub(crate) fn solution(
     formula: Option<&MethodResult>,
     unit: HeatUnit,
 ) {
-    let (decimals, per_metre) = (flow_decimals(solution, unit), unit.name("m"));
-    let flow = |watts: Option<f64>| optional(watts.map(|watts| unit.of(watts)), decimals);
-    let error = |watts: Option<f64>| {
-        watts
-            .filter(|_| !solution.grids.is_empty())
-            .map_or(String::new(), |watts| bound(unit.of(watts), decimals))
-    };
-    let pipes = solution.pipes.iter().enumerate().map(|(index, pipe)| {
-        let other = formula
-            .filter(|formula| formula.deviation.is_some())
-            .map(|formula| &formula.pipes[index]);
-        vec![
+    let format = FlowFormat::new(solution, unit);
+    pipes(document, solution, formula, format);
+    walls(document, solution, unit);
+    channels(document, solution, format);
+    probes(document, solution);
+    sides(document, solution, format);
+    remarks(document, solution);
+}
+
+/// The bound on a heat flow. A solution that took no grid has none to show.
+fn error_cell(solution: &Solution, watts: Option<f64>, format: FlowFormat) -> String {
+    match watts {
+        Some(watts) if !solution.grids.is_empty() => format.bound(watts),
+        _ => String::new(),
+    }
+}
+
+fn pipes(
+    document: &mut Document,
+    solution: &Solution,
+    formula: Option<&MethodResult>,
+    format: FlowFormat,
+) {
+    let mut rows = Vec::new();
+    for (index, pipe) in solution.pipes.iter().enumerate() {
+        let mut row = vec![
             pipe.name.clone(),
-            flow(Some(pipe.heat_flow)),
-            error(Some(pipe.heat_flow_error)),
+            format.flow(pipe.heat_flow),
+            error_cell(solution, Some(pipe.heat_flow_error), format),
             fixed(pipe.temperature, 2),
             fixed(pipe.surface_temperature, 2),
             optional(pipe.front_distance, 3),
             optional(pipe.efficiency.map(|share| 100.0 * share), 1),
-            flow(other.map(|other| other.heat_flow)),
-            per_cent(other.and_then(|other| other.deviation)),
-        ]
-    });
-    let total = (solution.pipes.len() > 1).then(|| {
-        vec![
+        ];
+        if let Some(formula) = formula
+            && formula.deviation.is_some()
+        {
+            let other = &formula.pipes[index];
+            row.extend([format.flow(other.heat_flow), per_cent(other.deviation)]);
+        }
+        rows.push(row);
+    }
+    if solution.pipes.len() > 1 {
+        let error = solution.pipes.iter().map(|pipe| pipe.heat_flow_error).sum();
+        rows.push(vec![
             "all".into(),
-            flow(Some(solution.total_heat_flow)),
-            error(Some(
-                solution.pipes.iter().map(|pipe| pipe.heat_flow_error).sum(),
-            )),
-        ]
-    });
-    let by_formula = format!(
-        "{}, {per_metre}",
-        formula.map_or("", |formula| &formula.name)
-    );
+            format.flow(solution.total_heat_flow),
+            error_cell(solution, Some(error), format),
+        ]);
+    }
+    let per_metre = format.unit.name("m");
+    let formula_name = formula.map_or("", |formula| &formula.name);
     let header = [
         "Pipe",
         &format!("Loss, {per_metre}"),
@@ -80,11 +77,14 @@ pub(crate) fn solution(
         "Skin, °C",
         "To 0 °C front, m",
         "Efficiency, %",
-        &by_formula,
+        &format!("{formula_name}, {per_metre}"),
         "Deviation",
     ];
-    document.table(&header, pipes.chain(total));
-    let walls = solution.walls.iter().map(|wall| {
+    document.table(&header, rows);
+}
+
+fn walls(document: &mut Document, solution: &Solution, unit: HeatUnit) {
+    let rows = solution.walls.iter().map(|wall| {
         vec![
             wall.name.clone(),
             significant(unit.of(wall.heat_flux), 4),
@@ -92,84 +92,75 @@ pub(crate) fn solution(
             fixed(100.0 * wall.efficiency, 1),
         ]
     });
-    document.table(
-        &[
-            "Wall",
-            &format!("Loss, {}", unit.name("m²")),
-            "Skin, °C",
-            "Efficiency, %",
-        ],
-        walls,
-    );
-    let with_air = solution
-        .channels
-        .iter()
-        .filter(|channel| channel.air_temperature.is_some());
-    let channels = with_air.map(|channel| {
-        let vented = Some(channel).filter(|channel| channel.heat_flow != 0.0);
-        vec![
-            channel.name.clone(),
-            optional(channel.air_temperature, 2),
-            flow(vented.map(|air| air.heat_flow)),
-            error(vented.map(|air| air.heat_flow_error)),
-        ]
-    });
-    document.table(
-        &[
-            "Channel",
-            "Air, °C",
-            &format!("From ventilation, {per_metre}"),
-            "±",
-        ],
-        channels,
-    );
-    document.table(
-        &["Probe", "°C"],
-        solution
-            .probes
-            .iter()
-            .map(|probe| vec![probe.name.clone(), fixed(probe.temperature, 2)]),
-    );
+    let loss = format!("Loss, {}", unit.name("m²"));
+    document.table(&["Wall", &loss, "Skin, °C", "Efficiency, %"], rows);
+}
 
-    let sides = &solution.sides;
-    let sides = SIDE_NAMES
-        .iter()
-        .zip([&sides.surface, &sides.bottom, &sides.left, &sides.right])
-        .filter_map(|(name, side)| Some((name, side.as_ref()?)));
-    let flow_or_endless = |watts: Option<f64>| {
-        if watts.is_some() {
-            flow(watts)
+/// The channels that hold air.
+fn channels(document: &mut Document, solution: &Solution, format: FlowFormat) {
+    let mut rows = Vec::new();
+    for channel in &solution.channels {
+        let Some(air) = channel.air_temperature else {
+            continue;
+        };
+        let mut row = vec![channel.name.clone(), fixed(air, 2)];
+        if channel.heat_flow == 0.0 {
+            row.push("–".into());
         } else {
-            "infinite".into()
+            row.push(format.flow(channel.heat_flow));
+            row.push(error_cell(solution, Some(channel.heat_flow_error), format));
         }
-    };
-    let sides = sides.map(|(name, side)| {
-        vec![
-            name.to_string(),
-            flow_or_endless(side.heat_flow),
-            error(side.heat_flow_error),
-            side.undisturbed_flux
-                .map_or(String::new(), |flux| significant(unit.of(flux), 4)),
-        ]
-    });
-    let patches = solution.patches.iter().map(|patch| {
-        vec![
-            format!("surface: {}", patch.name),
-            flow_or_endless(patch.heat_flow),
-            error(patch.heat_flow_error),
-        ]
-    });
-    document.table(
-        &[
-            "Side",
-            &format!("Inflow, {per_metre}"),
-            "±",
-            &format!("On top of undisturbed, {}", unit.name("m²")),
-        ],
-        sides.chain(patches),
-    );
+        rows.push(row);
+    }
+    let ventilation = format!("From ventilation, {}", format.unit.name("m"));
+    document.table(&["Channel", "Air, °C", &ventilation, "±"], rows);
+}
 
-    if let Some(depth) = solution.frost_depth.filter(|&depth| depth > 0.0) {
+fn probes(document: &mut Document, solution: &Solution) {
+    let probes = solution.probes.iter();
+    let rows = probes.map(|probe| vec![probe.name.clone(), fixed(probe.temperature, 2)]);
+    document.table(&["Probe", "°C"], rows);
+}
+
+/// The sides of the section, and the patches of its surface.
+fn sides(document: &mut Document, solution: &Solution, format: FlowFormat) {
+    let unit = format.unit;
+    let inflow = |watts: Option<f64>| watts.map_or("infinite".into(), |watts| format.flow(watts));
+    let sides = &solution.sides;
+    let sides = [&sides.surface, &sides.bottom, &sides.left, &sides.right];
+    let mut rows = Vec::new();
+    for (name, side) in SIDE_NAMES.iter().zip(sides) {
+        if let Some(side) = side {
+            rows.push(vec![
+                name.to_string(),
+                inflow(side.heat_flow),
+                error_cell(solution, side.heat_flow_error, format),
+                side.undisturbed_flux
+                    .map_or(String::new(), |flux| significant(unit.of(flux), 4)),
+            ]);
+        }
+    }
+    for patch in &solution.patches {
+        rows.push(vec![
+            format!("surface: {}", patch.name),
+            inflow(patch.heat_flow),
+            error_cell(solution, patch.heat_flow_error, format),
+        ]);
+    }
+    let header = [
+        "Side",
+        &format!("Inflow, {}", unit.name("m")),
+        "±",
+        &format!("On top of undisturbed, {}", unit.name("m²")),
+    ];
+    document.table(&header, rows);
+}
+
+/// The sentences under the tables: frost, thaw, and how good the answer is.
+fn remarks(document: &mut Document, solution: &Solution) {
+    if let Some(depth) = solution.frost_depth
+        && depth > 0.0
+    {
         document.line(format!(
             "Steady frost reaches {depth:.3} m in undisturbed ground."
         ));
@@ -181,7 +172,8 @@ pub(crate) fn solution(
         ));
     }
     if !solution.grids.is_empty() {
-        let (grids, nodes, balance) = (solution.grids.len(), solution.nodes, solution.balance);
+        let grids = solution.grids.len();
+        let Solution { nodes, balance, .. } = solution;
         let temperatures = bound(
             solution.temperature_error,
             decimals_for(solution.temperature_error, 1).min(4),
@@ -192,202 +184,27 @@ pub(crate) fn solution(
 
 /// What each grid gave.
 pub(crate) fn convergence(document: &mut Document, solution: &Solution, unit: HeatUnit) {
-    let decimals = flow_decimals(solution, unit);
+    let format = FlowFormat::new(solution, unit);
     let names: Vec<String> = solution
         .pipes
         .iter()
         .map(|pipe| format!("{}, {}", pipe.name, unit.name("m")))
         .collect();
-    let header: Vec<&str> = std::iter::once("Nodes")
-        .chain(names.iter().map(String::as_str))
-        .collect();
-    let row = |label: String, flows: Vec<f64>| {
-        std::iter::once(label)
-            .chain(flows.into_iter().map(|flow| fixed(unit.of(flow), decimals)))
-            .collect()
-    };
-    let grids = solution
-        .grids
-        .iter()
-        .map(|grid| row(grid.nodes.to_string(), grid.heat_flows.clone()));
-    document.table(
-        &header,
-        grids.chain([row(
-            "extrapolated".into(),
-            solution.pipes.iter().map(|pipe| pipe.heat_flow).collect(),
-        )]),
-    );
-}
-
-pub(crate) fn comparison(document: &mut Document, comparison: &Comparison, unit: HeatUnit) {
-    let field = &comparison.field;
-    let (decimals, applied) = (flow_decimals(field, unit), || {
-        comparison.methods.iter().filter(|method| method.applies)
-    });
+    let mut header = vec!["Nodes"];
+    header.extend(names.iter().map(String::as_str));
     let mut rows = Vec::new();
-    for (index, pipe) in field.pipes.iter().enumerate() {
-        let error = format!("± {}", bound(unit.of(pipe.heat_flow_error), decimals));
-        rows.push(vec![
-            pipe.name.clone(),
-            "field".into(),
-            fixed(unit.of(pipe.heat_flow), decimals),
-            error,
-            fixed(pipe.temperature, 2),
-        ]);
-        rows.extend(applied().map(|method| {
-            let other = &method.pipes[index];
-            vec![
-                String::new(),
-                method.name.clone(),
-                fixed(unit.of(other.heat_flow), decimals),
-                per_cent(other.deviation),
-                fixed(other.temperature, 2),
-            ]
-        }));
+    for grid in &solution.grids {
+        let mut row = vec![grid.nodes.to_string()];
+        row.extend(grid.heat_flows.iter().map(|&flow| format.flow(flow)));
+        rows.push(row);
     }
-    document.table(
-        &[
-            "Pipe",
-            "Method",
-            &format!("Loss, {}", unit.name("m")),
-            "Deviation",
-            "Pipe, °C",
-        ],
-        rows,
-    );
-
-    let mut rows = Vec::new();
-    let mut add =
-        |name: &str, own: Option<f64>, other: &dyn Fn(&MethodResult) -> Option<(f64, f64)>| {
-            rows.push(vec![name.into(), "field".into(), optional(own, 2)]);
-            rows.extend(applied().filter_map(|method| {
-                other(method).map(|(value, difference)| {
-                    vec![
-                        String::new(),
-                        method.name.clone(),
-                        fixed(value, 2),
-                        fixed(difference, 2),
-                    ]
-                })
-            }));
-        };
-    for channel in &field.channels {
-        add(&channel.name, channel.air_temperature, &|method| {
-            method
-                .channels
-                .iter()
-                .find(|air| air.name == channel.name)
-                .map(|air| (air.air_temperature, air.difference))
-        });
-    }
-    for probe in &field.probes {
-        add(&probe.name, Some(probe.temperature), &|method| {
-            method
-                .probes
-                .iter()
-                .find(|other| other.name == probe.name)
-                .map(|other| (other.temperature, other.difference))
-        });
-    }
-    document.table(
-        &["Channel air or probe", "Method", "°C", "Less field, K"],
-        rows,
-    );
-    resistances(document, comparison);
-
-    document.heading("What each method assumes, and this layout breaks");
-    let is_common = |note: &String| {
-        applied().count() > 1 && applied().all(|method| method.notes.contains(note))
-    };
-    for note in applied()
-        .take(1)
-        .flat_map(|method| &method.notes)
-        .filter(|note| is_common(note))
-    {
-        document.line(format!("all methods: {note}"));
-    }
-    for method in &comparison.methods {
-        if method.notes.is_empty() {
-            document.line(format!("{}: nothing", method.name));
-        }
-        method
-            .notes
+    let mut last = vec!["extrapolated".to_string()];
+    last.extend(
+        solution
+            .pipes
             .iter()
-            .filter(|note| !is_common(note))
-            .for_each(|note| document.line(format!("{}: {note}", method.name)));
-    }
-}
-
-fn resistances(document: &mut Document, comparison: &Comparison) {
-    let (pipes, applied) = (&comparison.field.pipes, || {
-        comparison.methods.iter().filter(|method| method.applies)
-    });
-    let matrix = &comparison.resistance_matrix;
-    let header: Vec<&str> = ["Resistance, m·K/W", "field", "±"]
-        .into_iter()
-        .chain(applied().map(|method| method.name.as_str()))
-        .collect();
-    let entries = (0..matrix.len())
-        .flat_map(|a| (a..matrix.len()).map(move |b| (a, b)))
-        .map(|(a, b)| {
-            let name = if a == b {
-                format!("{}, own", pipes[a].name)
-            } else {
-                format!("{} – {}", pipes[a].name, pipes[b].name)
-            };
-            let own = [
-                name,
-                fixed(matrix[a][b], 5),
-                bound(comparison.resistance_matrix_error[a][b], 5),
-            ];
-            own.into_iter()
-                .chain(applied().map(|method| fixed(method.resistance_matrix[a][b], 5)))
-                .collect()
-        });
-    document.table(&header, entries);
-    let row = |name: &str, method: &str, parts: &ResistanceParts| {
-        let values = [parts.insulation, parts.film, parts.wall, parts.ground].map(|part| {
-            if part == 0.0 {
-                "–".into()
-            } else {
-                fixed(part, 5)
-            }
-        });
-        [name.to_string(), method.to_string()]
-            .into_iter()
-            .chain(values)
-            .collect()
-    };
-    let splits = comparison
-        .resistance_parts
-        .iter()
-        .enumerate()
-        .flat_map(|(index, parts)| {
-            std::iter::once(row(&parts.name, "field", parts)).chain(
-                applied().map(move |method| row("", &method.name, &method.resistance_parts[index])),
-            )
-        });
-    document.table(
-        &[
-            "Own resistance, m·K/W",
-            "Method",
-            "Insulation",
-            "Film",
-            "Wall",
-            "Ground",
-        ],
-        splits,
+            .map(|pipe| format.flow(pipe.heat_flow)),
     );
-    if let Some(factor) = comparison.shape_factor {
-        document.line(format!(
-            "Shape factor of the body: {}.",
-            significant(factor, 4)
-        ));
-    }
-    if let Some(conductivity) = comparison.equivalent_conductivity {
-        document.line(format!(
-            "The customary formula gives the field's total loss with uniform ground of {} W/(m·K).",
-            significant(conductivity, 4)
-        ));
-    }
+    rows.push(last);
+    document.table(&header, rows);
 }

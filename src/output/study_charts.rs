@@ -7,13 +7,22 @@ use crate::case::Case;
 use crate::case::units::{self, Dimension};
 use crate::error::{Error, Result};
 use crate::study::size::{Cost, Sizing};
-use crate::study::{Sweep, SweepResult};
+use crate::study::{Row, Sweep, SweepResult};
 
 /// With more values than this of a second input, contours read better than curves.
 const MOST_CURVES: usize = 6;
+/// More curves than this cannot be told apart. Like the limits beside it, a matter of taste.
+const MOST_SERIES: usize = 4 * MOST_CURVES;
+/// A curve with more points than this has no markers.
+const MOST_MARKERS: usize = 25;
+
+/// The last key of a path.
+fn key(path: &str) -> &str {
+    path.rsplit('.').next().unwrap_or(path)
+}
 
 fn output_label(path: &str, unit: HeatUnit) -> String {
-    let name = match path.rsplit('.').next().unwrap_or(path) {
+    let name = match key(path) {
         key if HeatUnit::applies_to(key) => {
             unit.name(if key.ends_with("flux") { "m²" } else { "m" })
         }
@@ -27,6 +36,8 @@ fn output_label(path: &str, unit: HeatUnit) -> String {
 /// One varied input: its label, and its values as numbers if they all are.
 struct Input {
     label: String,
+    /// The last key of its path, unless it sets several paths at once.
+    key: Option<String>,
     names: Vec<String>,
     numbers: Option<Vec<f64>>,
 }
@@ -47,6 +58,10 @@ fn inputs(case: &Case, sweep: &Sweep) -> Vec<Input> {
                 [path] if unit.is_empty() => path.clone(),
                 [path] => format!("{path}, {unit}"),
                 _ => "Variant".into(),
+            },
+            key: match &axis.paths[..] {
+                [path] => Some(key(path).into()),
+                _ => None,
             },
             names: axis
                 .variants
@@ -75,150 +90,161 @@ pub(crate) fn sweep_chart(
     width: Option<u32>,
 ) -> Result<Picture> {
     let inputs = inputs(case, sweep);
-    let key = |path: &str| path.rsplit('.').next().unwrap_or(path).to_string();
     let first = result
         .outputs
         .first()
         .ok_or_else(|| Error::input("there is no result to draw: give --result"))?;
-    // The value of each input at a point, as an index.
-    let indices = |point: usize| -> Vec<usize> {
-        let strides = (0..inputs.len()).map(|k| {
-            inputs[k + 1..]
-                .iter()
-                .map(|input| input.names.len())
-                .product::<usize>()
-        });
-        strides
-            .zip(&inputs)
-            .map(|(stride, input)| point / stride % input.names.len())
-            .collect()
+    let plot = SweepPlot {
+        title: &case.title,
+        inputs,
+        result,
+        first,
+        unit,
     };
-    let value = |row: &crate::study::Row, column: usize| {
-        row.outputs[column].map_or(f64::NAN, |value| {
-            if HeatUnit::applies_to(first) {
-                unit.of(value)
-            } else {
-                value
-            }
-        })
-    };
-    if let [
-        Input {
-            numbers: Some(xs),
-            label: x_label,
-            ..
-        },
-        Input {
-            numbers: Some(ys),
-            label: y_label,
-            ..
-        },
-    ] = &inputs[..]
-        && xs.len().min(ys.len()) > MOST_CURVES
-    {
+    match plot.contours() {
+        Some(chart) => Picture::new(figure::contour_chart(&chart, width)),
+        None => Picture::new(figure::chart(&plot.curves()?, width)),
+    }
+}
+
+/// A finished sweep, as its charts read it.
+struct SweepPlot<'a> {
+    title: &'a str,
+    inputs: Vec<Input>,
+    result: &'a SweepResult,
+    /// The path of the first result, which says what is drawn.
+    first: &'a str,
+    unit: HeatUnit,
+}
+
+impl SweepPlot<'_> {
+    /// A result in the unit that is shown; NaN where the point failed.
+    fn value(&self, row: &Row, column: usize) -> f64 {
+        match row.outputs[column] {
+            Some(watts) if HeatUnit::applies_to(self.first) => self.unit.of(watts),
+            Some(value) => value,
+            None => f64::NAN,
+        }
+    }
+
+    /// Which of its values an input has in a row. The last input varies fastest.
+    fn index(&self, row: &Row, input: usize) -> usize {
+        let faster = &self.inputs[input + 1..];
+        let stride: usize = faster.iter().map(|input| input.names.len()).product();
+        row.point / stride % self.inputs[input].names.len()
+    }
+
+    /// The first result over two inputs, if there are just two and both have many numbers.
+    fn contours(&self) -> Option<ContourChart> {
+        let [x, y] = &self.inputs[..] else {
+            return None;
+        };
+        let xs = x.numbers.as_ref()?;
+        let ys = y.numbers.as_ref()?;
+        if xs.len().min(ys.len()) <= MOST_CURVES {
+            return None;
+        }
         let mut values = vec![f64::NAN; xs.len() * ys.len()];
-        result.rows.iter().for_each(|row| {
-            values[row.point % ys.len() * xs.len() + row.point / ys.len()] = value(row, 0)
-        });
-        let [x_label, y_label, title] = [x_label, y_label, &case.title].map(String::clone);
-        let chart = ContourChart {
-            y_down: y_label.contains("depth"),
-            value_label: output_label(first, unit),
+        for row in &self.result.rows {
+            values[self.index(row, 1) * xs.len() + self.index(row, 0)] = self.value(row, 0);
+        }
+        Some(ContourChart {
+            title: self.title.into(),
+            x_label: x.label.clone(),
+            y_label: y.label.clone(),
+            value_label: output_label(self.first, self.unit),
             xs: xs.clone(),
             ys: ys.clone(),
-            title,
-            x_label,
-            y_label,
             values,
-        };
-        return Picture::new(figure::contour_chart(&chart, width));
-    }
-    let across = (0..inputs.len())
-        .rev()
-        .max_by_key(|&k| (inputs[k].numbers.is_some(), inputs[k].names.len()))
-        .unwrap_or(0);
-    let columns: Vec<usize> = (0..result.outputs.len())
-        .filter(|&column| {
-            key(&result.outputs[column]) == key(first) && (column == 0 || inputs.len() == 1)
+            y_down: y.label.contains("depth"),
         })
-        .collect();
-    let mut series: Vec<Series> = Vec::new();
-    for (row, &column) in result
-        .rows
-        .iter()
-        .flat_map(|row| columns.iter().map(move |column| (row, column)))
-    {
-        let at = indices(row.point);
-        let others =
-            (0..inputs.len())
-                .filter(|&k| k != across)
-                .map(|k| match &sweep.axes[k].paths[..] {
-                    [path] => format!("{} = {}", key(path), inputs[k].names[at[k]]),
-                    _ => inputs[k].names[at[k]].clone(),
-                });
-        let name = if inputs.len() == 1 {
-            result.outputs[column].clone()
-        } else {
-            others.collect::<Vec<_>>().join(", ")
-        };
-        let index = series
-            .iter()
-            .position(|old| old.name == name)
-            .unwrap_or_else(|| {
-                series.push(Series {
-                    name,
-                    markers: inputs[across].names.len() <= 25,
-                    ..Series::default()
-                });
-                series.len() - 1
-            });
-        if index >= 4 * MOST_CURVES {
-            return Err(Error::input(
-                "the sweep has too many curves for one chart: vary fewer inputs, or draw its CSV yourself",
-            ));
-        }
-        series[index].points.push([
-            inputs[across]
-                .numbers
-                .as_ref()
-                .map_or(at[across] as f64, |numbers| numbers[at[across]]),
-            value(row, column),
-        ]);
     }
-    series
-        .iter_mut()
-        .for_each(|series| series.points.sort_by(|a, b| a[0].total_cmp(&b[0])));
-    let Input {
-        label,
-        names,
-        numbers,
-    } = &inputs[across];
-    let x_ticks = numbers.is_none().then(|| {
-        names
-            .iter()
-            .enumerate()
-            .map(|(k, name)| (k as f64, name.clone()))
-            .collect()
-    });
-    let y_label = output_label(
-        &if columns.len() == 1 {
-            first.clone()
+
+    /// With one input, a curve for each result like the first; with more, a curve of the first
+    /// result for each choice of the other inputs.
+    fn curves(&self) -> Result<Chart> {
+        let inputs = &self.inputs;
+        let outputs = &self.result.outputs;
+        let across = (0..inputs.len())
+            .rev()
+            .max_by_key(|&k| (inputs[k].numbers.is_some(), inputs[k].names.len()))
+            .unwrap_or(0);
+        let mut columns = vec![0];
+        if inputs.len() == 1 {
+            columns.extend((1..outputs.len()).filter(|&k| key(&outputs[k]) == key(self.first)));
+        }
+        let series = self.series(across, &columns)?;
+        let input = &inputs[across];
+        let x_ticks = match input.numbers {
+            Some(_) => None,
+            None => Some((0..).map(f64::from).zip(input.names.clone()).collect()),
+        };
+        let shown = if columns.len() == 1 {
+            self.first
         } else {
-            key(first)
-        },
-        unit,
-    );
-    Picture::new(figure::chart(
-        &Chart {
-            title: case.title.clone(),
-            x_label: label.clone(),
-            y_label,
+            key(self.first)
+        };
+        Ok(Chart {
+            title: self.title.into(),
+            x_label: input.label.clone(),
+            y_label: output_label(shown, self.unit),
             x_ticks,
             series,
             ..Chart::default()
-        },
-        width,
-    ))
+        })
+    }
+
+    /// The results in `columns` against the input `across`.
+    fn series(&self, across: usize, columns: &[usize]) -> Result<Vec<Series>> {
+        let input = &self.inputs[across];
+        let mut series: Vec<Series> = Vec::new();
+        for row in &self.result.rows {
+            let index = self.index(row, across);
+            let x = input
+                .numbers
+                .as_ref()
+                .map_or(index as f64, |numbers| numbers[index]);
+            for &column in columns {
+                let name = self.series_name(row, column, across);
+                let point = [x, self.value(row, column)];
+                match series.iter_mut().find(|old| old.name == name) {
+                    Some(old) => old.points.push(point),
+                    None => series.push(Series {
+                        name,
+                        points: vec![point],
+                        dashed: false,
+                        markers: input.names.len() <= MOST_MARKERS,
+                    }),
+                }
+                if series.len() > MOST_SERIES {
+                    return Err(Error::input(
+                        "the sweep has too many curves for one chart: vary fewer inputs, or draw its CSV yourself",
+                    ));
+                }
+            }
+        }
+        for series in &mut series {
+            series.points.sort_by(|a, b| a[0].total_cmp(&b[0]));
+        }
+        Ok(series)
+    }
+
+    fn series_name(&self, row: &Row, column: usize, across: usize) -> String {
+        if self.inputs.len() == 1 {
+            return self.result.outputs[column].clone();
+        }
+        let mut others = Vec::new();
+        for (k, input) in self.inputs.iter().enumerate() {
+            if k != across {
+                let value = &input.names[self.index(row, k)];
+                others.push(match &input.key {
+                    Some(key) => format!("{key} = {value}"),
+                    None => value.clone(),
+                });
+            }
+        }
+        others.join(", ")
+    }
 }
 
 pub(crate) fn cost_chart(title: &str, sizing: &Sizing) -> Result<Picture> {

@@ -1,169 +1,12 @@
-//! The tables of `season`, `safe-depth`, `size`, `line`, `field-test` and `validate`.
+//! The tables of `safe-depth`, `size`, `line`, `field-test` and `validate`.
 
 use super::table::{Document, HeatUnit, bound, decimals_for, fixed, optional, significant};
-use crate::case::climate::MONTH_NAMES;
-use crate::field::SeasonResult;
 use crate::study::SafeDepth;
 use crate::study::line::{LineResult, TestResult};
 use crate::study::size::Sizing;
 use crate::study::validate::Check;
 
-pub(crate) fn season(document: &mut Document, result: &SeasonResult, unit: HeatUnit) {
-    if let Some(file) = &result.air.weather {
-        document.line(format!(
-            "Read {} temperatures from `{}` in {}, {} to {}; days filled in: {}; mean {:.2} °C, freezing index {:.0} K·days.",
-            file.readings, file.column, file.file, file.from, file.to, file.days_filled, file.mean, file.freezing_index
-        ));
-    }
-    document.line(format!(
-        "Air of the run: mean {} °C, freezing index {:.0} K·days.",
-        fixed(result.air.mean, 2),
-        result.air.freezing_index
-    ));
-    let reach = |place: String,
-                 frost: (Option<f64>, &Option<String>),
-                 thaw: (Option<f64>, &Option<String>)| {
-        let frost_depth = frost.0.map_or("no end".into(), |depth| fixed(depth, 2));
-        vec![
-            place,
-            frost_depth,
-            frost.1.clone().unwrap_or_default(),
-            optional(thaw.0, 2),
-            thaw.1.clone().unwrap_or_default(),
-        ]
-    };
-    let open = reach(
-        "undisturbed ground".into(),
-        (result.frost_depth, &result.frost_date),
-        (result.thaw_depth, &result.thaw_date),
-    );
-    let over_pipes = result.pipes.iter().map(|pipe| {
-        reach(
-            format!("at {}", pipe.name),
-            (pipe.frost_depth, &pipe.frost_date),
-            (pipe.thaw_depth, &pipe.thaw_date),
-        )
-    });
-    let soils = [
-        "clay, loam",
-        "sandy loam, fine sand",
-        "coarser sand",
-        "gravel",
-    ];
-    let norms = result
-        .estimates
-        .sp22
-        .into_iter()
-        .flatten()
-        .zip(soils)
-        .map(|(depth, soil)| (format!("SP 22.13330: {soil}"), depth));
-    let estimates = result
-        .estimates
-        .stefan
-        .map(|depth| ("Stefan's formula".to_string(), depth))
-        .into_iter()
-        .chain(norms);
-    let estimates = estimates
-        .filter(|_| result.frost_depth.is_some())
-        .map(|(name, depth)| vec![name, fixed(depth, 2)]);
-    document.table(
-        &["Greatest depth", "Frost, m", "On", "Thaw, m", "On"],
-        std::iter::once(open).chain(over_pipes).chain(estimates),
-    );
-
-    let decimals = decimals_for(
-        result
-            .pipes
-            .iter()
-            .map(|pipe| pipe.mean_heat_flow.abs())
-            .fold(1.0, f64::max),
-        3,
-    );
-    let pipes = result.pipes.iter().map(|pipe| {
-        let [first, quarter] =
-            [pipe.hours_to_first_ice, pipe.hours_to_quarter_ice].map(|hours| optional(hours, 1));
-        let [lowest, days, mean] = [
-            (pipe.min_temperature, 2),
-            (pipe.days_below_freezing, 1),
-            (unit.of(pipe.mean_heat_flow), decimals),
-        ]
-        .map(|(value, decimals)| fixed(value, decimals));
-        vec![
-            pipe.name.clone(),
-            lowest,
-            pipe.min_date.clone(),
-            days,
-            first,
-            quarter,
-            mean,
-            fixed(pipe.heat_loss, 1),
-        ]
-    });
-    document.table(
-        &[
-            "Pipe",
-            "Lowest, °C",
-            "On",
-            "Days frozen",
-            "First ice, h",
-            "Quarter ice, h",
-            &format!("Mean loss, {}", unit.name("m")),
-            "Loss, kWh/m",
-        ],
-        pipes,
-    );
-    let monthly = format!("Loss, {}", unit.name("m"));
-    let months = result.pipes.iter().map(|pipe| {
-        std::iter::once(pipe.name.clone())
-            .chain(
-                pipe.monthly_heat_flow
-                    .map(|flow| optional(flow.map(|flow| unit.of(flow)), decimals)),
-            )
-            .collect()
-    });
-    document.table(&[&[monthly.as_str()][..], &MONTH_NAMES].concat(), months);
-    let probes = result.probes.iter().map(|probe| {
-        std::iter::once(probe.name.clone())
-            .chain(
-                [
-                    probe.min_temperature,
-                    probe.max_temperature,
-                    probe.temperature,
-                ]
-                .map(|value| fixed(value, 2)),
-            )
-            .collect()
-    });
-    document.table(
-        &["Probe", "Lowest, °C", "Highest, °C", "At the end, °C"],
-        probes,
-    );
-
-    let error = &result.error;
-    let at_pipes = format!(
-        " ({} m at the pipes), mean losses {} {}",
-        bound(error.pipe_frost_depth, 2),
-        bound(unit.of(error.heat_flow), decimals + 1),
-        unit.name("m")
-    );
-    let at_pipes = if result.pipes.is_empty() {
-        ""
-    } else {
-        &at_pipes
-    };
-    document.line(format!(
-        "Estimated errors: temperatures {} K, depths {} m{at_pipes}.",
-        bound(error.temperature, 2),
-        bound(error.frost_depth, 3)
-    ));
-    let repeats = result.residual.map_or(String::new(), |residual| {
-        format!("; the year repeats to {} K", bound(residual, 3))
-    });
-    document.line(format!(
-        "{} nodes, {} steps; energy balanced to {:.0e}{repeats}.",
-        result.nodes, result.steps, result.balance
-    ));
-}
+pub(crate) use super::season_tables::season;
 
 pub(crate) fn safe_depth(document: &mut Document, pipe: &str, safe: &SafeDepth) {
     let [depth, cover, error] = [safe.depth, safe.cover, safe.depth_error]
@@ -238,25 +81,17 @@ fn quantities(document: &mut Document, rows: impl IntoIterator<Item = (String, O
 }
 
 pub(crate) fn line(document: &mut Document, line: &LineResult, unit: HeatUnit) {
-    let temperatures = [
-        ("inlet", line.inlet_temperature),
-        ("outlet", line.outlet_temperature),
-        ("surroundings", line.ambient_temperature),
-    ];
-    let others = [
-        (
-            format!("total loss, {}", unit.name("")),
-            unit.of(line.total_loss),
-        ),
-        ("resistance, m·K/W".into(), line.resistance),
+    let total = format!("total loss, {}", unit.name(""));
+    let rows = [
+        ("inlet, °C", line.inlet_temperature),
+        ("outlet, °C", line.outlet_temperature),
+        ("surroundings, °C", line.ambient_temperature),
+        (&total, unit.of(line.total_loss)),
+        ("resistance, m·K/W", line.resistance),
     ];
     quantities(
         document,
-        temperatures
-            .into_iter()
-            .map(|(name, value)| (format!("{name}, °C"), value))
-            .chain(others)
-            .map(|(name, value)| (name, Some(value))),
+        rows.map(|(name, value)| (name.into(), Some(value))),
     );
 }
 
@@ -296,9 +131,9 @@ pub(crate) fn field_test(document: &mut Document, test: &TestResult, unit: HeatU
             ),
         ],
     );
-    test.norm
-        .iter()
-        .for_each(|norm| document.line(format!("Norm: {norm}.")));
+    if let Some(norm) = &test.norm {
+        document.line(format!("Norm: {norm}."));
+    }
 }
 
 pub(crate) fn checks(document: &mut Document, checks: &[Check]) {
@@ -306,12 +141,10 @@ pub(crate) fn checks(document: &mut Document, checks: &[Check]) {
         let decimals = decimals_for(check.tolerance, 2);
         let [expected, computed, printed] = [Some(check.expected), check.computed, check.printed]
             .map(|value| optional(value, decimals));
-        let (error, verdict) = (
-            check
-                .error
-                .map_or("–".into(), |error| format!("{error:.1e}")),
-            if check.passed { "ok" } else { "MISS" },
-        );
+        let error = check
+            .error
+            .map_or("–".into(), |error| format!("{error:.1e}"));
+        let verdict = if check.passed { "ok" } else { "MISS" };
         vec![
             check.case.clone(),
             check.quantity.clone(),
@@ -337,9 +170,9 @@ pub(crate) fn checks(document: &mut Document, checks: &[Check]) {
         rows,
     );
     document.heading("Origins of the expected values");
-    checks
-        .chunk_by(|a, b| (&a.case, &a.origin) == (&b.case, &b.origin))
-        .for_each(|same| document.line(format!("{}: {}", same[0].case, same[0].origin)));
+    for same in checks.chunk_by(|a, b| (&a.case, &a.origin) == (&b.case, &b.origin)) {
+        document.line(format!("{}: {}", same[0].case, same[0].origin));
+    }
     document.heading(&format!(
         "{} of {} checks pass.",
         checks.iter().filter(|check| check.passed).count(),

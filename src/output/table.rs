@@ -45,22 +45,30 @@ impl HeatUnit {
 
     /// Converts every heat flow in a tree of results, and names the unit in it.
     pub fn convert(self, tree: &mut Value) {
-        fn walk(unit: HeatUnit, tree: &mut Value, is_heat: bool) {
-            match tree {
-                Value::Object(members) => members
-                    .iter_mut()
-                    .for_each(|(key, value)| walk(unit, value, HeatUnit::applies_to(key))),
-                Value::Array(items) => items.iter_mut().for_each(|item| walk(unit, item, is_heat)),
-                _ => tree
-                    .as_f64()
-                    .filter(|_| is_heat)
-                    .into_iter()
-                    .for_each(|watts| *tree = unit.of(watts).into()),
-            }
-        }
         if self != Self::Watt && tree.is_object() {
-            walk(self, tree, false);
+            self.convert_branch(tree, false);
             tree["heat_flow_unit"] = self.name("m").into();
+        }
+    }
+
+    /// `is_heat` says whether the nearest key above names a heat flow.
+    fn convert_branch(self, branch: &mut Value, is_heat: bool) {
+        match branch {
+            Value::Object(members) => {
+                for (key, value) in members {
+                    self.convert_branch(value, Self::applies_to(key));
+                }
+            }
+            Value::Array(items) => {
+                for item in items {
+                    self.convert_branch(item, is_heat);
+                }
+            }
+            _ => {
+                if is_heat && let Some(watts) = branch.as_f64() {
+                    *branch = self.of(watts).into();
+                }
+            }
         }
     }
 }
@@ -98,16 +106,20 @@ pub(crate) fn bound(error: f64, decimals: usize) -> String {
     fixed((error * scale).ceil() / scale, decimals)
 }
 
+/// A share as a signed percentage to two decimals.
 pub(crate) fn per_cent(share: Option<f64>) -> String {
+    /// Half of the last decimal: a smaller share prints as zero, which takes no sign.
+    const LEAST_SHOWN: f64 = 5e-5;
     share.map_or("–".into(), |share| {
         format!(
             "{}{} %",
-            if share >= 5e-5 { "+" } else { "" },
+            if share >= LEAST_SHOWN { "+" } else { "" },
             fixed(100.0 * share, 2)
         )
     })
 }
 
+/// One part of a document.
 enum Block {
     Heading(String),
     /// The first row is the header, and the first column holds names.
@@ -115,6 +127,7 @@ enum Block {
     Line(String),
 }
 
+/// Blocks in the order of reading, to be written as text or as HTML.
 #[derive(Default)]
 pub(crate) struct Document(Vec<Block>);
 
@@ -205,30 +218,45 @@ impl Document {
     }
 }
 
-/// Names and words to the left, numbers to the right.
+/// How one column of a table is set as text.
+struct Column {
+    /// In characters.
+    width: usize,
+    /// Names and words stand to the left, numbers to the right.
+    is_left: bool,
+}
+
+impl Column {
+    fn new(rows: &[Vec<String>], column: usize) -> Self {
+        let is_words = rows[1..]
+            .iter()
+            .all(|row| row[column].starts_with(char::is_alphabetic) || row[column].is_empty());
+        let widths = rows.iter().map(|row| row[column].chars().count());
+        Self {
+            width: widths.max().unwrap_or(0),
+            is_left: column == 0 || is_words,
+        }
+    }
+
+    fn pad(&self, cell: &str) -> String {
+        let width = self.width;
+        if self.is_left {
+            format!("{cell:<width$}")
+        } else {
+            format!("{cell:>width$}")
+        }
+    }
+}
+
 fn aligned(rows: &[Vec<String>]) -> String {
-    let columns: Vec<(usize, bool)> = (0..rows[0].len())
-        .map(|column| {
-            let is_words = rows[1..]
-                .iter()
-                .all(|row| row[column].starts_with(char::is_alphabetic) || row[column].is_empty());
-            (
-                rows.iter()
-                    .map(|row| row[column].chars().count())
-                    .max()
-                    .unwrap_or(0),
-                column == 0 || is_words,
-            )
-        })
+    let columns: Vec<Column> = (0..rows[0].len())
+        .map(|column| Column::new(rows, column))
         .collect();
     let line = |row: &Vec<String>| {
-        let cells = row.iter().zip(&columns).map(|(cell, &(width, is_left))| {
-            if is_left {
-                format!("{cell:<width$}")
-            } else {
-                format!("{cell:>width$}")
-            }
-        });
+        let cells = row
+            .iter()
+            .zip(&columns)
+            .map(|(cell, column)| column.pad(cell));
         format!("{}\n", cells.collect::<Vec<_>>().join("   ").trim_end())
     };
     rows.iter().map(line).collect()

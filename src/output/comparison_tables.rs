@@ -1,0 +1,188 @@
+//! The tables of `compare`.
+
+use super::flow_format::FlowFormat;
+use super::table::{Document, HeatUnit, bound, fixed, optional, per_cent, significant};
+use crate::study::{Comparison, MethodResult, ResistanceParts};
+
+/// Decimals of a resistance in m·K/W: four digits or more of the usual ones, from 0.01 up.
+const RESISTANCE_DECIMALS: usize = 5;
+
+/// The field's results, each with those of the handbooks' methods under it.
+pub(crate) fn comparison(document: &mut Document, comparison: &Comparison, unit: HeatUnit) {
+    losses(document, comparison, unit);
+    temperatures(document, comparison);
+    resistance_matrix(document, comparison);
+    resistance_parts(document, comparison);
+    equivalents(document, comparison);
+    assumptions(document, comparison);
+}
+
+/// The methods that apply to the layout.
+fn applied(comparison: &Comparison) -> impl Iterator<Item = &MethodResult> {
+    comparison.methods.iter().filter(|method| method.applies)
+}
+
+fn losses(document: &mut Document, comparison: &Comparison, unit: HeatUnit) {
+    let format = FlowFormat::new(&comparison.field, unit);
+    let mut rows = Vec::new();
+    for (index, pipe) in comparison.field.pipes.iter().enumerate() {
+        rows.push(vec![
+            pipe.name.clone(),
+            "field".into(),
+            format.flow(pipe.heat_flow),
+            format!("± {}", format.bound(pipe.heat_flow_error)),
+            fixed(pipe.temperature, 2),
+        ]);
+        for method in applied(comparison) {
+            let other = &method.pipes[index];
+            rows.push(vec![
+                String::new(),
+                method.name.clone(),
+                format.flow(other.heat_flow),
+                per_cent(other.deviation),
+                fixed(other.temperature, 2),
+            ]);
+        }
+    }
+    let loss = format!("Loss, {}", unit.name("m"));
+    document.table(&["Pipe", "Method", &loss, "Deviation", "Pipe, °C"], rows);
+}
+
+/// Of the channels' air, and at the probes.
+fn temperatures(document: &mut Document, comparison: &Comparison) {
+    let by_field = |name: &str, temperature: Option<f64>| {
+        vec![name.into(), "field".into(), optional(temperature, 2)]
+    };
+    let by_method = |method: &MethodResult, temperature: f64, difference: f64| {
+        vec![
+            String::new(),
+            method.name.clone(),
+            fixed(temperature, 2),
+            fixed(difference, 2),
+        ]
+    };
+    let mut rows = Vec::new();
+    for channel in &comparison.field.channels {
+        rows.push(by_field(&channel.name, channel.air_temperature));
+        for method in applied(comparison) {
+            if let Some(air) = method.channels.iter().find(|air| air.name == channel.name) {
+                rows.push(by_method(method, air.air_temperature, air.difference));
+            }
+        }
+    }
+    for probe in &comparison.field.probes {
+        rows.push(by_field(&probe.name, Some(probe.temperature)));
+        for method in applied(comparison) {
+            if let Some(other) = method.probes.iter().find(|other| other.name == probe.name) {
+                rows.push(by_method(method, other.temperature, other.difference));
+            }
+        }
+    }
+    document.table(
+        &["Channel air or probe", "Method", "°C", "Less field, K"],
+        rows,
+    );
+}
+
+/// The matrix is symmetric, so each pair of pipes has one row.
+fn resistance_matrix(document: &mut Document, comparison: &Comparison) {
+    let pipes = &comparison.field.pipes;
+    let matrix = &comparison.resistance_matrix;
+    let mut header = vec!["Resistance, m·K/W", "field", "±"];
+    header.extend(applied(comparison).map(|method| method.name.as_str()));
+    let mut rows = Vec::new();
+    for a in 0..matrix.len() {
+        for b in a..matrix.len() {
+            let name = if a == b {
+                format!("{}, own", pipes[a].name)
+            } else {
+                format!("{} – {}", pipes[a].name, pipes[b].name)
+            };
+            let mut row = vec![
+                name,
+                fixed(matrix[a][b], RESISTANCE_DECIMALS),
+                bound(
+                    comparison.resistance_matrix_error[a][b],
+                    RESISTANCE_DECIMALS,
+                ),
+            ];
+            for method in applied(comparison) {
+                row.push(fixed(method.resistance_matrix[a][b], RESISTANCE_DECIMALS));
+            }
+            rows.push(row);
+        }
+    }
+    document.table(&header, rows);
+}
+
+fn resistance_parts(document: &mut Document, comparison: &Comparison) {
+    let row = |name: &str, method: &str, parts: &ResistanceParts| {
+        let mut row = vec![name.to_string(), method.to_string()];
+        for part in [parts.insulation, parts.film, parts.wall, parts.ground] {
+            row.push(if part == 0.0 {
+                "–".into()
+            } else {
+                fixed(part, RESISTANCE_DECIMALS)
+            });
+        }
+        row
+    };
+    let mut rows = Vec::new();
+    for (index, parts) in comparison.resistance_parts.iter().enumerate() {
+        rows.push(row(&parts.name, "field", parts));
+        for method in applied(comparison) {
+            rows.push(row("", &method.name, &method.resistance_parts[index]));
+        }
+    }
+    let header = [
+        "Own resistance, m·K/W",
+        "Method",
+        "Insulation",
+        "Film",
+        "Wall",
+        "Ground",
+    ];
+    document.table(&header, rows);
+}
+
+/// The single numbers that would make a formula agree with the field.
+fn equivalents(document: &mut Document, comparison: &Comparison) {
+    if let Some(factor) = comparison.shape_factor {
+        document.line(format!(
+            "Shape factor of the body: {}.",
+            significant(factor, 4)
+        ));
+    }
+    if let Some(conductivity) = comparison.equivalent_conductivity {
+        document.line(format!(
+            "The customary formula gives the field's total loss with uniform ground of {} W/(m·K).",
+            significant(conductivity, 4)
+        ));
+    }
+}
+
+/// A note that all applied methods share is given once.
+fn assumptions(document: &mut Document, comparison: &Comparison) {
+    document.heading("What each method assumes, and this layout breaks");
+    let is_common = |note: &String| {
+        applied(comparison).count() > 1
+            && applied(comparison).all(|method| method.notes.contains(note))
+    };
+    if let Some(first) = applied(comparison).next() {
+        for note in &first.notes {
+            if is_common(note) {
+                document.line(format!("all methods: {note}"));
+            }
+        }
+    }
+    for method in &comparison.methods {
+        if method.notes.is_empty() {
+            document.line(format!("{}: nothing", method.name));
+        }
+        for note in &method.notes {
+            if !is_common(note) {
+                document.line(format!("{}: {note}", method.name));
+            }
+        }
+    }
+}
