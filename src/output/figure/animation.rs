@@ -7,11 +7,13 @@ use rayon::prelude::*;
 use super::canvas::{INK, Rgb, WHITE};
 use super::colours::{Palette, blend};
 use super::field::{draw, visible_extents};
+use super::pens::accent_colours;
 use super::scene::{Scene, Style};
 use super::ticks;
-use super::view::accent_colours;
 
+/// In pixels: half a picture's, to keep the file small.
 const DEFAULT_WIDTH: u32 = 800;
+/// A round number, above five years of daily frames.
 const MOST_FRAMES: usize = 2000;
 /// Pixels in all frames together: a year of daily frames at 1600 pixels fits.
 const MOST_PIXELS: f64 = 1e9;
@@ -35,12 +37,7 @@ pub(crate) fn animation(
     let mut style = style.clone();
     style.width.get_or_insert(DEFAULT_WIDTH);
     if style.range.is_none() {
-        let extents = (0..count)
-            .into_par_iter()
-            .map(|i| visible_extents(&frame(i)).map(|e| e.ground));
-        let extents: Vec<[f64; 2]> = extents.collect::<Result<_, _>>()?;
-        style.range =
-            ticks::extent(extents.into_flattened()).map(|extent| first.quantity.range(extent));
+        style.range = whole_extent(count, frame)?.map(|extent| first.quantity.range(extent));
     }
     let (figure, pinned) = draw(&first, &style, None)?;
     let [width, height] = figure.sheet.pixels;
@@ -64,6 +61,25 @@ pub(crate) fn animation(
         Ok(Frame::from_parts(image, 0, 0, delay))
     };
 
+    encode(count, render)
+}
+
+/// The lowest and the highest value of the visible ground in any frame.
+fn whole_extent(
+    count: usize,
+    frame: &(dyn Fn(usize) -> Scene + Sync),
+) -> Result<Option<[f64; 2]>, String> {
+    let extents = (0..count)
+        .into_par_iter()
+        .map(|i| visible_extents(&frame(i)).map(|e| e.ground));
+    let extents: Vec<[f64; 2]> = extents.collect::<Result<_, _>>()?;
+    Ok(ticks::extent(extents.into_flattened()))
+}
+
+fn encode(
+    count: usize,
+    render: impl Fn(usize) -> Result<Frame, String> + Sync,
+) -> Result<Vec<u8>, String> {
     let failed = |error| format!("the animation cannot be written as GIF: {error}");
     let mut gif = Vec::new();
     let mut encoder = GifEncoder::new(&mut gif);
@@ -73,7 +89,7 @@ pub(crate) fn animation(
     for start in (0..count).step_by(batch) {
         let frames = (start..count.min(start + batch))
             .into_par_iter()
-            .map(render);
+            .map(&render);
         encoder
             .encode_frames(frames.collect::<Result<Vec<_>, String>>()?)
             .map_err(failed)?;

@@ -5,15 +5,19 @@ use super::font::{self, BODY, LEADING, SMALL};
 use super::geometry::{Point, Polyline, Rect};
 use super::ticks::{self, Tick};
 
+/// How far a tick stands out from the frame.
 pub(super) const TICK_LENGTH: f64 = 5.0;
 /// From the frame to the near edge of a tick's label.
 pub(super) const LABEL_OFFSET: f64 = TICK_LENGTH + 4.0;
+/// The height of a line of body text.
 pub(super) const ROW: f64 = BODY * LEADING;
+/// For the frame and its ticks.
 pub(super) const FRAME_PEN: Pen = Pen::solid(INK, 1.2);
 
 /// Room for a category's name, once the names are too long to stand side by side.
 const UPRIGHT_ROOM: f64 = 190.0;
 
+/// One scale, in the units of the data, with its labelled ticks.
 #[derive(Clone)]
 pub(super) struct Axis {
     pub range: [f64; 2],
@@ -91,6 +95,7 @@ impl Axis {
     }
 }
 
+/// Two scales, and the rectangle of the page that they span.
 pub(super) struct Axes {
     pub plot: Rect,
     pub x: Axis,
@@ -201,7 +206,8 @@ impl Axes {
                 return top + ROW;
             }
         }
-        let (mut free_from, mut longest) = (0.0, 0.0_f64);
+        let mut free_from = 0.0;
+        let mut longest = 0.0_f64;
         for (x, label) in ticks() {
             if x >= free_from {
                 let label = font::shorten(label, SMALL, UPRIGHT_ROOM);

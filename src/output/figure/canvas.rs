@@ -4,17 +4,24 @@ use super::font;
 use super::geometry::{Point, Polyline, Rect, simplify};
 use crate::text::escape_markup;
 
+/// Red, green and blue in sRGB.
 pub(super) type Rgb = [u8; 3];
 
+/// The near black of text and frames.
 pub(super) const INK: Rgb = [0x1a; 3];
+/// The paper.
 pub(super) const WHITE: Rgb = [0xff; 3];
+/// This defines the page unit.
 pub(super) const PAGE_WIDTH: f64 = 800.0;
 /// Blank border of the page.
 pub(super) const MARGIN: f64 = 10.0;
 
 /// How far a drawn line may stray from its points: a fifth of a pixel at the default size.
 const TOLERANCE: f64 = 0.1;
+/// A longer title is set smaller, and then cut short.
+const MOST_TITLE_ROWS: usize = 4;
 
+/// How a line is stroked.
 #[derive(Clone, Copy)]
 pub(super) struct Pen {
     pub colour: Rgb,
@@ -99,6 +106,7 @@ impl Type {
     }
 }
 
+/// SVG elements, in the order of drawing.
 #[derive(Default)]
 pub(super) struct Canvas {
     pub elements: String,
@@ -151,9 +159,10 @@ impl Canvas {
             colour,
             degrees,
         } = style;
-        let turn = match degrees == 0.0 {
-            true => String::new(),
-            false => format!(" transform=\"rotate({degrees:.1} {x:.1} {y:.1})\""),
+        let turn = if degrees == 0.0 {
+            String::new()
+        } else {
+            format!(" transform=\"rotate({degrees:.1} {x:.1} {y:.1})\"")
         };
         // Half the height of a capital puts the middle of the line at `y`.
         let baseline = y + 0.36 * size;
@@ -195,7 +204,8 @@ impl Canvas {
 
 /// The lines of a title and their size, which is smaller if that saves it from being cut short.
 pub(super) fn title_lines(title: &str, page_width: f64, rows: Option<usize>) -> (Vec<String>, f64) {
-    let (room, rows) = (page_width - 2.0 * MARGIN, rows.unwrap_or(4));
+    let room = page_width - 2.0 * MARGIN;
+    let rows = rows.unwrap_or(MOST_TITLE_ROWS);
     let fits = font::wrap(title, font::TITLE, room, rows + 1).len() <= rows;
     let size = if fits { font::TITLE } else { font::SMALL };
     (font::wrap(title, size, room, rows), size)

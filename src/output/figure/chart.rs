@@ -4,13 +4,18 @@ use super::axes::{Axes, Axis};
 use super::canvas::{Canvas, MARGIN, PAGE_WIDTH, Pen, Rgb, Type, WHITE};
 use super::font::{self, BODY, LEADING, SMALL};
 use super::geometry::{Point, Polyline, Rect};
-use super::legend::{self, Sample, marker};
+use super::legend::{self, Entry, Sample, marker};
 use super::page::{Figure, Sheet};
 use super::ticks::{self, Tick, is_drawable};
 
+/// The height of every chart's frame.
 pub(super) const PLOT_HEIGHT: f64 = 430.0;
+/// A guide's name is shortened to this width.
 const GUIDE_ROOM: f64 = 150.0;
+/// Grey, to stand back from the series.
 const GUIDE_COLOUR: Rgb = [0x55; 3];
+/// With more markers than this, their white borders would hide the line.
+const MOST_BORDERED_MARKERS: usize = 60;
 
 /// After Okabe and Ito: colours that stay distinct under colour blindness.
 const COLOURS: [Rgb; 8] = [
@@ -24,6 +29,7 @@ const COLOURS: [Rgb; 8] = [
     [0x8c, 0x8c, 0x8c],
 ];
 
+/// Curves over one pair of axes.
 #[derive(Clone, Default)]
 pub(crate) struct Chart {
     pub(crate) title: String,
@@ -39,6 +45,7 @@ pub(crate) struct Chart {
     pub(crate) guides: Vec<(f64, String)>,
 }
 
+/// One curve.
 #[derive(Clone, Default)]
 pub(crate) struct Series {
     /// A series with no name has no entry in the legend.
@@ -65,49 +72,10 @@ pub(crate) fn chart(chart: &Chart, width: Option<u32>) -> Result<Figure, String>
     draw_guides(&mut canvas, &axes, &guides);
     let mut entries = Vec::new();
     for (i, series) in chart.series.iter().enumerate() {
-        let mut pen = Pen::solid(COLOURS[i % COLOURS.len()], 2.2);
-        if series.dashed {
-            pen = pen.dashed(9.0, 5.0);
-        } else if i >= COLOURS.len() {
-            pen = pen.dashed(2.0 * (i / COLOURS.len()).pow(2) as f64, 2.0);
-        }
-        let is_shown = |j: usize| {
-            series
-                .points
-                .get(j)
-                .is_some_and(|&point| chart.shows(point))
-        };
-        let point = |j: usize| {
-            if is_shown(j) {
-                series.points[j]
-            } else {
-                [f64::NAN; 2]
-            }
-        };
-        let indices = 0..series.points.len();
-        canvas.lines(&axes.trace(&[indices.clone().map(point).collect()]), pen);
-        // A point with no neighbour has no line to show it.
-        let is_marked = |&j: &usize| {
-            is_shown(j) && (series.markers || !(is_shown(j.wrapping_sub(1)) || is_shown(j + 1)))
-        };
-        let markers: Vec<Polyline> = indices
-            .filter(is_marked)
-            .map(|j| marker(axes.place(point(j)), i))
-            .collect();
-        canvas.shapes(
-            &markers,
-            pen.colour,
-            if markers.len() > 60 {
-                pen.colour
-            } else {
-                WHITE
-            },
-        );
+        chart.draw_series(&mut canvas, &axes, i);
         if !series.name.is_empty() {
-            entries.push((
-                Sample::Line(pen, series.markers.then_some(i)),
-                series.name.clone(),
-            ));
+            let sample = Sample::Line(series.pen(i), series.markers.then_some(i));
+            entries.push(Entry::new(sample, &series.name));
         }
     }
     let bottom = axes.draw(&mut canvas, PAGE_WIDTH);
@@ -121,32 +89,85 @@ pub(crate) fn chart(chart: &Chart, width: Option<u32>) -> Result<Figure, String>
     })
 }
 
+impl Series {
+    /// The pen of a chart's series number `index`. Once the colours repeat, dashes tell them apart.
+    fn pen(&self, index: usize) -> Pen {
+        let pen = Pen::solid(COLOURS[index % COLOURS.len()], 2.2);
+        if self.dashed {
+            pen.dashed(9.0, 5.0)
+        } else if index >= COLOURS.len() {
+            pen.dashed(2.0 * (index / COLOURS.len()).pow(2) as f64, 2.0)
+        } else {
+            pen
+        }
+    }
+}
+
 impl Chart {
     fn shows(&self, [x, y]: Point) -> bool {
         fits(x, self.log_x) && fits(y, self.log_y)
     }
 
-    fn axes(&self, guides: &[Tick], top: f64) -> Result<Axes, String> {
-        let points = || self.series.iter().flat_map(|series| &series.points);
-        let ys = points()
-            .filter(|&&point| self.shows(point))
-            .map(|point| point[1]);
-        let nothing = || {
-            match self.log_x || self.log_y {
-            true => "the chart has no positive values for its logarithmic axis; check the results in a table".to_owned(),
-            false => "the chart has no values to draw; check the results in a table".to_owned(),
+    fn draw_series(&self, canvas: &mut Canvas, axes: &Axes, index: usize) {
+        let series = &self.series[index];
+        let pen = series.pen(index);
+        let is_shown = |j: usize| series.points.get(j).is_some_and(|&point| self.shows(point));
+        let mut line = Vec::new();
+        let mut markers: Vec<Polyline> = Vec::new();
+        for (j, &point) in series.points.iter().enumerate() {
+            if !is_shown(j) {
+                line.push([f64::NAN; 2]);
+                continue;
+            }
+            line.push(point);
+            // A point with no neighbour has no line to show it.
+            if series.markers || !(is_shown(j.wrapping_sub(1)) || is_shown(j + 1)) {
+                markers.push(marker(axes.place(point), index));
+            }
         }
+        canvas.lines(&axes.trace(&[line]), pen);
+        let border = if markers.len() > MOST_BORDERED_MARKERS {
+            pen.colour
+        } else {
+            WHITE
         };
-        let ys = ticks::extent(ys).ok_or_else(nothing)?;
+        canvas.shapes(&markers, pen.colour, border);
+    }
+
+    fn points(&self) -> impl Iterator<Item = Point> {
+        self.series
+            .iter()
+            .flat_map(|series| series.points.iter().copied())
+    }
+
+    fn nothing_to_draw(&self) -> String {
+        if self.log_x || self.log_y {
+            "the chart has no positive values for its logarithmic axis; check the results in a table".into()
+        } else {
+            "the chart has no values to draw; check the results in a table".into()
+        }
+    }
+
+    /// It spans the points and the guides.
+    fn y_axis(&self, guides: &[Tick]) -> Result<Axis, String> {
+        let ys = self
+            .points()
+            .filter(|&point| self.shows(point))
+            .map(|point| point[1]);
+        let ys = ticks::extent(ys).ok_or_else(|| self.nothing_to_draw())?;
         let ys = ticks::extent(guides.iter().map(|guide| guide.0).chain(ys)).unwrap_or(ys);
-        let y = Axis::new(
+        let range = padded(ys, self.log_y, 0.05);
+        Ok(Axis::new(
             &self.y_label,
-            padded(ys, self.log_y, 0.05),
+            range,
             self.log_y,
             PLOT_HEIGHT,
             false,
-        );
+        ))
+    }
 
+    fn axes(&self, guides: &[Tick], top: f64) -> Result<Axes, String> {
+        let y = self.y_axis(guides)?;
         let named = self
             .x_ticks
             .iter()
@@ -156,10 +177,12 @@ impl Chart {
             .map(|(x, name)| (*x, font::shorten(name, BODY, 300.0)))
             .collect();
         named.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let xs = points()
+        let xs = self
+            .points()
             .map(|point| point[0])
             .filter(|&x| fits(x, self.log_x));
-        let xs = ticks::extent(xs.chain(named.iter().map(|tick| tick.0))).ok_or_else(nothing)?;
+        let xs = ticks::extent(xs.chain(named.iter().map(|tick| tick.0)))
+            .ok_or_else(|| self.nothing_to_draw())?;
         let has_markers = self.series.iter().any(|series| series.markers);
         let range = padded(xs, self.log_x, if has_markers { 0.04 } else { 0.0 });
         let guide_room = guides

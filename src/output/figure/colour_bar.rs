@@ -8,11 +8,14 @@ use super::geometry::{Point, Rect, between};
 
 /// Enough that the steps between them do not show.
 const BANDS: u8 = 126;
+/// Across the strip of colours.
 const THICKNESS: f64 = 16.0;
+/// Of the pointed end that shows values beyond the range.
 const POINT_LENGTH: f64 = 16.0;
 /// Between the plot and a bar beside it.
 const GAP: f64 = 16.0;
 
+/// The key from colours to values.
 pub(super) struct ColourBar<'a> {
     pub scale: &'a Scale,
     pub caption: &'a str,
@@ -53,7 +56,9 @@ impl ColourBar<'_> {
 
     /// Draws the bar lying under a flat plot, from `top`, and returns its bottom.
     pub fn draw_under(&self, canvas: &mut Canvas, plot: Rect, top: f64) -> f64 {
-        let (centre, length, top) = (plot.centre()[0], 0.7 * plot.width(), top + 12.0);
+        let centre = plot.centre()[0];
+        let length = 0.7 * plot.width();
+        let top = top + 12.0;
         let ends = [[centre - length / 2.0, top], [centre + length / 2.0, top]];
         let axis = self.axis(length, true);
         self.draw_strip(canvas, &axis, ends, [0.0, 1.0]);

@@ -7,7 +7,9 @@ pub(super) type Palette = [Rgb; 256];
 
 /// The shade of a pixel that nothing covers.
 pub(super) const BLANK: u8 = 0;
+/// The shade of a value below the range.
 pub(super) const UNDER: u8 = 1;
+/// The shade of a value above it.
 pub(super) const OVER: u8 = 255;
 /// The shades between `UNDER` and `OVER`; an odd count gives a diverging map a true centre.
 const STEPS: f64 = 253.0;
@@ -20,6 +22,7 @@ pub(super) enum Map {
     BlueWhiteRed,
 }
 
+/// From values to shades, and from shades to colours.
 #[derive(Clone)]
 pub(super) struct Scale {
     pub range: [f64; 2],
@@ -66,6 +69,7 @@ pub(super) fn material_shade(material: u16) -> u8 {
 
 /// Light fills that dark lines read on; beyond twelve materials they repeat, darker or lighter.
 pub(super) fn material_palette() -> Palette {
+    /// The order in which materials take the colours of ColorBrewer's Set3.
     const ORDER: [usize; 12] = [5, 1, 4, 8, 6, 3, 2, 0, 7, 11, 9, 10];
     let mut palette = [WHITE; 256];
     for (i, entry) in palette[1..].iter_mut().enumerate() {

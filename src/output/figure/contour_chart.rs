@@ -14,6 +14,12 @@ use super::page::{Figure, Sheet};
 use super::raster::Raster;
 use super::ticks::{self, is_drawable, is_range};
 
+/// The colour scale's ends are rounded to a step of about this many to the range.
+const SCALE_PARTS: f64 = 30.0;
+/// Contours are drawn at a round step of about this many to the range.
+const CONTOUR_PARTS: f64 = 14.0;
+
+/// Values at the crossings of a grid, whose lines may come in any order.
 #[derive(Clone, Default)]
 pub(crate) struct ContourChart {
     pub(crate) title: String,
@@ -29,20 +35,14 @@ pub(crate) struct ContourChart {
 
 /// Draws the values, interpolated between the points of their grid.
 pub(crate) fn contour_chart(chart: &ContourChart, width: Option<u32>) -> Result<Figure, String> {
-    let (columns, rows) = (
-        order(&chart.xs, &chart.x_label)?,
-        order(&chart.ys, &chart.y_label)?,
-    );
+    let columns = order(&chart.xs, &chart.x_label)?;
+    let rows = order(&chart.ys, &chart.y_label)?;
     if Some(chart.values.len()) != chart.xs.len().checked_mul(chart.ys.len()) {
         return Err("the chart's values do not fill its grid; please report this as a bug".into());
     }
     let extent = ticks::extent(chart.values.iter().copied())
         .ok_or("no point of the chart has a value; check the results in a table")?;
-    let opened = ticks::opened(extent);
-    let scale = Scale::new(
-        Map::Viridis,
-        ticks::rounded(opened, ticks::step(opened, 30.0)),
-    );
+    let scale = colour_scale(extent);
     let bar = ColourBar {
         scale: &scale,
         caption: &chart.value_label,
@@ -52,70 +52,60 @@ pub(crate) fn contour_chart(chart: &ContourChart, width: Option<u32>) -> Result<
 
     let mut canvas = Canvas::default();
     let top = canvas.title(&chart.title, PAGE_WIDTH, None);
+    let axes = lay_out(chart, &columns, &rows, top, bar.right_margin());
+    let mesh = Mesh::new(chart, &axes, &columns, &rows);
+    mesh.draw_contours(&mut canvas, axes.plot, &scale, extent);
+    let bottom = axes.draw(&mut canvas, PAGE_WIDTH);
+    bar.draw_beside(&mut canvas, axes.plot);
+
+    let sheet = Sheet::new([PAGE_WIDTH, bottom + MARGIN], width)?;
+    Ok(Figure {
+        sheet,
+        plot: axes.plot,
+        raster: Some(mesh.fill(axes.plot, sheet.zoom, &scale)),
+        overlay: canvas,
+    })
+}
+
+fn colour_scale(extent: [f64; 2]) -> Scale {
+    let opened = ticks::opened(extent);
+    Scale::new(
+        Map::Viridis,
+        ticks::rounded(opened, ticks::step(opened, SCALE_PARTS)),
+    )
+}
+
+/// Axes that span the grid, from `top` down and with `bar_room` to their right.
+fn lay_out(
+    chart: &ContourChart,
+    columns: &[usize],
+    rows: &[usize],
+    top: f64,
+    bar_room: f64,
+) -> Axes {
     let span = |values: &[f64], order: &[usize]| [values[order[0]], values[order[order.len() - 1]]];
     let y = Axis::new(
         &chart.y_label,
-        span(&chart.ys, &rows),
+        span(&chart.ys, rows),
         false,
         PLOT_HEIGHT,
         false,
     );
-    let plot_width = PAGE_WIDTH - y.left_margin() - bar.right_margin();
+    let plot_width = PAGE_WIDTH - y.left_margin() - bar_room;
     let plot = Rect::new([y.left_margin(), top], [plot_width, PLOT_HEIGHT]);
     let x = Axis::new(
         &chart.x_label,
-        span(&chart.xs, &columns),
+        span(&chart.xs, columns),
         false,
         plot_width,
         true,
     );
-    let axes = Axes {
+    Axes {
         plot,
         x,
         y,
         y_down: chart.y_down,
-    };
-
-    let mesh = Mesh::new(chart, &axes, &columns, &rows);
-    let contour = |level: f64| Contour {
-        lines: isolines(&mesh.points, &mesh.values, &mesh.triangles, level),
-        label: ticks::label(level),
-        pen: Pen::solid(contrasting(scale.colour(level)), 1.0),
-        essential: false,
-    };
-    let mut levels = ticks::multiples(opened, ticks::step(opened, 14.0));
-    levels.retain(|&level| is_range([extent[0], level]) && is_range([level, extent[1]]));
-    let contours: Vec<Contour> = levels.into_iter().map(contour).collect();
-    let labels = contours::draw(
-        &mut canvas,
-        &contours,
-        plot,
-        Occupancy::new(plot),
-        Vec::new(),
-    );
-    canvas.elements += &labels.elements;
-    for node in mesh.lone_nodes() {
-        let colour = scale.colour(mesh.values[node]);
-        canvas.shapes(&[marker(mesh.points[node], 0)], colour, colour);
     }
-    let bottom = axes.draw(&mut canvas, PAGE_WIDTH);
-    bar.draw_beside(&mut canvas, plot);
-
-    let sheet = Sheet::new([PAGE_WIDTH, bottom + MARGIN], width)?;
-    let mut raster = Raster::new(plot, sheet.zoom, scale.palette);
-    for triangle in &mesh.triangles {
-        let nodes = triangle.map(|node| node as usize);
-        raster.triangle(
-            nodes.map(|n| mesh.points[n]),
-            nodes.map(|n| scale.level(mesh.values[n])),
-        );
-    }
-    Ok(Figure {
-        sheet,
-        plot,
-        raster: Some(raster),
-        overlay: canvas,
-    })
 }
 
 /// The indices that put an axis's values in rising order.
@@ -143,7 +133,8 @@ impl Mesh {
     fn new(chart: &ContourChart, axes: &Axes, columns: &[usize], rows: &[usize]) -> Self {
         let row = |&y: &f64| chart.xs.iter().map(move |&x| axes.place([x, y]));
         let mut points: Vec<Point> = chart.ys.iter().flat_map(row).collect();
-        let (mut values, mut triangles) = (chart.values.clone(), Vec::new());
+        let mut values = chart.values.clone();
+        let mut triangles = Vec::new();
         for &[above, below] in rows.array_windows() {
             for &[left, right] in columns.array_windows() {
                 let corners = [(above, left), (above, right), (below, right), (below, left)];
@@ -173,6 +164,38 @@ impl Mesh {
             values,
             triangles,
         }
+    }
+
+    /// Labelled contours within the `extent` of the values, and a dot on each lone point.
+    fn draw_contours(&self, canvas: &mut Canvas, plot: Rect, scale: &Scale, extent: [f64; 2]) {
+        let opened = ticks::opened(extent);
+        let contour = |level: f64| Contour {
+            lines: isolines(&self.points, &self.values, &self.triangles, level),
+            label: ticks::label(level),
+            pen: Pen::solid(contrasting(scale.colour(level)), 1.0),
+            essential: false,
+        };
+        let mut levels = ticks::multiples(opened, ticks::step(opened, CONTOUR_PARTS));
+        levels.retain(|&level| is_range([extent[0], level]) && is_range([level, extent[1]]));
+        let contours: Vec<Contour> = levels.into_iter().map(contour).collect();
+        let labels = contours::draw(canvas, &contours, plot, Occupancy::new(plot), Vec::new());
+        canvas.elements += &labels.elements;
+        for node in self.lone_nodes() {
+            let colour = scale.colour(self.values[node]);
+            canvas.shapes(&[marker(self.points[node], 0)], colour, colour);
+        }
+    }
+
+    fn fill(&self, plot: Rect, zoom: f64, scale: &Scale) -> Raster {
+        let mut raster = Raster::new(plot, zoom, scale.palette);
+        for triangle in &self.triangles {
+            let nodes = triangle.map(|node| node as usize);
+            raster.triangle(
+                nodes.map(|n| self.points[n]),
+                nodes.map(|n| scale.level(self.values[n])),
+            );
+        }
+        raster
     }
 
     /// The points that have a value but too few neighbours with one to colour any area.

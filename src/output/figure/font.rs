@@ -6,8 +6,11 @@ use resvg::usvg::{self, fontdb};
 
 /// Verdana has nearly the same widths, for viewers that lack DejaVu.
 pub(super) const FAMILY: &str = "'DejaVu Sans', Verdana, sans-serif";
+/// The font size of a title.
 pub(super) const TITLE: f64 = 21.0;
+/// That of captions and ticks.
 pub(super) const BODY: f64 = 19.0;
+/// That of labels within the plot.
 pub(super) const SMALL: f64 = 16.0;
 /// Distance between baselines, in font sizes.
 pub(super) const LEADING: f64 = 1.22;
@@ -17,6 +20,7 @@ const LONGEST_TEXT: usize = 600;
 
 /// Parser options that know the embedded font and no other.
 pub(super) fn svg_options() -> usvg::Options<'static> {
+    /// Loaded on first use.
     static FONTS: LazyLock<Arc<fontdb::Database>> = LazyLock::new(|| {
         let mut fonts = fontdb::Database::new();
         fonts.load_font_source(fontdb::Source::Binary(Arc::new(dejavu::sans::regular())));
@@ -46,7 +50,8 @@ pub(super) fn shorten(text: &str, size: f64, room: f64) -> String {
 /// The text broken at spaces into at most `rows` lines.
 pub(super) fn wrap(text: &str, size: f64, room: f64, rows: usize) -> Vec<String> {
     let text = one_line(text);
-    let (mut rest, mut lines) = (text.as_str(), Vec::new());
+    let mut rest = text.as_str();
+    let mut lines = Vec::new();
     while lines.len() + 1 < rows && width(rest, size) > room {
         let end = fitting(rest, size, room);
         let (line, next) = rest.split_at(rest[..end].rfind(' ').unwrap_or(end));
@@ -78,20 +83,39 @@ fn fitting(text: &str, size: f64, room: f64) -> usize {
     text.find(overflows).unwrap_or(text.len())
 }
 
+/// Where the font keeps the widths of its characters.
+#[derive(Clone, Copy)]
+struct Tables {
+    /// The offset of the ranges of characters, in bytes.
+    groups: usize,
+    /// The offset of the glyphs' metrics, in bytes.
+    hmtx: usize,
+    /// How many glyphs have an advance of their own.
+    metrics: usize,
+    /// Font units in an em.
+    em: usize,
+}
+
 /// Advance of a character in ems, from the font's `cmap` (format 12) and `hmtx` tables.
 fn advance(c: char) -> Option<f64> {
-    static TABLES: LazyLock<Option<[usize; 4]>> = LazyLock::new(|| {
+    static TABLES: LazyLock<Option<Tables>> = LazyLock::new(|| {
         let cmap = table(b"cmap")?;
         let groups = (0..integer(cmap + 2, 2)?)
             .filter_map(|i| Some(cmap + integer(cmap + 8 + 8 * i, 4)?))
             .find(|&subtable| integer(subtable, 2) == Some(12))?;
-        let (metrics, em) = (
-            integer(table(b"hhea")? + 34, 2)?,
-            integer(table(b"head")? + 18, 2)?,
-        );
-        Some([groups, table(b"hmtx")?, metrics, em])
+        Some(Tables {
+            groups,
+            hmtx: table(b"hmtx")?,
+            metrics: integer(table(b"hhea")? + 34, 2)?,
+            em: integer(table(b"head")? + 18, 2)?,
+        })
     });
-    let [groups, hmtx, metrics, em] = (*TABLES)?;
+    let Tables {
+        groups,
+        hmtx,
+        metrics,
+        em,
+    } = (*TABLES)?;
     let code = c as usize;
     let group = (0..integer(groups + 12, 4)?)
         .map(|i| groups + 16 + 12 * i)

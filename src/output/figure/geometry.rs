@@ -1,6 +1,8 @@
 //! Rectangles and polylines on the page, where y grows downward.
 
+/// To the right, and down.
 pub(super) type Point = [f64; 2];
+/// Points joined by straight segments.
 pub(super) type Polyline = Vec<Point>;
 
 pub(super) fn distance(a: Point, b: Point) -> f64 {
@@ -29,6 +31,7 @@ pub(super) fn segments_cross([a, b]: [Point; 2], [c, d]: [Point; 2]) -> bool {
     cross(a, b, c) * cross(a, b, d) < 0.0 && cross(c, d, a) * cross(c, d, b) < 0.0
 }
 
+/// A rectangle along the axes, with `top` less than `bottom`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Rect {
     pub left: f64,
@@ -140,7 +143,8 @@ impl Rect {
     }
 }
 
-/// Drops the points that lie within `tolerance` of the line through the rest (Douglas–Peucker).
+/// Drops the points that lie within `tolerance` of the line through the rest
+/// (Douglas and Peucker 1973).
 pub(super) fn simplify(line: &[Point], tolerance: f64) -> Polyline {
     /// Longer stretches are halved unseen, which keeps a zigzag from taking quadratic time.
     const LONGEST_SEARCH: usize = 2048;

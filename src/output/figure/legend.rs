@@ -8,8 +8,25 @@ use super::geometry::{Point, Polyline};
 
 /// Entries beyond this are counted, not listed.
 const MOST_ENTRIES: usize = 120;
+/// Between two columns of entries.
 const COLUMN_GAP: f64 = 20.0;
 
+/// One item of a legend.
+pub(super) struct Entry {
+    sample: Sample,
+    name: String,
+}
+
+impl Entry {
+    pub fn new(sample: Sample, name: impl Into<String>) -> Self {
+        Self {
+            sample,
+            name: name.into(),
+        }
+    }
+}
+
+/// What stands before a name in the legend.
 pub(super) enum Sample {
     /// A line, with markers of the given shape or none.
     Line(Pen, Option<usize>),
@@ -35,7 +52,8 @@ impl Sample {
                 }
             }
             Self::Fill(colour) => {
-                let (right, top, bottom) = (x + 21.0, y - 7.0, y + 7.0);
+                let right = x + 21.0;
+                let [top, bottom] = [y - 7.0, y + 7.0];
                 canvas.shapes(
                     &[vec![[x, top], [right, top], [right, bottom], [x, bottom]]],
                     colour,
@@ -64,18 +82,13 @@ pub(super) fn marker([x, y]: Point, shape: usize) -> Polyline {
 }
 
 /// Draws the entries from `top`, in as few rows as fit the page, and returns their bottom.
-pub(super) fn draw(
-    canvas: &mut Canvas,
-    mut entries: Vec<(Sample, String)>,
-    page_width: f64,
-    top: f64,
-) -> f64 {
+pub(super) fn draw(canvas: &mut Canvas, mut entries: Vec<Entry>, page_width: f64, top: f64) -> f64 {
     if entries.is_empty() {
         return top;
     }
     if entries.len() > MOST_ENTRIES {
         let rest = entries.split_off(MOST_ENTRIES - 1);
-        entries.push((Sample::None, format!("and {} more", rest.len())));
+        entries.push(Entry::new(Sample::None, format!("and {} more", rest.len())));
     }
     let size = if entries.len() > 12 {
         SMALL - 2.0
@@ -83,25 +96,23 @@ pub(super) fn draw(
         SMALL + 1.0
     };
     let room = page_width - 2.0 * MARGIN;
-    for (sample, name) in &mut entries {
+    for Entry { sample, name } in &mut entries {
         *name = font::shorten(name, size, room - sample.width());
     }
     let widths: Vec<f64> = entries
         .iter()
-        .map(|(sample, name)| sample.width() + font::width(name, size))
+        .map(|entry| entry.sample.width() + font::width(&entry.name, size))
         .collect();
     let column_width = |column: &[f64]| column.iter().copied().fold(0.0, f64::max) + COLUMN_GAP;
     let total = |rows: usize| widths.chunks(rows).map(column_width).sum::<f64>() - COLUMN_GAP;
     let rows = (1..entries.len())
         .find(|&rows| total(rows) <= room)
         .unwrap_or(entries.len());
-    let (mut x, top, pitch) = (
-        (page_width - total(rows)) / 2.0,
-        top + 8.0,
-        size * LEADING + 2.0,
-    );
+    let mut x = (page_width - total(rows)) / 2.0;
+    let top = top + 8.0;
+    let pitch = size * LEADING + 2.0;
     for (column, widths) in entries.chunks(rows).zip(widths.chunks(rows)) {
-        for (row, (sample, name)) in column.iter().enumerate() {
+        for (row, Entry { sample, name }) in column.iter().enumerate() {
             let y = top + (row as f64 + 0.5) * pitch;
             sample.draw(canvas, [x, y]);
             canvas.text([x + sample.width(), y], name, Type::starting(size));

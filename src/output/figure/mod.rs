@@ -3,6 +3,9 @@
 //! A picture is a colour raster under one SVG overlay, from which every format is made. It is laid
 //! out in page units, 800 across, so its proportions do not depend on its size in pixels. Text
 //! comes out at 5 to 7 points when the page is printed 90 mm wide.
+//!
+//! Every length here is in page units unless it says otherwise. Sizes, gaps, colours and the costs
+//! that place labels are matters of taste, unless a comment gives a reason.
 
 mod animation;
 mod axes;
@@ -17,9 +20,13 @@ mod field;
 mod font;
 mod geometry;
 mod isolines;
+mod isotherms;
 mod legend;
 mod occupancy;
+mod overlay;
 mod page;
+mod pens;
+mod placing;
 mod raster;
 mod scene;
 #[cfg(test)]

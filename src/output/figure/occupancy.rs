@@ -15,6 +15,7 @@ pub(super) enum Owner {
     Other,
 }
 
+/// A coarse map of where lines run in the plot, for labels to keep clear of them.
 pub(super) struct Occupancy {
     plot: Rect,
     columns: usize,

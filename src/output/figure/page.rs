@@ -11,8 +11,11 @@ use super::font;
 use super::geometry::{Point, Rect};
 use super::raster::Raster;
 
+/// In pixels: two to a page unit, which is about 250 to the inch on a page 160 mm wide.
 const DEFAULT_WIDTH: u32 = 1600;
+/// The widths that may be asked for, in pixels. Round numbers.
 const WIDTHS: std::ops::RangeInclusive<u32> = 200..=10_000;
+/// At four bytes each, these take 240 MB.
 const MOST_PIXELS: f64 = 60e6;
 /// A PDF page is 160 mm wide, the text width of an A4 paper.
 const PDF_WIDTH_INCHES: f32 = 160.0 / 25.4;
@@ -120,7 +123,8 @@ impl Figure {
 
     /// Left, top, right and bottom of the axes, as fractions of the picture's width and height.
     pub(crate) fn plot_area(&self) -> [f64; 4] {
-        let ([width, height], plot) = (self.sheet.page(), self.plot);
+        let [width, height] = self.sheet.page();
+        let plot = self.plot;
         [
             plot.left / width,
             plot.top / height,
@@ -153,7 +157,8 @@ impl Figure {
         let rows = height.div_ceil(2);
         let bands = pixels.par_chunks_mut(4 * width as usize * rows as usize);
         bands.enumerate().try_for_each(|(index, band)| {
-            let (top, rows) = (index as u32 * rows, (band.len() / 4) as u32 / width);
+            let top = index as u32 * rows;
+            let rows = (band.len() / 4) as u32 / width;
             let mut pixmap = tiny_skia::PixmapMut::from_bytes(band, width, rows)
                 .ok_or("the picture is too large to draw; give a smaller width")?;
             resvg::render(
@@ -167,7 +172,8 @@ impl Figure {
     }
 
     fn document(&self, under: &str) -> String {
-        let ([width, height], [page_width, page_height]) = (self.sheet.pixels, self.sheet.page());
+        let [width, height] = self.sheet.pixels;
+        let [page_width, page_height] = self.sheet.page();
         format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" \
              width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {page_width:.3} {page_height:.3}\" \

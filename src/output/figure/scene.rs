@@ -9,8 +9,10 @@ const UNIFORM: f64 = 1e-6;
 const MOST_INTERVALS: f64 = 16.0;
 /// The greatest ratio of a window's sides; beyond it the plot is a line.
 const MOST_ASPECT: f64 = 100.0;
+/// The most that may be asked for. A round number, beyond what can be read.
 const MOST_ISOTHERMS: usize = 200;
 
+/// All that a field's picture shows. Places are x and depth in metres; values are in °C or K.
 #[derive(Clone, Default)]
 pub(crate) struct Scene {
     pub(crate) title: String,
@@ -45,6 +47,7 @@ pub(crate) struct Void {
     pub(crate) value: f64,
 }
 
+/// Lines of text about a place, given in metres.
 #[derive(Clone, Default)]
 pub(crate) struct Label {
     pub(crate) at: [f64; 2],
@@ -60,6 +63,7 @@ pub(crate) struct Marked {
     pub(crate) lines: Vec<Vec<[f64; 2]>>,
 }
 
+/// What the values of a scene are.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) enum Quantity {
     #[default]
@@ -68,6 +72,7 @@ pub(crate) enum Quantity {
     Difference,
 }
 
+/// The user's choices for a field's picture.
 #[derive(Clone, Default)]
 pub(crate) struct Style {
     /// In pixels: 1600 for a picture and 800 for an animation, unless given.
@@ -247,7 +252,10 @@ impl Scene {
 /// Visits the value at each corner of the part of a triangle that lies in the window.
 fn visit_visible(window: Rect, corners: [Point; 3], values: [f64; 3], mut visit: impl FnMut(f64)) {
     if corners.iter().all(|&corner| window.contains(corner)) {
-        return values.into_iter().for_each(visit);
+        for value in values {
+            visit(value);
+        }
+        return;
     }
     for (i, j) in [(0, 1), (1, 2), (2, 0)] {
         for share in window

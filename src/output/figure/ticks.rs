@@ -69,9 +69,12 @@ pub(super) fn linear(range: [f64; 2], parts: f64) -> Vec<Tick> {
     let step = step(range, parts);
     let decimals = (-(step.log10() + 1e-9).floor()).max(0.0) as usize;
     let is_plain = decimals <= 5 && range[0].abs().max(range[1].abs()) < 1e7;
-    let write = |value: f64| match is_plain {
-        true => format!("{value:.decimals$}").replace('-', "−"),
-        false => scientific(value),
+    let write = |value: f64| {
+        if is_plain {
+            format!("{value:.decimals$}").replace('-', "−")
+        } else {
+            scientific(value)
+        }
     };
     multiples(range, step)
         .into_iter()
@@ -87,9 +90,10 @@ pub(super) fn logarithmic(range: [f64; 2], parts: f64) -> Vec<Tick> {
         return linear(range, parts);
     }
     let stride = (decades / parts).ceil();
-    let factors: &[f64] = match decades < 2.0 || 4.0 * decades <= parts {
-        true => &[1.0, 2.0, 5.0],
-        false => &[1.0],
+    let factors: &[f64] = if decades < 2.0 || 4.0 * decades <= parts {
+        &[1.0, 2.0, 5.0]
+    } else {
+        &[1.0]
     };
     let is_plain = range[0] > 2e-4 && range[1] < 9e4;
     multiples([exponents[0] - 1.0, exponents[1]], stride)

@@ -3,114 +3,138 @@
 use super::samples::{pair, plane};
 use super::texts;
 use crate::output::figure::{
-    Chart, ContourChart, Label, Marked, Series, Style, Void, chart, contour_chart, field,
+    Chart, ContourChart, Label, Marked, Scene, Series, Style, Void, chart, contour_chart, field,
 };
 
-#[test]
-fn odd_numbers_give_a_picture_or_a_message() {
-    const ODD: [f64; 14] = [
-        0.0,
-        1.0,
-        -1.0,
-        2.5,
-        1.0 + 1e-8,
-        1e-12,
-        1e-95,
-        5e-324,
-        1e9,
-        -1e15,
-        1e100,
-        f64::MAX,
-        f64::INFINITY,
-        f64::NAN,
-    ];
-    const WORDS: [&str; 8] = [
-        "",
-        " ",
-        "a\u{301}\u{301}",
-        "שלום x",
-        "\u{202e}سلام",
-        "\u{200d}",
-        "🔥管",
-        "\u{ffff}",
-    ];
-    let mut rng = fastrand::Rng::with_seed(2);
-    let mut words = rng.fork();
-    let mut word = || {
-        (0..words.usize(..4))
-            .map(|_| WORDS[words.usize(..8)])
-            .collect::<String>()
-    };
-    let mut odd = |usual: f64| {
-        if rng.u8(..7) == 0 {
-            ODD[rng.usize(..ODD.len())]
+/// Numbers at the edges of what can be drawn.
+const ODD: [f64; 14] = [
+    0.0,
+    1.0,
+    -1.0,
+    2.5,
+    1.0 + 1e-8,
+    1e-12,
+    1e-95,
+    5e-324,
+    1e9,
+    -1e15,
+    1e100,
+    f64::MAX,
+    f64::INFINITY,
+    f64::NAN,
+];
+/// Blanks, combining marks, right-to-left scripts and characters that the font lacks.
+const WORDS: [&str; 8] = [
+    "",
+    " ",
+    "a\u{301}\u{301}",
+    "שלום x",
+    "\u{202e}سلام",
+    "\u{200d}",
+    "🔥管",
+    "\u{ffff}",
+];
+
+/// A source of awkward input.
+struct Oddities(fastrand::Rng);
+
+impl Oddities {
+    /// An odd number one time in seven.
+    fn number(&mut self, usual: f64) -> f64 {
+        if self.0.u8(..7) == 0 {
+            ODD[self.0.usize(..ODD.len())]
         } else {
             usual
         }
-    };
-    let mut drawn = 0;
-    for round in 0..crate::text::mutation::rounds(3000) / 50 {
+    }
+
+    fn numbers<const N: usize>(&mut self, usual: [f64; N]) -> [f64; N] {
+        usual.map(|usual| self.number(usual))
+    }
+
+    fn word(&mut self) -> String {
+        (0..self.0.usize(..4))
+            .map(|_| WORDS[self.0.usize(..WORDS.len())])
+            .collect()
+    }
+
+    fn line(&mut self) -> Vec<[f64; 2]> {
+        [[0.0, 1.0], [1.0, 1.0], [2.0, 0.0]]
+            .map(|point| self.numbers(point))
+            .into()
+    }
+
+    fn scene(&mut self) -> Scene {
         let mut scene = pair(3);
-        let line = vec![
-            [odd(0.0), odd(1.0)],
-            [odd(1.0), odd(1.0)],
-            [odd(2.0), odd(0.0)],
-        ];
-        (scene.title, scene.window) = (word(), scene.window.map(&mut odd));
-        (scene.values[5], scene.points[6][0]) = (odd(0.0), odd(0.3));
+        let line = self.line();
+        scene.title = self.word();
+        scene.window = self.numbers(scene.window);
+        scene.values[5] = self.number(0.0);
+        scene.points[6][0] = self.number(0.3);
         scene.probes.push(Label {
             at: line[0],
-            radius: odd(0.0),
-            lines: vec![word()],
+            radius: self.number(0.0),
+            lines: vec![self.word()],
         });
         scene.voids.push(Void {
             outline: line.clone(),
-            value: odd(1.0),
+            value: self.number(1.0),
         });
         scene.flow_lines.push(line.clone());
         scene.marked.push(Marked {
-            name: word(),
-            lines: vec![line.clone()],
+            name: self.word(),
+            lines: vec![line],
         });
-        let (width, flag) = (Some(200), |bit: usize| round >> bit & 1 == 1);
-        let (range, isotherms) = (
-            flag(0).then(|| [odd(0.0), odd(1.0)]),
-            flag(1).then(|| vec![odd(1.0)]),
-        );
-        let series = vec![Series {
-            name: word(),
-            points: line,
-            dashed: flag(2),
-            markers: flag(3),
-        }];
-        let lines = Chart {
-            series,
-            log_x: flag(0),
-            log_y: flag(1),
-            guides: vec![(odd(1.0), word())],
+        scene
+    }
+
+    fn style(&mut self, flags: [bool; 4]) -> Style {
+        Style {
+            width: Some(200),
+            range: flags[0].then_some(self.numbers([0.0, 1.0])),
+            isotherms: flags[1].then_some(vec![self.number(1.0)]),
+            show_materials: flags[2],
+        }
+    }
+
+    fn chart(&mut self, [log_x, log_y, dashed, markers]: [bool; 4]) -> Chart {
+        Chart {
+            series: vec![Series {
+                name: self.word(),
+                points: self.line(),
+                dashed,
+                markers,
+            }],
+            log_x,
+            log_y,
+            guides: vec![(self.number(1.0), self.word())],
             ..Chart::default()
-        };
-        let (xs, ys) = (vec![odd(0.0), odd(1.0)], vec![odd(0.0), odd(1.0)]);
-        let grid = ContourChart {
-            xs,
-            ys,
-            values: [1.0; 4].map(&mut odd).into(),
+        }
+    }
+
+    fn contour_chart(&mut self) -> ContourChart {
+        ContourChart {
+            xs: self.numbers([0.0, 1.0]).into(),
+            ys: self.numbers([0.0, 1.0]).into(),
+            values: self.numbers([1.0; 4]).into(),
             ..plane()
-        };
-        let style = Style {
-            width,
-            range,
-            isotherms,
-            show_materials: flag(2),
-        };
-        for figure in [
-            field(&scene, &style),
-            chart(&lines, width),
-            contour_chart(&grid, width),
-        ]
-        .iter()
-        .flatten()
-        {
+        }
+    }
+}
+
+#[test]
+fn odd_numbers_give_a_picture_or_a_message() {
+    let mut odd = Oddities(fastrand::Rng::with_seed(2));
+    let mut drawn = 0;
+    for round in 0..crate::text::mutation::rounds(3000) / 50 {
+        let flags = [0, 1, 2, 3].map(|bit| round >> bit & 1 == 1);
+        let style = odd.style(flags);
+        let figures = [
+            field(&odd.scene(), &style),
+            chart(&odd.chart(flags), style.width),
+            contour_chart(&odd.contour_chart(), style.width),
+        ];
+        for figure in figures.iter().flatten() {
             assert!(!texts(figure).is_empty() && figure.png().is_ok() && figure.pdf().is_ok());
             assert!(
                 figure
