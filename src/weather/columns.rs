@@ -2,6 +2,7 @@
 
 use super::unit::Unit;
 
+/// Words of a heading that make its temperature a mean.
 const MEAN: [&str; 8] = [
     "mean",
     "avg",
@@ -12,6 +13,7 @@ const MEAN: [&str; 8] = [
     "средняя",
     "среднесуточная",
 ];
+/// Words that make it the outdoor air's.
 const AIR: [&str; 7] = [
     "air",
     "dry",
@@ -20,6 +22,19 @@ const AIR: [&str; 7] = [
     "outdoor",
     "outside",
     "воздуха",
+];
+/// Words for the time of day.
+const TIME: [&str; 10] = [
+    "time",
+    "timestamp",
+    "hour",
+    "hr",
+    "hh",
+    "zeit",
+    "uhrzeit",
+    "время",
+    "срок",
+    "час",
 ];
 /// Headings that national services and data portals give to the air's temperature.
 const AIR_CODES: [&str; 13] = [
@@ -61,6 +76,7 @@ const OTHER: [&str; 32] = [
     "return",
 ];
 
+/// What a column holds.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Kind {
     Date,
@@ -106,6 +122,12 @@ pub(super) fn kind(heading: &str) -> Kind {
             Kind::Temperature
         };
     }
+    other_kind(&heading, &words)
+}
+
+/// The kind of a column that holds no temperature, from its heading in lower case.
+fn other_kind(heading: &str, words: &[&str]) -> Kind {
+    let has_part = |list: &[&str]| list.iter().any(|part| heading.contains(part));
     let is_depth = has_part(&["depth", "height", "on grnd", "höhe", "высота"]);
     match words[..] {
         ["year" | "yr" | "yyyy" | "год" | "jahr"] => Kind::Year,
@@ -117,21 +139,7 @@ pub(super) fn kind(heading: &str) -> Kind {
         ["sss" | "snwd"] => Kind::Snow,
         _ if is_depth && has_part(&["snow", "schnee", "снег", "снеж"]) => Kind::Snow,
         _ if has_part(&["date", "datum", "дата"]) => Kind::Date,
-        _ if has_word(&[
-            "time",
-            "timestamp",
-            "hour",
-            "hr",
-            "hh",
-            "zeit",
-            "uhrzeit",
-            "время",
-            "срок",
-            "час",
-        ]) =>
-        {
-            Kind::Time
-        }
+        _ if words.iter().any(|word| TIME.contains(word)) => Kind::Time,
         _ => Kind::Other,
     }
 }

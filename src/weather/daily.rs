@@ -2,10 +2,15 @@
 
 use jiff::civil::Date;
 
-use super::{Options, Reading, Record, Weather, day_after, days_between, snow};
+use super::days::{DailyMean, LONGEST_GAP, days_between, interpolated};
+use super::options::Options;
+use super::record::{Reading, Record};
+use super::series::Weather;
+use super::snow;
 
-/// A longer gap could hide a whole cold spell.
-pub(super) const LONGEST_GAP: usize = 7;
+/// One reading in this many may repeat a time. Clocks going back repeat an hour a year; many more
+/// repeats mean two series in one file. The value is a judgement between the two.
+const READINGS_PER_REPEAT: usize = 50;
 
 pub(super) fn weather(
     record: Record,
@@ -20,32 +25,20 @@ pub(super) fn weather(
     } = record;
     readings.sort_by_key(|reading| (reading.date, reading.minute));
     select(&mut readings, options)?;
-    let dated = readings
-        .first()
-        .zip(readings.last())
-        .map(|(a, b)| (a.date, b.date));
+    let dated = [readings[0].date, readings[readings.len() - 1].date];
     let snow_reports = means(&readings, |reading| reading.snow);
     readings.retain(|reading| reading.air.is_some());
     readings.dedup_by_key(|reading| (reading.date, reading.minute, reading.air));
     notes.extend(check_repeats(&readings)?);
 
     let days = means(&readings, |reading| reading.air);
-    let (Some(&(start, _)), Some(&(end, _))) = (days.first(), days.last()) else {
+    let (Some(first), Some(last)) = (days.first(), days.last()) else {
         return Err("it has no temperatures; check `temperature_column`".into());
     };
+    let [start, end] = [first.date, last.date];
     check_gaps(&days)?;
-    let air: Vec<f64> = interpolated(&days, start, end)
-        .into_iter()
-        .flatten()
-        .collect();
-    let days_filled = air.len() - days.len();
-    if days_filled > 0 {
-        notes.push(format!(
-            "days with no temperature, filled in along straight lines: {days_filled} of {}",
-            air.len()
-        ));
-    }
-    if dated != Some((start, end)) {
+    let air = filled(&days, [start, end], &mut notes);
+    if dated != [start, end] {
         notes.push(format!(
             "the rows outside {start} to {end} have no temperature and are not used"
         ));
@@ -61,28 +54,26 @@ pub(super) fn weather(
         file: file_name.to_owned(),
         start,
         typical_year,
+        days_filled: air.len() - days.len(),
         air,
         snow_depth,
         readings: readings.len(),
-        days_filled,
         column,
         notes,
     })
 }
 
-/// Keeps the sorted readings between `from` and `to`.
+/// Keeps the sorted readings between `from` and `to`, which must be at least one.
 fn select(readings: &mut Vec<Reading>, options: &Options) -> Result<(), String> {
-    let (from, to) = (
-        options.from.unwrap_or(Date::MIN),
-        options.to.unwrap_or(Date::MAX),
-    );
+    let from = options.from.unwrap_or(Date::MIN);
+    let to = options.to.unwrap_or(Date::MAX);
     if from > to {
         return Err(format!("`from` ({from}) is after `to` ({to}); swap them"));
     }
     let (Some(first), Some(last)) = (readings.first(), readings.last()) else {
         return Err("it has a header and no readings; export it again".into());
     };
-    let (first, last) = (first.date, last.date);
+    let [first, last] = [first.date, last.date];
     readings.retain(|reading| (from..=to).contains(&reading.date));
     if readings.is_empty() {
         return Err(format!(
@@ -93,43 +84,41 @@ fn select(readings: &mut Vec<Reading>, options: &Options) -> Result<(), String> 
 }
 
 /// The mean of a quantity on each day that has it.
-fn means(readings: &[Reading], quantity: impl Fn(&Reading) -> Option<f64>) -> Vec<(Date, f64)> {
-    let mean = |day: &[Reading]| {
+fn means(readings: &[Reading], quantity: impl Fn(&Reading) -> Option<f64>) -> Vec<DailyMean> {
+    let mut means = Vec::new();
+    for day in readings.chunk_by(|a, b| a.date == b.date) {
         let count = day.iter().filter_map(&quantity).count();
-        (count > 0).then(|| {
-            (
-                day[0].date,
-                day.iter().filter_map(&quantity).sum::<f64>() / count as f64,
-            )
-        })
-    };
-    readings
-        .chunk_by(|a, b| a.date == b.date)
-        .filter_map(mean)
-        .collect()
-}
-
-/// A value for each day from `start` to `end`, or `None` in a long gap and outside the known days.
-pub(super) fn interpolated(known: &[(Date, f64)], start: Date, end: Date) -> Vec<Option<f64>> {
-    let value = |date: Date| {
-        let next = known.partition_point(|day| day.0 < date);
-        let &(after, to) = known.get(next)?;
-        if after == date {
-            return Some(to);
+        if count > 0 {
+            means.push(DailyMean {
+                date: day[0].date,
+                value: day.iter().filter_map(&quantity).sum::<f64>() / count as f64,
+            });
         }
-        let (before, from) = known[next.checked_sub(1)?];
-        let span = days_between(before, after);
-        let share = days_between(before, date) as f64 / span as f64;
-        (span <= LONGEST_GAP + 1).then_some(from + share * (to - from))
-    };
-    (0..=days_between(start, end))
-        .map(|i| value(day_after(start, i)))
-        .collect()
+    }
+    means
 }
 
-fn check_gaps(days: &[(Date, f64)]) -> Result<(), String> {
-    let runs = days.chunk_by(|a, b| days_between(a.0, b.0) <= LONGEST_GAP + 1);
-    let runs: Vec<[Date; 2]> = runs.map(|run| [run[0].0, run[run.len() - 1].0]).collect();
+/// A value for every day, where `days` have only short gaps.
+fn filled(days: &[DailyMean], [start, end]: [Date; 2], notes: &mut Vec<String>) -> Vec<f64> {
+    let air: Vec<f64> = interpolated(days, start, end)
+        .into_iter()
+        .flatten()
+        .collect();
+    let days_filled = air.len() - days.len();
+    if days_filled > 0 {
+        notes.push(format!(
+            "days with no temperature, filled in along straight lines: {days_filled} of {}",
+            air.len()
+        ));
+    }
+    air
+}
+
+fn check_gaps(days: &[DailyMean]) -> Result<(), String> {
+    let runs = days.chunk_by(|a, b| days_between(a.date, b.date) <= LONGEST_GAP + 1);
+    let runs: Vec<[Date; 2]> = runs
+        .map(|run| [run[0].date, run[run.len() - 1].date])
+        .collect();
     let [[_, before], [after, _], ..] = runs[..] else {
         return Ok(());
     };
@@ -153,7 +142,7 @@ fn check_gaps(days: &[(Date, f64)]) -> Result<(), String> {
     ))
 }
 
-/// Clocks going back repeat an hour a year; many more repeats mean two series in one file.
+/// A note on readings that share their time, or an error if there are many.
 fn check_repeats(readings: &[Reading]) -> Result<Option<String>, String> {
     let repeats: Vec<_> = readings
         .array_windows()
@@ -166,7 +155,7 @@ fn check_repeats(readings: &[Reading]) -> Result<Option<String>, String> {
         "lines {} and {} give different temperatures for the same time on {}",
         a.line, b.line, a.date
     );
-    if 50 * repeats.len() > readings.len() {
+    if READINGS_PER_REPEAT * repeats.len() > readings.len() {
         return Err(format!(
             "{clash}; keep one station in the file, and give readings within a day a column headed \"time\""
         ));

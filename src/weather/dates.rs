@@ -2,8 +2,13 @@
 
 use jiff::civil::Date;
 
-use super::daily::LONGEST_GAP;
-use super::{days_between, quoted};
+use super::days::{LONGEST_GAP, days_between};
+use super::quote::quoted;
+
+/// In bytes: room for a weekday, a month's name and a time. A longer cell is no date.
+const LONGEST_STAMP: usize = 60;
+/// Dates count as daily with fewer than one long gap in this many days. The value is a judgement.
+const DAYS_PER_BREAK: usize = 40;
 
 /// Beginnings of the months' names in English, Russian and German.
 const MONTHS: [&[&str]; 12] = [
@@ -21,6 +26,7 @@ const MONTHS: [&[&str]; 12] = [
     &["dec", "дек", "dez"],
 ];
 
+/// The order of year, month and day in a date.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Order {
     Ymd,
@@ -66,13 +72,15 @@ impl Stamp {
     ///
     /// A time zone is ignored: a day is what the file calls one.
     pub fn parse(cell: &str) -> Option<Self> {
-        if cell.len() > 60 {
+        if cell.len() > LONGEST_STAMP {
             return None;
         }
         if let Some(stamp) = Self::compact(cell) {
             return Some(stamp);
         }
-        let (mut parts, mut named_month, mut rest) = ([0; 3], None, cell);
+        let mut parts = [0; 3];
+        let mut named_month = None;
+        let mut rest = cell;
         let mut found = 0;
         while found < 3 {
             rest = rest.trim_start_matches(|c: char| c.is_whitespace() || "-./,'−–‑".contains(c));
@@ -93,7 +101,8 @@ impl Stamp {
             } else if is_number {
                 parts[found] = token.parse().ok()?;
             } else if let Some(month) = month_named(token) {
-                (parts[found], named_month) = (month, Some(found));
+                parts[found] = month;
+                named_month = Some(found);
             } else {
                 // A weekday, or the "st" of "1st".
                 continue;
@@ -127,6 +136,9 @@ impl Stamp {
             Order::Dmy => [2, 1, 0],
             Order::Mdy => [2, 0, 1],
         };
+        if self.named_month.is_some_and(|part| part != month) {
+            return None;
+        }
         // Two digits stand for 1950 to 2049.
         let year = match self.parts[year] {
             short @ 0..50 => short + 2000,
@@ -134,7 +146,6 @@ impl Stamp {
             full => full,
         };
         calendar_date(year, self.parts[month], self.parts[day])
-            .filter(|_| self.named_month.is_none_or(|part| part == month))
     }
 
     /// Whether some order makes a date of it.
@@ -143,6 +154,7 @@ impl Stamp {
     }
 }
 
+/// Every order that is tried.
 const ORDERS: [Order; 3] = [Order::Ymd, Order::Dmy, Order::Mdy];
 
 /// A date within the years that measurements and climate projections cover.
@@ -170,10 +182,8 @@ pub(super) fn time_of_day(text: &str) -> Option<i32> {
         3 | 4 => first.split_at(first.len() - 2),
         _ => (&first[..2], &first[2..4]),
     };
-    let (hour, minute) = (
-        i32::from(hour.parse::<u8>().ok()?),
-        i32::from(minute.parse::<u8>().ok()?),
-    );
+    let hour = i32::from(hour.parse::<u8>().ok()?);
+    let minute = i32::from(minute.parse::<u8>().ok()?);
     let has = |mark: &[u8]| {
         text.as_bytes()
             .windows(2)
@@ -189,54 +199,36 @@ pub(super) fn time_of_day(text: &str) -> Option<i32> {
     Some(60 * hour + minute)
 }
 
-/// The dates of a column, each given with its line and its text, in the one order that fits all.
-pub(super) fn resolve(
-    stamps: &[(usize, &str, Stamp)],
-    given: Option<Order>,
-) -> Result<(Vec<Date>, Order), String> {
-    // The dates in each order, up to the first that does not exist.
-    let attempt = |order: Order| {
-        (
-            stamps
-                .iter()
-                .map_while(|stamp| stamp.2.date(order))
-                .collect::<Vec<_>>(),
-            order,
-        )
-    };
-    let orders = ORDERS
-        .into_iter()
-        .filter(|&order| given.is_none_or(|given| given == order));
-    let mut fitting: Vec<(Vec<Date>, Order)> = orders.map(attempt).collect();
-    let furthest = fitting
+/// A date as a file has it.
+pub(super) struct DateCell<'a> {
+    pub line: usize,
+    pub text: &'a str,
+    pub stamp: Stamp,
+}
+
+/// The dates of a column, read in one order.
+pub(super) struct DateColumn {
+    pub dates: Vec<Date>,
+    pub order: Order,
+}
+
+/// The dates of a column in the one order that fits them all.
+pub(super) fn resolve(cells: &[DateCell], given: Option<Order>) -> Result<DateColumn, String> {
+    let mut fitting = fitting_orders(cells, given)?;
+    fitting.dedup_by(|a, b| a.dates == b.dates);
+    if fitting
         .iter()
-        .map(|(dates, _)| dates.len())
-        .max()
-        .unwrap_or(0);
-    if let Some((line, text, _)) = stamps.get(furthest) {
-        let (cause, mend) = match given {
-            Some(_) => (
-                "the order that `date_order` gives",
-                "correct one or the other",
-            ),
-            None if furthest == 0 => ("any order of day, month and year", "correct it"),
-            None => ("the order of the lines above it", "correct it"),
-        };
-        return Err(format!(
-            "line {line}: {} is not a date in {cause}; {mend}",
-            quoted(text)
-        ));
-    }
-    fitting.retain(|(dates, _)| dates.len() == furthest);
-    fitting.dedup_by(|a, b| a.0 == b.0);
-    if fitting.iter().filter(|(dates, _)| is_daily(dates)).count() == 1 {
-        fitting.retain(|(dates, _)| is_daily(dates));
-    }
-    if let [.., (one, _), (other, _)] = &fitting[..]
-        && let Some(i) = (0..furthest).find(|&i| one[i] != other[i])
+        .filter(|column| is_daily(&column.dates))
+        .count()
+        == 1
     {
-        let (line, text, _) = stamps[i];
-        let [one, other] = [one[i], other[i]].map(|date| date.strftime("%-d %B %Y"));
+        fitting.retain(|column| is_daily(&column.dates));
+    }
+    if let [.., one, other] = &fitting[..]
+        && let Some(i) = (0..cells.len()).find(|&i| one.dates[i] != other.dates[i])
+    {
+        let DateCell { line, text, .. } = cells[i];
+        let [one, other] = [one, other].map(|column| column.dates[i].strftime("%-d %B %Y"));
         return Err(format!(
             "line {line}: {} may be {one} or {other}; set `date_order` to \"dmy\", \"mdy\" or \"ymd\"",
             quoted(text)
@@ -245,6 +237,39 @@ pub(super) fn resolve(
     fitting
         .pop()
         .ok_or_else(|| "it has no dates; check `date_column`".into())
+}
+
+/// The column in each order that makes a date of every cell. If none does, the error names the
+/// cell at which the best of them fails.
+fn fitting_orders(cells: &[DateCell], given: Option<Order>) -> Result<Vec<DateColumn>, String> {
+    let mut columns = Vec::new();
+    for order in ORDERS {
+        if given.is_none_or(|given| given == order) {
+            let dates = cells
+                .iter()
+                .map_while(|cell| cell.stamp.date(order))
+                .collect();
+            columns.push(DateColumn { dates, order });
+        }
+    }
+    let furthest = columns
+        .iter()
+        .map(|column| column.dates.len())
+        .max()
+        .unwrap_or(0);
+    if let Some(DateCell { line, text, .. }) = cells.get(furthest) {
+        let reason = match given {
+            Some(_) => "the order that `date_order` gives; correct one or the other",
+            None if furthest == 0 => "any order of day, month and year; correct it",
+            None => "the order of the lines above it; correct it",
+        };
+        return Err(format!(
+            "line {line}: {} is not a date in {reason}",
+            quoted(text)
+        ));
+    }
+    columns.retain(|column| column.dates.len() == furthest);
+    Ok(columns)
 }
 
 /// Whether the dates run on with few breaks. Twelve or fewer prove nothing: the firsts of twelve
@@ -257,7 +282,7 @@ fn is_daily(dates: &[Date]) -> bool {
         .array_windows()
         .filter(|&&[a, b]| days_between(a, b) > LONGEST_GAP + 1)
         .count();
-    days.len() > 12 && 40 * breaks < days.len()
+    days.len() > 12 && DAYS_PER_BREAK * breaks < days.len()
 }
 
 #[cfg(test)]
@@ -278,7 +303,12 @@ mod tests {
             "20210131T183000",
         ] {
             let stamp = Stamp::parse(text).unwrap();
-            let (dates, _) = resolve(&[(1, text, stamp)], None).unwrap();
+            let cell = DateCell {
+                line: 1,
+                text,
+                stamp,
+            };
+            let dates = resolve(&[cell], None).unwrap().dates;
             assert_eq!(
                 (dates[0], stamp.minute),
                 (jiff::civil::date(2021, 1, 31), Some(1110)),

@@ -3,15 +3,37 @@
 use jiff::civil::Date;
 
 use super::dates::calendar_date;
+use super::options::Options;
+use super::quote::quoted;
+use super::record::{Reading, Record};
+use super::snow;
 use super::unit::{Unit, temperature};
-use super::{Options, Reading, Record, quoted, snow};
 use crate::text;
 
+/// The format's field of the air's temperature in °C, counted from 0.
 const DRY_BULB: usize = 6;
-/// In centimetres.
+/// Its field of the snow's depth, in centimetres.
 const SNOW_DEPTH: usize = 30;
 /// A common year in which the months of a typical year are placed.
 const NOMINAL_YEAR: i32 = 2001;
+/// The lines that are searched for the header's end. It has eight, but its free text may break.
+const LONGEST_HEADER: usize = 30;
+
+/// The time of a row as it is written. Hour 24 is the last hour of its own day.
+#[derive(Clone, Copy)]
+struct Stamp {
+    year: i32,
+    month: i32,
+    day: i32,
+    hour: i32,
+    minute: i32,
+}
+
+impl Stamp {
+    fn is_leap_day(self) -> bool {
+        self.month == 2 && self.day == 29
+    }
+}
 
 /// The length of the header, if this is an EPW file.
 pub(super) fn header_lines(text: &str) -> Option<usize> {
@@ -20,7 +42,7 @@ pub(super) fn header_lines(text: &str) -> Option<usize> {
         start.is_some_and(|start| start.eq_ignore_ascii_case("DATA PERIODS"))
     };
     text.lines()
-        .take(30)
+        .take(LONGEST_HEADER)
         .position(is_last)
         .map(|index| index + 1)
 }
@@ -36,45 +58,16 @@ pub(super) fn read(text: &str, header_lines: usize, options: &Options) -> Result
         .iter()
         .map(|(line, cells)| stamp(*line, cells))
         .collect::<Result<Vec<_>, _>>()?;
-    let is_real_sequence = stamps
-        .array_windows()
-        .all(|[a, b]| b[0] == a[0] || (b[0] == a[0] + 1 && b[1] < a[1]));
-    let has_false_leap_day = stamps
-        .iter()
-        .any(|s| s[1..3] == [2, 29] && calendar_date(s[0], 2, 29).is_none());
-    let typical_year = !is_real_sequence || has_false_leap_day;
-
+    let typical_year = is_typical_year(&stamps);
     let mut readings: Vec<Reading> = Vec::new();
-    for ((line, cells), &[year, month, day, hour, minute]) in rows.iter().zip(&stamps) {
-        if typical_year && (month, day) == (2, 29) {
-            continue;
+    for ((line, cells), mut stamp) in rows.iter().zip(stamps) {
+        if typical_year {
+            if stamp.is_leap_day() {
+                continue;
+            }
+            stamp.year = nominal_year(readings.last().map(|last| last.date), stamp.month);
         }
-        let year = if typical_year {
-            nominal_year(readings.last().map(|last| last.date), month)
-        } else {
-            year
-        };
-        let date = calendar_date(year, month, day).ok_or_else(|| {
-            format!(
-                "line {line}: there is no day {day} in month {month} of {year}; correct the date"
-            )
-        })?;
-        let at_line = |error| format!("line {line}: {error}");
-        let air = temperature(&cells[DRY_BULB], Some(Unit::Celsius)).map_err(at_line)?;
-        let air = air.map(|value| Unit::Celsius.to_celsius(value)).transpose();
-        let air = air.map_err(|error| {
-            format!("line {line}: {error}; correct it, or write 99.9 for a missing value")
-        })?;
-        let snow = cells
-            .get(SNOW_DEPTH)
-            .and_then(|cell| snow::depth(text::number(cell)?, 0.01));
-        readings.push(Reading {
-            line: *line,
-            date,
-            minute: 60 * hour + minute,
-            air,
-            snow,
-        });
+        readings.push(reading(*line, cells, stamp)?);
     }
     let Options {
         date_column,
@@ -98,21 +91,63 @@ pub(super) fn read(text: &str, header_lines: usize, options: &Options) -> Result
     })
 }
 
-/// Year, month, day, hour and minute. Hour 24 is the last hour of its own day.
-fn stamp(line: usize, cells: &[String]) -> Result<[i32; 5], String> {
+/// Whether the months come from different years, so that the years cannot be believed.
+fn is_typical_year(stamps: &[Stamp]) -> bool {
+    let is_real_sequence = stamps
+        .array_windows()
+        .all(|[a, b]| b.year == a.year || (b.year == a.year + 1 && b.month < a.month));
+    let has_false_leap_day = stamps
+        .iter()
+        .any(|stamp| stamp.is_leap_day() && calendar_date(stamp.year, 2, 29).is_none());
+    !is_real_sequence || has_false_leap_day
+}
+
+fn reading(line: usize, cells: &[String], stamp: Stamp) -> Result<Reading, String> {
+    let Stamp {
+        year, month, day, ..
+    } = stamp;
+    let date = calendar_date(year, month, day).ok_or_else(|| {
+        format!("line {line}: there is no day {day} in month {month} of {year}; correct the date")
+    })?;
+    let at_line = |error| format!("line {line}: {error}");
+    let air = temperature(&cells[DRY_BULB], Some(Unit::Celsius)).map_err(at_line)?;
+    let air = air.map(|value| Unit::Celsius.to_celsius(value)).transpose();
+    let air = air.map_err(|error| {
+        format!("line {line}: {error}; correct it, or write 99.9 for a missing value")
+    })?;
+    let snow = cells
+        .get(SNOW_DEPTH)
+        .and_then(|cell| snow::depth(text::number(cell)?, 0.01));
+    Ok(Reading {
+        line,
+        date,
+        minute: 60 * stamp.hour + stamp.minute,
+        air,
+        snow,
+    })
+}
+
+fn stamp(line: usize, cells: &[String]) -> Result<Stamp, String> {
     if cells.len() <= DRY_BULB {
         return Err(format!(
             "line {line} ends before its temperature, in field 7; the file may be cut short, so fetch it again"
         ));
     }
-    let mut stamp = [0; 5];
-    for (field, cell) in stamp.iter_mut().zip(cells) {
+    let mut fields = [0; 5];
+    for (field, cell) in fields.iter_mut().zip(cells) {
         let whole: u16 = cell.parse().map_err(|_| {
             format!("line {line}: {} is not a whole number; a row begins with year, month, day, hour and minute", quoted(cell))
         })?;
         *field = i32::from(whole);
     }
-    Ok(stamp)
+    let [year, month, day, hour, minute] = fields;
+    Ok(Stamp {
+        year,
+        month,
+        day,
+        hour,
+        minute,
+    })
 }
 
 /// A typical year that does not begin in January runs on into the next nominal year.

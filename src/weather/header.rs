@@ -4,8 +4,10 @@ use std::cmp::Reverse;
 
 use super::columns::{Kind, kind};
 use super::dates::{Stamp, calendar_date, time_of_day};
+use super::days::day_after;
+use super::options::Options;
+use super::quote::quoted;
 use super::unit::temperature;
-use super::{Options, day_after, quoted};
 
 /// A line number and its cells.
 pub(super) type Row = (usize, Vec<String>);
@@ -16,11 +18,14 @@ const LONGEST_PREAMBLE: usize = 200;
 const LOOK_AHEAD: usize = 4;
 /// Columns beyond this are not looked at.
 const MOST_COLUMNS: usize = 1000;
+/// Headings that a message lists. Like the three limits above, a generous round number.
+const MOST_LISTED: usize = 40;
 
 pub(super) fn cell(row: &Row, column: usize) -> &str {
     row.1.get(column).map_or("", String::as_str)
 }
 
+/// The columns that give a row's date.
 #[derive(Clone, Copy)]
 pub(super) enum Dates {
     Column(usize),
@@ -53,6 +58,7 @@ impl Dates {
     }
 }
 
+/// The headings of a table, and what they say that each column holds.
 pub(super) struct Header {
     pub names: Vec<String>,
     kinds: Vec<Kind>,
@@ -71,12 +77,8 @@ impl Header {
         }
     }
 
-    /// The header, where its dates are, and the rows under it.
-    pub fn find<'a>(
-        rows: &'a [Row],
-        options: &Options,
-    ) -> Result<(Self, Dates, &'a [Row]), String> {
-        let is_dated = |row: &Row| row.1.iter().take(MOST_COLUMNS).any(|cell| is_date(cell));
+    /// Each row that may be the header, with the rows under it.
+    fn candidates(rows: &[Row]) -> Vec<(Self, &[Row])> {
         let mut candidates = Vec::new();
         for (i, row) in rows.iter().enumerate().take(LONGEST_PREAMBLE) {
             let is_repeat = rows[..i].iter().any(|above| above.1 == row.1);
@@ -99,6 +101,14 @@ impl Header {
                 &rows[first..],
             ));
         }
+        candidates
+    }
+
+    /// The header, where its dates are, and the rows under it.
+    pub fn find<'a>(
+        rows: &'a [Row],
+        options: &Options,
+    ) -> Result<(Self, Dates, &'a [Row]), String> {
         let rank = |(header, below): &(Self, &[Row])| {
             let has_dates = header.dates(below, options).is_ok();
             let named = options
@@ -114,7 +124,7 @@ impl Header {
             let first_date = below.iter().take(LOOK_AHEAD).position(is_dated);
             Reverse((has_dates, named, known, Reverse(first_date)))
         };
-        let Some((header, below)) = candidates.into_iter().min_by_key(rank) else {
+        let Some((header, below)) = Self::candidates(rows).into_iter().min_by_key(rank) else {
             return Err("it has no table of dates and temperatures; give an EPW file, or CSV with commas, semicolons or tabs between its columns".into());
         };
         if below.is_empty() {
@@ -193,8 +203,14 @@ impl Header {
                 .any(|row| dates.stamp(row).is_some_and(Stamp::is_possible))
         };
         if let Some(name) = &options.date_column {
-            let dates = Some(Dates::Column(self.named("date_column", name)?)).filter(works);
-            return dates.ok_or_else(|| format!("column {} does not hold dates; write them as 2024-01-31, or change `date_column`", quoted(name)));
+            let dates = Dates::Column(self.named("date_column", name)?);
+            if !works(&dates) {
+                return Err(format!(
+                    "column {} does not hold dates; write them as 2024-01-31, or change `date_column`",
+                    quoted(name)
+                ));
+            }
+            return Ok(dates);
         }
         let split = || match (
             self.first(Kind::Year)?,
@@ -256,14 +272,18 @@ impl Header {
     fn list(&self, columns: impl IntoIterator<Item = usize>) -> String {
         let mut names: Vec<String> = columns
             .into_iter()
-            .take(41)
+            .take(MOST_LISTED + 1)
             .map(|column| quoted(&self.names[column]))
             .collect();
-        if let Some(last) = names.get_mut(40) {
+        if let Some(last) = names.get_mut(MOST_LISTED) {
             *last = "…".into();
         }
         names.join(", ")
     }
+}
+
+fn is_dated(row: &Row) -> bool {
+    row.1.iter().take(MOST_COLUMNS).any(|cell| is_date(cell))
 }
 
 fn is_date(cell: &str) -> bool {

@@ -2,8 +2,8 @@
 
 use jiff::civil::Date;
 
-use super::daily::{LONGEST_GAP, interpolated};
-use super::{day_after, freezing_index};
+use super::days::{DailyMean, LONGEST_GAP, day_after, interpolated};
+use super::series::freezing_index;
 
 /// In metres. A greater depth is a mark for a missing value, or is in another unit.
 const DEEPEST: f64 = 9.0;
@@ -21,12 +21,12 @@ pub(super) fn depth(value: f64, metres_per_unit: f64) -> Option<f64> {
 /// A depth for each day of `air`. Stations stop reporting when the snow is gone, so a long gap
 /// counts as bare ground, unless such gaps take up much of the winter.
 pub(super) fn depths(
-    reports: &[(Date, f64)],
+    reports: &[DailyMean],
     start: Date,
     air: &[f64],
     notes: &mut Vec<String>,
 ) -> Option<Vec<f64>> {
-    if reports.iter().all(|report| report.1 == 0.0) {
+    if reports.iter().all(|report| report.value == 0.0) {
         if !reports.is_empty() && freezing_index(air) > SNOWY_WINTER {
             notes.push("the snow depth is 0 throughout a freezing winter, which usually means that it was not recorded; it is not used".into());
         }

@@ -2,7 +2,8 @@
 
 use jiff::civil::{Date, date};
 
-use super::{Options, Weather, day_after, read};
+use super::days::day_after;
+use super::{Options, Weather, read};
 use crate::text::mutation::{mutate, rounds};
 
 const OPEN_METEO: &str = "latitude,longitude,elevation,timezone\n48.25,7.5,285.0,Europe/Berlin\n\n\

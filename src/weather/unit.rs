@@ -1,17 +1,24 @@
 //! Temperatures in cells, and the unit that they are in.
 
-use super::quoted;
+use super::quote::quoted;
 use crate::text;
 
 /// In °C: just beyond the coldest and the hottest air ever measured.
 const POSSIBLE: std::ops::RangeInclusive<f64> = -95.0..=60.0;
+/// `POSSIBLE` in kelvins, rounded outward. No air has such values in °C or °F.
+const KELVINS: [f64; 2] = [170.0, 335.0];
+/// Days in a record that must take in some of a summer. A round number.
+const MOST_OF_A_YEAR: usize = 300;
+/// What archives and spreadsheets write for a missing value, in lower case.
 const MISSING_WORDS: [&str; 10] = [
     "na", "n/a", "#n/a", "#н/д", "nan", "null", "none", "m", "missing", "нет",
 ];
+/// The numbers that they write for one.
 const MISSING_NUMBERS: [f64; 11] = [
     -99.0, -99.9, -999.0, -999.9, -9999.0, -9999.9, -99999.0, 999.0, 999.9, 9999.0, 9999.9,
 ];
 
+/// A scale of temperature.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Unit {
     Celsius,
@@ -54,10 +61,10 @@ impl Unit {
     /// In °F, any place passes 45 within a year, and most pass 32 within any few weeks. Only an
     /// `american` file, in its dates or headings, is suspected of being a cold spell in °F.
     pub fn infer([lowest, highest]: [f64; 2], days: usize, american: bool) -> Option<Self> {
-        if lowest > 170.0 && highest < 335.0 {
+        if lowest > KELVINS[0] && highest < KELVINS[1] {
             return Some(Self::Kelvin);
         }
-        let is_celsius = if days >= 300 {
+        let is_celsius = if days >= MOST_OF_A_YEAR {
             highest <= 45.0
         } else {
             highest <= 32.0 && !american
@@ -80,13 +87,13 @@ impl Unit {
             Self::Fahrenheit => (value - 32.0) / 1.8,
             Self::Kelvin => value - 273.15,
         };
-        match POSSIBLE.contains(&celsius) {
-            true => Ok(celsius),
-            false => Err(format!(
+        if !POSSIBLE.contains(&celsius) {
+            return Err(format!(
                 "{value:?} {} is not a temperature of outdoor air",
                 self.symbol()
-            )),
+            ));
         }
+        Ok(celsius)
     }
 }
 

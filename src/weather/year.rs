@@ -2,21 +2,45 @@
 
 use jiff::civil::Date;
 
-use super::{Weather, day_after, freezing_index};
+use super::days::day_after;
+use super::series::{Weather, freezing_index};
 
+/// The repeating year has no leap day.
 const DAYS: usize = 365;
 
 /// Daily air temperatures and snow depths from 1 January, and a note on how they were taken.
 type Year = (Vec<f64>, Option<Vec<f64>>, Option<String>);
 
+/// A day of the record.
+#[derive(Clone, Copy)]
+struct Day {
+    /// Its place in the daily series.
+    index: usize,
+    date: Date,
+}
+
+impl Day {
+    fn month_and_day(self) -> [i8; 2] {
+        [self.date.month(), self.date.day()]
+    }
+}
+
+/// A year from July to June.
+struct Winter<'a> {
+    days: &'a [Day],
+    /// °C·day.
+    freezing_index: f64,
+}
+
+fn values_on(days: &[Day], series: &[f64]) -> Vec<f64> {
+    days.iter().map(|day| series[day.index]).collect()
+}
+
 impl Weather {
     /// The coldest year from July to June, which keeps a northern winter whole; failing any, the
     /// first 365 days. 29 February is dropped.
     pub(crate) fn year(&self) -> Result<Year, String> {
-        let dated = (0..self.air.len()).map(|i| (i, day_after(self.start, i)));
-        let days: Vec<(usize, Date)> = dated
-            .filter(|(_, date)| (date.month(), date.day()) != (2, 29))
-            .collect();
+        let days = self.common_days();
         let Some(first_days) = days.get(..DAYS) else {
             return Err(format!(
                 "{}: it covers only {} to {}, and a repeating year needs every day of a year; give a longer record, or set `days` and `initial_temperature` for one run over these dates",
@@ -25,44 +49,57 @@ impl Weather {
                 self.end()
             ));
         };
-        let take = |series: &[f64], days: &[(usize, Date)]| -> Vec<f64> {
-            days.iter().map(|day| series[day.0]).collect()
-        };
-        let winters: Vec<(f64, &[(usize, Date)])> = days
-            .windows(DAYS)
-            .filter(|year| (year[0].1.month(), year[0].1.day()) == (7, 1))
-            .map(|year| (freezing_index(&take(&self.air, year)), year))
-            .collect();
-        let coldest = winters.iter().max_by(|a, b| a.0.total_cmp(&b.0));
-        let chosen = coldest.map_or(first_days, |winter| winter.1);
+        let winters = self.winters(&days);
+        let coldest = winters
+            .iter()
+            .max_by(|a, b| a.freezing_index.total_cmp(&b.freezing_index));
+        let chosen = coldest.map_or(first_days, |winter| winter.days);
 
-        let ((first_index, first), (last_index, last)) = (chosen[0], chosen[DAYS - 1]);
-        let mut note = format!("the repeating year is {first} to {last}");
+        let [first, last] = [chosen[0], chosen[DAYS - 1]];
+        let mut note = format!("the repeating year is {} to {}", first.date, last.date);
         match coldest {
-            Some((index, _)) if winters.len() > 1 => {
+            Some(winter) if winters.len() > 1 => {
                 note += &format!(
-                    ", which has the greatest freezing index ({index:.0} °C·day) of the {} years from July to June in {}",
+                    ", which has the greatest freezing index ({:.0} °C·day) of the {} years from July to June in {}",
+                    winter.freezing_index,
                     winters.len(),
                     self.file
                 );
             }
             _ => note += &format!(" of {}", self.file),
         }
-        if last_index - first_index == DAYS {
+        if last.index - first.index == DAYS {
             note += ", without 29 February";
         }
-        let is_whole_file = self.air.len() == DAYS && first.day_of_year() == 1;
+        let is_whole_file = self.air.len() == DAYS && first.date.day_of_year() == 1;
 
         let mut calendar = chosen.to_vec();
-        calendar.sort_by_key(|(_, date)| (date.month(), date.day()));
+        calendar.sort_by_key(|day| day.month_and_day());
+        let air = values_on(&calendar, &self.air);
         let snow = self
             .snow_depth
             .as_ref()
-            .map(|depths| take(depths, &calendar));
-        Ok((
-            take(&self.air, &calendar),
-            snow,
-            (!is_whole_file).then_some(note),
-        ))
+            .map(|depths| values_on(&calendar, depths));
+        Ok((air, snow, if is_whole_file { None } else { Some(note) }))
+    }
+
+    /// All days but 29 February.
+    fn common_days(&self) -> Vec<Day> {
+        let day = |index| Day {
+            index,
+            date: day_after(self.start, index),
+        };
+        let days = (0..self.air.len()).map(day);
+        days.filter(|day| day.month_and_day() != [2, 29]).collect()
+    }
+
+    fn winters<'a>(&self, days: &'a [Day]) -> Vec<Winter<'a>> {
+        days.windows(DAYS)
+            .filter(|year| year[0].month_and_day() == [7, 1])
+            .map(|days| Winter {
+                days,
+                freezing_index: freezing_index(&values_on(days, &self.air)),
+            })
+            .collect()
     }
 }

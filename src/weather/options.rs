@@ -1,0 +1,20 @@
+//! What a case says about its weather file.
+
+use jiff::civil::Date;
+
+/// The keys of `air = { file = "…", … }` in a case file, for what a file leaves open.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Options {
+    /// A column's heading, or its number counted from 1.
+    pub(crate) date_column: Option<String>,
+    /// A column's heading, or its number counted from 1.
+    pub(crate) temperature_column: Option<String>,
+    /// `C`, `F` or `K`.
+    pub(crate) unit: Option<String>,
+    /// `dmy`, `mdy` or `ymd`.
+    pub(crate) date_order: Option<String>,
+    /// The first day to use.
+    pub(crate) from: Option<Date>,
+    /// The last day to use.
+    pub(crate) to: Option<Date>,
+}
