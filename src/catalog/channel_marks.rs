@@ -23,17 +23,7 @@ pub(crate) fn channel_mark(text: &str) -> Result<ChannelMark, String> {
             "\"{text}\" is not a channel mark: {why}; write it like \"KL 90x60\" or \"2КС 120×120\""
         )
     };
-    let latin: String = text
-        .to_lowercase()
-        .chars()
-        .map(|c| match c {
-            'к' => 'k',
-            'л' => 'l',
-            'с' | 'c' => 's',
-            '×' | 'х' | '-' | '–' => 'x',
-            other => other,
-        })
-        .collect();
+    let latin = latin_letters(text);
     let latin = latin.trim();
     let rest = latin.trim_start_matches(|c: char| c.is_ascii_digit());
     let cells = match &latin[..latin.len() - rest.len()] {
@@ -70,6 +60,20 @@ pub(crate) fn channel_mark(text: &str) -> Result<ChannelMark, String> {
         width,
         height,
     })
+}
+
+/// The mark in lower-case Latin letters, with `x` for any sign between its sides.
+fn latin_letters(text: &str) -> String {
+    text.to_lowercase()
+        .chars()
+        .map(|c| match c {
+            'к' => 'k',
+            'л' => 'l',
+            'с' | 'c' => 's',
+            '×' | 'х' | '-' | '–' => 'x',
+            other => other,
+        })
+        .collect()
 }
 
 #[cfg(test)]

@@ -2,39 +2,14 @@
 
 use std::sync::LazyLock;
 
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
+use super::entry::{Entry, folded};
 use super::rows::rows;
-use super::soil::{self, ICE, LATENT_HEAT, WATER, WATER_DENSITY};
+use super::soil;
+use super::water::water;
 
-/// One material, in SI units with °C.
-#[derive(Clone, Debug, Default, Serialize)]
-pub(crate) struct Entry {
-    /// English name in kebab case.
-    pub(crate) name: String,
-    pub(crate) russian: String,
-    pub(crate) description: String,
-    /// One of insulation, covering, structure, metal, soil, other.
-    pub(crate) group: String,
-    /// At 0 °C, thawed, with no wetting factor, W/(m·K).
-    pub(crate) conductivity: f64,
-    /// Growth of the conductivity with temperature, W/(m·K²).
-    pub(crate) conductivity_slope: f64,
-    /// W/(m·K).
-    pub(crate) frozen_conductivity: Option<f64>,
-    /// J/(m³·K).
-    pub(crate) heat_capacity: Option<f64>,
-    /// J/(m³·K).
-    pub(crate) frozen_heat_capacity: Option<f64>,
-    /// J/m³.
-    pub(crate) latent_heat: Option<f64>,
-    /// Highest service temperature, °C.
-    pub(crate) max_temperature: Option<f64>,
-    /// Multiplies the conductivity when the material lies unsealed in moist ground.
-    pub(crate) wetting_factor: Option<f64>,
-    pub(crate) source: String,
-}
-
+/// A row of `materials.csv`, in the units of [`Entry`], with kg/m³ and J/(kg·K).
 #[derive(Deserialize)]
 struct Solid {
     name: String,
@@ -72,6 +47,7 @@ impl From<Solid> for Entry {
     }
 }
 
+/// A row of `short-names.csv`: an everyday name for the material that `row` names.
 #[derive(Deserialize)]
 struct ShortName {
     name: String,
@@ -79,23 +55,7 @@ struct ShortName {
     row: String,
 }
 
-fn water() -> Entry {
-    Entry {
-        name: "water".into(),
-        russian: "вода".into(),
-        description: "Still water at 10 °C, with no convection; it freezes to ice".into(),
-        group: "other".into(),
-        conductivity: 0.6,
-        frozen_conductivity: Some(2.2),
-        heat_capacity: Some(WATER_DENSITY * WATER),
-        // The cells do not swell, so a cubic metre of water stays a tonne when frozen.
-        frozen_heat_capacity: Some(WATER_DENSITY * ICE),
-        latent_heat: Some(WATER_DENSITY * LATENT_HEAT),
-        source: "EN 12524, via the ht library; heat of fusion 333.5 kJ/kg".into(),
-        ..Entry::default()
-    }
-}
-
+/// The whole catalogue, read on first use.
 static MATERIALS: LazyLock<Vec<Entry>> = LazyLock::new(|| {
     let mut full: Vec<Entry> = rows::<Solid>(include_str!("data/materials.csv"))
         .into_iter()
@@ -150,16 +110,6 @@ pub(crate) fn search(query: &str) -> Vec<&'static Entry> {
                 .all(|word| fields.iter().any(|field| field.contains(word)))
         })
         .collect()
-}
-
-/// Lower case, е for ё, and one hyphen between words.
-pub(super) fn folded(text: &str) -> String {
-    let lower = text.to_lowercase().replace('ё', "е");
-    let words: Vec<&str> = lower
-        .split(|c: char| c.is_whitespace() || c == '_' || c == '-')
-        .filter(|word| !word.is_empty())
-        .collect();
-    words.join("-")
 }
 
 #[cfg(test)]

@@ -3,15 +3,18 @@
 //! The figures live in `data/`, and every row names its source.
 
 mod channel_marks;
+mod entry;
 mod materials;
 mod norms;
 mod rows;
 mod soil;
 mod steel_pipes;
 mod thicknesses;
+mod water;
 
 pub(crate) use channel_marks::channel_mark;
-pub(crate) use materials::{Entry, material, materials, search};
+pub(crate) use entry::Entry;
+pub(crate) use materials::{material, materials, search};
 pub(crate) use norms::{
     Norm, NormCovers, NormInsulation, NormTemperature, norm, norm_factor, norms,
 };

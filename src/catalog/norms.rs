@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use serde::{Deserialize, Serialize};
 
-use super::materials::folded;
+use super::entry::folded;
 use super::rows::rows;
 use super::steel_pipes::{nominal_size, steel_pipes};
 
@@ -45,6 +45,7 @@ enum Size {
     None,
 }
 
+/// One figure of a norm's table.
 #[derive(Clone, Copy, Debug)]
 enum Cell {
     Value(f64),
@@ -80,6 +81,7 @@ fn numbers<'de, D: serde::Deserializer<'de>>(input: D) -> Result<Vec<f64>, D::Er
         .collect()
 }
 
+/// A row of `norm-values.csv`: the figures of one norm for one size, with spaces between them.
 #[derive(Deserialize)]
 struct Row {
     id: String,
@@ -87,6 +89,7 @@ struct Row {
     values: String,
 }
 
+/// Every norm with its figures, read on first use.
 static NORMS: LazyLock<Vec<Norm>> = LazyLock::new(|| {
     let values = rows::<Row>(include_str!("data/norm-values.csv"));
     let cell = |word: &str| match word {

@@ -1,25 +1,26 @@
 //! Thawed and frozen properties of a mineral soil from its dry density and moisture.
 //!
-//! The conductivity is Johansen's, as public land-surface models implement it. All the water
+//! The conductivity is that of Johansen (1975), as public land-surface models implement it. All the water
 //! freezes, which overstates the latent heat of clays.
 
 use serde::Deserialize;
 
-use super::materials::{Entry, folded};
+use super::entry::{Entry, folded};
 use super::rows::rows;
+use super::water::{ICE, LATENT_HEAT, WATER, WATER_DENSITY};
 
-/// kg/m³.
-pub(super) const WATER_DENSITY: f64 = 1000.0;
-/// Specific heat of water, J/(kg·K) (EN 12524).
-pub(super) const WATER: f64 = 4190.0;
-/// Specific heat of ice, J/(kg·K) (EN 12524).
-pub(super) const ICE: f64 = 2000.0;
-/// Heat of fusion of ice, J/kg.
-pub(super) const LATENT_HEAT: f64 = 333_500.0;
 /// Johansen's density of the grains, kg/m³.
 const GRAIN_DENSITY: f64 = 2700.0;
 /// Heat capacity of the grains, J/(m³·K) (the VIC model).
 const GRAIN_CAPACITY: f64 = 2.0e6;
+/// Conductivity of quartz in Johansen's model, W/(m·K).
+const QUARTZ_CONDUCTIVITY: f64 = 7.7;
+/// That of the other minerals, W/(m·K).
+const MINERAL_CONDUCTIVITY: f64 = 2.0;
+/// That of the water in the pores, W/(m·K).
+const WATER_CONDUCTIVITY: f64 = 0.57;
+/// That of the ice in the pores, W/(m·K).
+const ICE_CONDUCTIVITY: f64 = 2.2;
 /// The lightest and densest soils of the handbook tables, kg/m³.
 const DENSITIES: std::ops::RangeInclusive<f64> = 800.0..=2400.0;
 
@@ -37,7 +38,9 @@ pub(crate) enum SoilKind {
 impl SoilKind {
     /// The English names, in the order of the variants.
     pub(crate) const NAMES: &[&str] = &["gravel", "sand", "sandy-loam", "loam", "clay"];
+    /// The Russian names, in the same order.
     const RUSSIAN: [&str; 5] = ["гравий", "песок", "супесь", "суглинок", "глина"];
+    /// The variants.
     const ALL: [Self; 5] = [
         Self::Gravel,
         Self::Sand,
@@ -79,21 +82,29 @@ fn porosity(dry_density: f64) -> f64 {
     1.0 - dry_density / GRAIN_DENSITY
 }
 
-/// Thawed and frozen conductivity, W/(m·K).
-fn johansen(kind: SoilKind, dry_density: f64, moisture: f64, quartz: f64) -> (f64, f64) {
+/// Of one soil, W/(m·K).
+#[derive(Clone, Copy)]
+struct Conductivities {
+    thawed: f64,
+    frozen: f64,
+}
+
+/// Between the dry soil's, which is Johansen's fit to the density, and the saturated soil's, which
+/// is the geometric mean of its parts.
+fn johansen(kind: SoilKind, dry_density: f64, moisture: f64, quartz: f64) -> Conductivities {
     let pores = porosity(dry_density);
     let saturation = (moisture * dry_density / WATER_DENSITY / pores).min(1.0);
     let dry = (0.135 * dry_density + 64.7) / (GRAIN_DENSITY - 0.947 * dry_density);
-    let grains = 7.7_f64.powf(quartz) * 2.0_f64.powf(1.0 - quartz);
+    let grains = QUARTZ_CONDUCTIVITY.powf(quartz) * MINERAL_CONDUCTIVITY.powf(1.0 - quartz);
     let saturated = |filling: f64| grains.powf(1.0 - pores) * filling.powf(pores);
-    (
-        dry + kind.kersten(saturation) * (saturated(0.57) - dry),
-        dry + saturation * (saturated(2.2) - dry),
-    )
+    Conductivities {
+        thawed: dry + kind.kersten(saturation) * (saturated(WATER_CONDUCTIVITY) - dry),
+        frozen: dry + saturation * (saturated(ICE_CONDUCTIVITY) - dry),
+    }
 }
 
 /// A soil with its capacities and latent heat. With no water it has no frozen state.
-fn mixture(what: &str, dry_density: f64, moisture: f64, thawed: f64, frozen: f64) -> Entry {
+fn mixture(what: &str, dry_density: f64, moisture: f64, conductivities: Conductivities) -> Entry {
     let grains = GRAIN_CAPACITY * dry_density / GRAIN_DENSITY;
     let water = moisture * dry_density;
     let wet = |value: f64| (water > 0.0).then_some(value);
@@ -101,8 +112,8 @@ fn mixture(what: &str, dry_density: f64, moisture: f64, thawed: f64, frozen: f64
     Entry {
         description: format!("{what}, {dry_density} kg/m³ dry, {percent} % water by mass"),
         group: "soil".into(),
-        conductivity: thawed,
-        frozen_conductivity: wet(frozen),
+        conductivity: conductivities.thawed,
+        frozen_conductivity: wet(conductivities.frozen),
         heat_capacity: Some((grains + water * WATER).round()),
         frozen_heat_capacity: wet((grains + water * ICE).round()),
         latent_heat: wet((water * LATENT_HEAT).round()),
@@ -148,7 +159,7 @@ pub(crate) fn soil(
         ));
     }
     let name = SoilKind::NAMES[kind as usize];
-    let (thawed, frozen) = johansen(kind, dry_density, moisture, quartz);
+    let conductivities = johansen(kind, dry_density, moisture, quartz);
     Ok(Entry {
         name: name.into(),
         russian: SoilKind::RUSSIAN[kind as usize].into(),
@@ -156,10 +167,11 @@ pub(crate) fn soil(
             "Johansen's model with a quartz share of {quartz}, from public implementations; \
              capacities and latent heat derived from density and moisture"
         ),
-        ..mixture(name, dry_density, moisture, thawed, frozen)
+        ..mixture(name, dry_density, moisture, conductivities)
     })
 }
 
+/// A row of `soils.csv`, in the units of [`soil`] and [`Entry`].
 #[derive(Deserialize)]
 struct Row {
     name: String,
@@ -175,8 +187,11 @@ struct Row {
 /// The handbooks' soils. They print the thawed conductivity only, and the rest is derived.
 pub(super) fn tabulated() -> impl Iterator<Item = Entry> {
     rows::<Row>(include_str!("data/soils.csv")).into_iter().map(|row| {
-        let (thawed, frozen) = johansen(row.kind, row.dry_density, row.moisture, row.kind.quartz());
-        let frozen = (100.0 * row.conductivity * frozen / thawed).round() / 100.0;
+        let model = johansen(row.kind, row.dry_density, row.moisture, row.kind.quartz());
+        let conductivities = Conductivities {
+            thawed: row.conductivity,
+            frozen: (100.0 * row.conductivity * model.frozen / model.thawed).round() / 100.0,
+        };
         Entry {
             name: row.name,
             russian: row.russian,
@@ -185,7 +200,7 @@ pub(super) fn tabulated() -> impl Iterator<Item = Entry> {
                  derived from density and moisture",
                 row.source
             ),
-            ..mixture(&row.description, row.dry_density, row.moisture, row.conductivity, frozen)
+            ..mixture(&row.description, row.dry_density, row.moisture, conductivities)
         }
     })
 }

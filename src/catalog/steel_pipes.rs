@@ -17,6 +17,7 @@ pub(crate) struct SteelPipe {
     pub(crate) wall: f64,
 }
 
+/// A row of `steel-pipes.csv`.
 #[derive(Deserialize)]
 struct Row {
     dn: u32,
@@ -24,6 +25,7 @@ struct Row {
     wall_mm: f64,
 }
 
+/// The table in metres, read on first use.
 static PIPES: LazyLock<Vec<SteelPipe>> = LazyLock::new(|| {
     rows::<Row>(include_str!("data/steel-pipes.csv"))
         .into_iter()

@@ -8,6 +8,8 @@ use super::rows::rows;
 
 /// Slack for round-off in a thickness, mm.
 const ROUND_OFF: f64 = 1e-9;
+/// Where the table of greatest thicknesses ends, °C.
+const HOTTEST: f64 = 600.0;
 
 /// How a computed thickness becomes a stock one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,12 +27,14 @@ pub(crate) enum Laying {
     Channel,
 }
 
+/// A row of `stock-thicknesses.csv`.
 #[derive(Deserialize)]
 struct Stock {
     stock_mm: f64,
     serves_norm_up_to_mm: f64,
 }
 
+/// A row of `greatest-thicknesses.csv`: mm for one nominal size, by laying and temperature.
 #[derive(Deserialize)]
 struct Greatest {
     dn: u32,
@@ -41,8 +45,10 @@ struct Greatest {
     channel_hot: f64,
 }
 
+/// In rising order of thickness.
 static STOCK: LazyLock<Vec<Stock>> =
     LazyLock::new(|| rows(include_str!("data/stock-thicknesses.csv")));
+/// In rising order of size.
 static GREATEST: LazyLock<Vec<Greatest>> =
     LazyLock::new(|| rows(include_str!("data/greatest-thicknesses.csv")));
 
@@ -63,10 +69,13 @@ pub(crate) fn stock_thickness(thickness: f64, rounding: Rounding) -> Option<f64>
 /// A size between two rows takes the smaller row's limit.
 pub(crate) fn greatest_thickness(dn: u32, laying: Laying, temperature: f64) -> Result<f64, String> {
     let row = GREATEST.iter().rfind(|row| row.dn <= dn);
-    let Some(row) = row.filter(|_| temperature <= 600.0) else {
-        return Err(format!(
-            "greatest thicknesses cover DN 15 and above at up to 600 °C, not DN {dn} at {temperature} °C"
-        ));
+    let row = match row {
+        Some(row) if temperature <= HOTTEST => row,
+        _ => {
+            return Err(format!(
+                "greatest thicknesses cover DN 15 and above at up to {HOTTEST} °C, not DN {dn} at {temperature} °C"
+            ));
+        }
     };
     // Below 0 °C a channel takes the tunnel's limits.
     let millimetres = match laying {
