@@ -179,7 +179,11 @@ impl ChannelSystem {
         formula: ChannelFormula,
     ) -> Result<Self, FormulaError> {
         positive("conductivity of the ground", conductivity)?;
-        let (mut own, mut home, mut to_air) = (Vec::new(), Vec::new(), Vec::new());
+        // For each channel, the resistance from its air to the surface.
+        let mut own = Vec::new();
+        // For each pipe, its channel, and the resistance from its fluid to that channel's air.
+        let mut home = Vec::new();
+        let mut to_air = Vec::new();
         for (i, channel) in channels.iter().enumerate() {
             channel.check()?;
             if let Some(j) = channels[..i]
@@ -192,13 +196,16 @@ impl ChannelSystem {
                     i + 1
                 )));
             }
-            let buried = channel.depth > 0.5 * channel.height;
-            own.push(channel.resistance(conductivity, formula).filter(|_| buried).ok_or_else(|| {
-                FormulaError::Layout(format!(
-                    "channel {} is too shallow for this formula: it, or the cylinder that stands for it, reaches the surface",
-                    i + 1
-                ))
-            })?);
+            let is_buried = channel.depth > 0.5 * channel.height;
+            match channel.resistance(conductivity, formula) {
+                Some(resistance) if is_buried => own.push(resistance),
+                _ => {
+                    return Err(FormulaError::Layout(format!(
+                        "channel {} is too shallow for this formula: it, or the cylinder that stands for it, reaches the surface",
+                        i + 1
+                    )));
+                }
+            }
             for pipe in &channel.pipes {
                 home.push(i);
                 to_air.push(

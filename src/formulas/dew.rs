@@ -4,14 +4,16 @@ use super::error::{FormulaError, require};
 
 /// Dew point over water, °C, of air at `air` °C with a relative `humidity` above 0 and up to 1.
 ///
-/// The Magnus form with the coefficients of Alduchov and Eskridge, from public implementations.
-/// A skin at this temperature or above stays dry: pass it to
+/// The Magnus form with the coefficients of Alduchov and Eskridge (1996), from public
+/// implementations. A skin at this temperature or above stays dry: pass it to
 /// [`thickness_for_surface_temperature`](super::thickness_for_surface_temperature).
 ///
 /// # Errors
 /// The humidity is not such a fraction, or the air is outside −40 to 50 °C.
 pub fn dew_point(air: f64, humidity: f64) -> Result<f64, FormulaError> {
+    /// The Magnus form's factor, with no unit.
     const A: f64 = 17.625;
+    /// Its temperature, °C.
     const B: f64 = 243.04;
     require(
         "temperature of the air",

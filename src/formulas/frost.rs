@@ -1,5 +1,6 @@
 //! Depth of seasonal frost in bare ground.
 
+/// Turns degree-days into K·s.
 const SECONDS_PER_DAY: f64 = 86_400.0;
 
 /// Stefan's frost depth, m.

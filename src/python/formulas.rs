@@ -5,39 +5,46 @@ use crate::formulas::{
     self as f, AirFilm, ChannelFormula, FrostSoil, GroundFormula, WallentenOrder,
 };
 use pyo3::prelude::*;
+use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
+/// A result that Python gets as a value or an exception.
 type Outcome<T> = Result<T, Error>;
+/// Resistances, row by row, m·K/W.
+type Matrix = Vec<Vec<f64>>;
 /// x, depth, diameter, layers as thickness and conductivity, and the inner film.
 type PipeData = (f64, f64, f64, Vec<[f64; 2]>, Option<f64>);
 /// x, depth, width and height; the wall's outer width, height and conductivity; the film; the pipes.
 type ChannelData = ([f64; 4], Option<[f64; 3]>, f64, Vec<PipeData>);
 
 fn pipe((x, depth, diameter, layers, film): &PipeData) -> f::Pipe {
-    let bore = film
-        .iter()
-        .fold(f::Pipe::new(*x, *depth, *diameter), |pipe, &film| {
-            pipe.with_inner_film(film)
-        });
-    layers
-        .iter()
-        .fold(bore, |pipe, &[thickness, conductivity]| {
-            pipe.with_layer(thickness, conductivity)
-        })
+    let mut pipe = f::Pipe::new(*x, *depth, *diameter);
+    if let Some(film) = *film {
+        pipe = pipe.with_inner_film(film);
+    }
+    for &[thickness, conductivity] in layers {
+        pipe = pipe.with_layer(thickness, conductivity);
+    }
+    pipe
+}
+
+fn pipes(data: &[PipeData]) -> Vec<f::Pipe> {
+    data.iter().map(pipe).collect()
 }
 
 fn channel(([x, depth, width, height], wall, film, pipes): &ChannelData) -> f::Channel {
-    let empty = f::Channel::new(*x, *depth, *width, *height).with_heat_transfer(*film);
-    let walled = wall
-        .iter()
-        .fold(empty, |channel, &[width, height, conductivity]| {
-            channel.with_wall(width, height, conductivity)
-        });
-    pipes.iter().map(pipe).fold(walled, f::Channel::with_pipe)
+    let mut channel = f::Channel::new(*x, *depth, *width, *height).with_heat_transfer(*film);
+    if let Some([width, height, conductivity]) = *wall {
+        channel = channel.with_wall(width, height, conductivity);
+    }
+    for data in pipes {
+        channel = channel.with_pipe(pipe(data));
+    }
+    channel
 }
 
-fn call<A: DeserializeOwned, R: serde::Serialize>(
+fn call<A: DeserializeOwned, R: Serialize>(
     arguments: &str,
     function: impl FnOnce(A) -> Outcome<R>,
 ) -> Outcome<Value> {
@@ -51,9 +58,13 @@ where
     [f64; N]: DeserializeOwned,
 {
     call(arguments, |numbers| {
-        Some(function(numbers))
-            .filter(|value| value.is_finite())
-            .ok_or_else(|| Error::input("the arguments lie outside the formula's domain"))
+        let value = function(numbers);
+        if !value.is_finite() {
+            return Err(Error::input(
+                "the arguments lie outside the formula's domain",
+            ));
+        }
+        Ok(value)
     })
 }
 
@@ -72,14 +83,6 @@ fn choose<T: Copy>(word: &str, choices: &[(&str, T)]) -> Outcome<T> {
 }
 
 fn evaluate(name: &str, given: &str) -> Outcome<Value> {
-    let pipes = |data: Vec<PipeData>| data.iter().map(pipe).collect::<Vec<_>>();
-    let order = |first: bool| {
-        if first {
-            WallentenOrder::First
-        } else {
-            WallentenOrder::Zero
-        }
-    };
     match name {
         "layer_resistance" => scalar(given, |[a, b, c]| f::layer_resistance(a, b, c)),
         "film_resistance" => scalar(given, |[a, b]| f::film_resistance(a, b)),
@@ -91,118 +94,127 @@ fn evaluate(name: &str, given: &str) -> Outcome<Value> {
             f::rectangular_channel_resistance(a, b, c, d)
         }),
         "stefan_frost_depth" => scalar(given, |[a, b, c]| f::stefan_frost_depth(a, b, c)),
-        "sp22_frost_depth" => call(given, |(soil, means): (String, [f64; 12])| {
-            let soils = [
-                ("clay", FrostSoil::Clay),
-                ("fine-sand", FrostSoil::FineSand),
-                ("coarse-sand", FrostSoil::CoarseSand),
-                ("gravel", FrostSoil::Gravel),
-            ];
-            Ok(f::sp22_frost_depth(choose(&soil, &soils)?, &means))
-        }),
+        "sp22_frost_depth" => call(given, sp22_frost_depth),
         "dew_point" => call(given, |[air, humidity]: [f64; 2]| {
             Ok(f::dew_point(air, humidity)?)
         }),
         "backfill_conductivity" => call(given, |(layers,): (Vec<(f64, f64)>,)| {
             Ok(f::backfill_conductivity(&layers)?)
         }),
-        "heat_flows" => call(
-            given,
-            |(matrix, temperatures, ambient): (Vec<Vec<f64>>, Vec<f64>, f64)| {
-                Ok(f::heat_flows(&matrix, &temperatures, ambient)?)
-            },
-        ),
-        "buried_resistances" => call(given, |(data, ground, deep)| {
-            Ok(f::buried_resistances(
-                &pipes(data),
-                ground,
-                if deep {
-                    GroundFormula::Deep
-                } else {
-                    GroundFormula::Exact
-                },
-            )?)
-        }),
-        "ground_temperature" => call(
-            given,
-            |(data, ground, flows, ambient, x, depth): (_, _, Vec<f64>, _, _, _)| {
-                Ok(f::ground_temperature(
-                    &pipes(data),
-                    ground,
-                    &flows,
-                    ambient,
-                    x,
-                    depth,
-                )?)
-            },
-        ),
-        "multipole_resistances" => call(given, |(data, ground, order)| {
-            Ok(f::Multipoles::new(&pipes(data), ground, order)?
-                .resistances()
-                .to_vec())
-        }),
-        "wallenten_pair" => call(given, |(a, b, ground, first)| {
-            Ok(f::wallenten_pair(
-                &pipe(&a),
-                &pipe(&b),
-                ground,
-                order(first),
-            )?)
-        }),
-        "en13941_pair" => call(given, |(a, b, ground)| {
-            Ok(f::en13941_pair(&pipe(&a), &pipe(&b), ground)?)
-        }),
-        "wallenten_twin" => call(
-            given,
-            |([a, b, c, d, e], ground, first): ([f64; 5], _, _)| {
-                Ok(f::wallenten_twin(
-                    &f::TwinPipe::new(a, b, c, d, e),
-                    ground,
-                    order(first),
-                )?)
-            },
-        ),
-        "channel_resistances" => call(
-            given,
-            |(data, ground, form): (Vec<ChannelData>, _, String)| {
-                let form = choose(
-                    &form,
-                    &[
-                        ("exact", ChannelFormula::Exact),
-                        ("deep", ChannelFormula::Deep),
-                        ("rectangular", ChannelFormula::Rectangular),
-                    ],
-                )?;
-                Ok(f::ChannelSystem::new(
-                    &data.iter().map(channel).collect::<Vec<_>>(),
-                    ground,
-                    form,
-                )?
-                .resistances()
-                .to_vec())
-            },
-        ),
-        "pipe_in_air" => call(
-            given,
-            |(diameter, layers, inside, air, film): (_, Vec<[f64; 2]>, _, _, _)| {
-                let layers: Vec<f::Layer> = layers
-                    .iter()
-                    .map(|&[thickness, conductivity]| f::Layer::new(thickness, conductivity))
-                    .collect();
-                let loss = f::pipe_in_air(diameter, &layers, inside, air, AirFilm::Fixed(film))?;
-                Ok([loss.heat_flow, loss.surface_temperature])
-            },
-        ),
-        "outlet_temperature" => call(
-            given,
-            |[length, flow, inlet, ambient, resistance, local_losses]: [f64; 6]| {
-                Ok(f::Line::new(length, flow)
-                    .with_local_losses(local_losses)
-                    .outlet_temperature(inlet, ambient, resistance)?)
-            },
-        ),
+        "heat_flows" => call(given, heat_flows),
+        "buried_resistances" => call(given, buried_resistances),
+        "ground_temperature" => call(given, ground_temperature),
+        "multipole_resistances" => call(given, multipole_resistances),
+        "wallenten_pair" => call(given, wallenten_pair),
+        "en13941_pair" => call(given, en13941_pair),
+        "wallenten_twin" => call(given, wallenten_twin),
+        "channel_resistances" => call(given, channel_resistances),
+        "pipe_in_air" => call(given, pipe_in_air),
+        "outlet_temperature" => call(given, outlet_temperature),
         _ => Err(Error::input("there is no such formula")),
     }
+}
+
+// Each function below takes the arguments of its namesake in Python, as JSON lists them.
+
+fn sp22_frost_depth((soil, means): (String, [f64; 12])) -> Outcome<impl Serialize> {
+    let soils = [
+        ("clay", FrostSoil::Clay),
+        ("fine-sand", FrostSoil::FineSand),
+        ("coarse-sand", FrostSoil::CoarseSand),
+        ("gravel", FrostSoil::Gravel),
+    ];
+    Ok(f::sp22_frost_depth(choose(&soil, &soils)?, &means))
+}
+
+fn heat_flows((matrix, temperatures, ambient): (Matrix, Vec<f64>, f64)) -> Outcome<Vec<f64>> {
+    Ok(f::heat_flows(&matrix, &temperatures, ambient)?)
+}
+
+fn buried_resistances((data, ground, deep): (Vec<PipeData>, f64, bool)) -> Outcome<Matrix> {
+    let formula = if deep {
+        GroundFormula::Deep
+    } else {
+        GroundFormula::Exact
+    };
+    Ok(f::buried_resistances(&pipes(&data), ground, formula)?)
+}
+
+fn ground_temperature(
+    (data, ground, flows, ambient, x, depth): (Vec<PipeData>, f64, Vec<f64>, f64, f64, f64),
+) -> Outcome<f64> {
+    Ok(f::ground_temperature(
+        &pipes(&data),
+        ground,
+        &flows,
+        ambient,
+        x,
+        depth,
+    )?)
+}
+
+fn multipole_resistances((data, ground, order): (Vec<PipeData>, f64, usize)) -> Outcome<Matrix> {
+    let field = f::Multipoles::new(&pipes(&data), ground, order)?;
+    Ok(field.resistances().to_vec())
+}
+
+fn wallenten_order(first: bool) -> WallentenOrder {
+    if first {
+        WallentenOrder::First
+    } else {
+        WallentenOrder::Zero
+    }
+}
+
+fn wallenten_pair(
+    (a, b, ground, first): (PipeData, PipeData, f64, bool),
+) -> Outcome<impl Serialize> {
+    Ok(f::wallenten_pair(
+        &pipe(&a),
+        &pipe(&b),
+        ground,
+        wallenten_order(first),
+    )?)
+}
+
+fn en13941_pair((a, b, ground): (PipeData, PipeData, f64)) -> Outcome<impl Serialize> {
+    Ok(f::en13941_pair(&pipe(&a), &pipe(&b), ground)?)
+}
+
+fn wallenten_twin(
+    ([a, b, c, d, e], ground, first): ([f64; 5], f64, bool),
+) -> Outcome<impl Serialize> {
+    let twin = f::TwinPipe::new(a, b, c, d, e);
+    Ok(f::wallenten_twin(&twin, ground, wallenten_order(first))?)
+}
+
+fn channel_resistances((data, ground, form): (Vec<ChannelData>, f64, String)) -> Outcome<Matrix> {
+    let forms = [
+        ("exact", ChannelFormula::Exact),
+        ("deep", ChannelFormula::Deep),
+        ("rectangular", ChannelFormula::Rectangular),
+    ];
+    let channels: Vec<f::Channel> = data.iter().map(channel).collect();
+    let system = f::ChannelSystem::new(&channels, ground, choose(&form, &forms)?)?;
+    Ok(system.resistances().to_vec())
+}
+
+fn pipe_in_air(
+    (diameter, layers, inside, air, film): (f64, Vec<[f64; 2]>, f64, f64, f64),
+) -> Outcome<[f64; 2]> {
+    let layers: Vec<f::Layer> = layers
+        .iter()
+        .map(|&[thickness, conductivity]| f::Layer::new(thickness, conductivity))
+        .collect();
+    let loss = f::pipe_in_air(diameter, &layers, inside, air, AirFilm::Fixed(film))?;
+    Ok([loss.heat_flow, loss.surface_temperature])
+}
+
+fn outlet_temperature(
+    [length, flow, inlet, ambient, resistance, local_losses]: [f64; 6],
+) -> Outcome<f64> {
+    let line = f::Line::new(length, flow).with_local_losses(local_losses);
+    Ok(line.outlet_temperature(inlet, ambient, resistance)?)
 }
 
 #[pyfunction]

@@ -67,7 +67,8 @@ fn utf_16(bytes: &[u8]) -> Option<&'static Encoding> {
         let every_other = head.iter().skip(offset).step_by(2);
         every_other.filter(|&&byte| byte <= 4).count()
     };
-    let (even, odd, units) = (small(0), small(1), head.len() / 2);
+    let [even, odd] = [0, 1].map(small);
+    let units = head.len() / 2;
     if 4 * odd > 3 * units && 2 * even < odd {
         Some(UTF_16LE)
     } else if 4 * even > 3 * units && 2 * odd < even {

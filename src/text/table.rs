@@ -2,6 +2,8 @@
 
 /// A century of hourly readings in 28 columns; more would take gigabytes of memory.
 const MAX_CELLS: usize = 25_000_000;
+/// The lines that the delimiter is told from: enough to outnumber a long title. A round number.
+const SAMPLE_LINES: usize = 400;
 
 /// Splits CSV into rows of trimmed cells, each with its line number, counted from 1.
 ///
@@ -14,12 +16,8 @@ pub(crate) fn table(text: &str) -> Result<Vec<(usize, Vec<String>)>, String> {
         _ => (text, detect_delimiter(text), 1),
     };
     let bytes = body.as_bytes();
-    if bytes
-        .iter()
-        .filter(|&&b| b == delimiter || b == b'\n')
-        .count()
-        > MAX_CELLS
-    {
+    let cell_ends = bytes.iter().filter(|&&b| b == delimiter || b == b'\n');
+    if cell_ends.count() > MAX_CELLS {
         return Err(format!(
             "it has more than {MAX_CELLS} cells; delete the rows and columns that are not needed"
         ));
@@ -30,7 +28,9 @@ pub(crate) fn table(text: &str) -> Result<Vec<(usize, Vec<String>)>, String> {
         .delimiter(delimiter)
         .from_reader(bytes);
     let line_feeds = |bytes: &[u8]| bytes.iter().filter(|&&byte| byte == b'\n').count();
-    let (mut rows, mut record, mut start) = (Vec::new(), csv::StringRecord::new(), 0);
+    let mut rows = Vec::new();
+    let mut record = csv::StringRecord::new();
+    let mut start = 0;
     while reader
         .read_record(&mut record)
         .map_err(|error| format!("line {line} is not CSV: {error}"))?
@@ -56,26 +56,41 @@ pub(crate) fn table(text: &str) -> Result<Vec<(usize, Vec<String>)>, String> {
     Ok(rows)
 }
 
-/// Prefers tabs and semicolons, since the commas beside them are decimal marks.
-fn detect_delimiter(text: &str) -> u8 {
-    let is_data = |line: &&str| !line.trim().is_empty() && !line.starts_with('#');
-    let lines: Vec<&str> = text.lines().filter(is_data).take(400).collect();
-    // How many lines hold the delimiter outside quotes, and how often the median one does.
-    let usage = |delimiter: char| {
+/// How a sample of lines uses one delimiter, outside quotes.
+struct Usage {
+    /// The lines that hold it.
+    lines: usize,
+    /// How often the median one of those does.
+    per_line: usize,
+}
+
+impl Usage {
+    fn new(lines: &[&str], delimiter: u8) -> Self {
         let count = |line: &&str| -> usize {
             let unquoted = line.split('"').step_by(2);
-            unquoted.map(|part| part.matches(delimiter).count()).sum()
+            unquoted
+                .map(|part| part.matches(char::from(delimiter)).count())
+                .sum()
         };
         let mut counts: Vec<usize> = lines.iter().map(count).filter(|&n| n > 0).collect();
         counts.sort_unstable();
-        (counts.len(), counts.get(counts.len() / 2).map_or(0, |&n| n))
-    };
-    let (comma, semicolon, tab) = (usage(','), usage(';'), usage('\t'));
-    let widest_use = comma.0.max(semicolon.0).max(tab.0);
-    for (delimiter, (lines, per_line)) in [(b'\t', tab), (b';', semicolon)] {
+        Self {
+            lines: counts.len(),
+            per_line: counts.get(counts.len() / 2).map_or(0, |&n| n),
+        }
+    }
+}
+
+/// Prefers tabs and semicolons, since the commas beside them are decimal marks.
+fn detect_delimiter(text: &str) -> u8 {
+    let is_data = |line: &&str| !line.trim().is_empty() && !line.starts_with('#');
+    let lines: Vec<&str> = text.lines().filter(is_data).take(SAMPLE_LINES).collect();
+    let [comma, semicolon, tab] = b",;\t".map(|delimiter| Usage::new(&lines, delimiter));
+    let widest_use = comma.lines.max(semicolon.lines).max(tab.lines);
+    for (delimiter, usage) in [(b'\t', tab), (b';', semicolon)] {
         // A cell holds at most one decimal comma, so any more than that separate cells.
-        let commas_separate = comma.0 >= lines && comma.1 > per_line + 1;
-        if 2 * lines > widest_use && !commas_separate {
+        let commas_separate = comma.lines >= usage.lines && comma.per_line > usage.per_line + 1;
+        if 2 * usage.lines > widest_use && !commas_separate {
             return delimiter;
         }
     }
