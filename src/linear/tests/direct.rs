@@ -1,0 +1,122 @@
+//! Assembly, the order of elimination and the Cholesky factor.
+
+use super::support::{assert_near, dense, dense_at, filled, five_point, noise};
+use crate::linear::vector::dot;
+use crate::linear::{Cholesky, Matrix, Pair, fill_reducing_order};
+use nalgebra::{DMatrix, DVector};
+
+/// A row of `size` nodes between two held ones, with links of weight 1.
+fn chain(size: u32) -> Vec<Pair> {
+    (0..size)
+        .map(|node| [node, node + 1])
+        .chain([[0, size]])
+        .collect()
+}
+
+#[test]
+fn the_scalar_product_takes_every_entry_at_any_length() {
+    // Σ k² = n(n + 1)(2n + 1)/6.
+    for n in 0..10 {
+        let numbers: Vec<f64> = (1..=n).map(f64::from).collect();
+        assert_eq!(
+            dot(&numbers, &numbers),
+            f64::from(n * (n + 1) * (2 * n + 1) / 6)
+        );
+    }
+}
+
+#[test]
+fn assembly_adds_repeated_pairs_and_puts_held_ones_on_the_diagonal() {
+    // Expected: the definition of a graph's Laplacian, written out. Nodes 4 and 9 are held.
+    let pairs = [[2, 1], [0, 2], [1, 2], [9, 0], [4, 9]];
+    let mut matrix = filled(
+        4,
+        &pairs,
+        &[1.0, 2.0, 4.0, 8.0, 16.0],
+        &[0.0, 0.5, 0.0, 3.0],
+    );
+    let rows = [
+        [10.0, 0.0, -2.0, 0.0],
+        [0.0, 5.5, -5.0, 0.0],
+        [-2.0, -5.0, 7.0, 0.0],
+        [0.0, 0.0, 0.0, 3.0],
+    ];
+    let expected = DMatrix::from_row_slice(4, 4, rows.as_flattened());
+    assert_eq!(dense(&matrix), expected);
+    assert_eq!(matrix.parts().1, [0, 1, 0, 1, 2, 3]);
+    assert_eq!([matrix.coupling(1, 2), matrix.coupling(1, 0)], [-5.0, 0.0]);
+
+    matrix.fill(&pairs, &[0.0; 5], &[1.0; 4]);
+    assert_eq!(
+        dense(&matrix),
+        DMatrix::identity(4, 4),
+        "nothing stays of the first values"
+    );
+}
+
+#[test]
+fn cholesky_gives_the_parabola_of_a_uniformly_loaded_chain() {
+    // Second differences are exact for a parabola: node k of n has k(n + 1 − k)/2.
+    let matrix = filled(30, &chain(30), &[1.0; 31], &[]);
+    let mut vector = vec![1.0; 30];
+    Cholesky::new(&matrix).unwrap().solve(&mut vector);
+    let parabola: Vec<f64> = (1..=30).map(|k| f64::from(k * (31 - k)) / 2.0).collect();
+    assert_near(&vector, &parabola, 1e-11);
+}
+
+#[test]
+fn an_updated_factor_solves_the_new_matrix() {
+    // Expected: nalgebra's dense LU.
+    let square = five_point(12, 1.0);
+    let mut matrix = square.matrix();
+    let mut factor = Cholesky::new(&matrix).unwrap();
+    let (pairs, _) = square.links();
+    let weights: Vec<f64> = noise(pairs.len(), 1)
+        .iter()
+        .map(|x| (6.0 * x).exp())
+        .collect();
+    matrix.fill(&pairs, &weights, &vec![0.1; square.size()]);
+    factor.update(&matrix).unwrap();
+    let mut vector = noise(square.size(), 2);
+    let expected = dense(&matrix)
+        .lu()
+        .solve(&DVector::from_column_slice(&vector));
+    factor.solve(&mut vector);
+    assert_near(&vector, expected.unwrap().as_slice(), 1e-12);
+}
+
+#[test]
+fn an_indefinite_matrix_breaks_down_and_the_factor_can_be_used_again() {
+    // The chain of three has the eigenvalues 2 − √2, 2 and 2 + √2; less 1, the first is negative.
+    let shifted = |shift: f64| filled(3, &chain(3), &[1.0; 4], &[shift; 3]);
+    assert!(Cholesky::new(&shifted(-1.0)).is_err());
+    let mut factor = Cholesky::new(&shifted(-0.5)).unwrap();
+    assert!(factor.update(&shifted(-1.0)).is_err());
+    factor.update(&shifted(0.0)).unwrap();
+    let mut vector = [1.0; 3];
+    factor.solve(&mut vector);
+    assert_near(&vector, &[1.5, 2.0, 1.5], 1e-14);
+}
+
+/// The entries of the dense Cholesky factor that are not zero, with the nodes in this order.
+fn factor_entries(matrix: &Matrix, order: &[u32]) -> usize {
+    let mut places = vec![u32::MAX; order.len()];
+    for (place, &node) in (0..).zip(order) {
+        places[node as usize] = place;
+    }
+    let factor = dense_at(matrix, &places).cholesky().unwrap().l();
+    factor.iter().filter(|&&entry| entry != 0.0).count()
+}
+
+#[test]
+fn the_order_leaves_a_star_without_fill() {
+    // With its hub first, a star of n nodes fills all n(n + 1)/2 entries. It is a tree, so an
+    // order exists that keeps its own 2n − 1.
+    let pairs: Vec<Pair> = (1..20).map(|tip| [0, tip]).collect();
+    let star = filled(20, &pairs, &[1.0; 19], &[1.0; 20]);
+    assert_eq!(factor_entries(&star, &Vec::from_iter(0..20)), 210);
+    assert_eq!(
+        factor_entries(&star, &fill_reducing_order(&star).unwrap()),
+        39
+    );
+}
