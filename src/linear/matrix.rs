@@ -64,7 +64,7 @@ impl Matrix {
 
     /// Sets the values from the weights of the pattern's pairs and from additions to the diagonal.
     //
-    // Looking each entry up by sprs's `get_mut` takes 3 to 4 times as long as keeping its place.
+    // Looking each entry up by sprs's `get_mut` takes 3 to 4.2 times as long as keeping its place.
     pub fn fill(&mut self, pairs: &[Pair], weights: &[f64], diagonal: &[f64]) {
         let size = self.size();
         // The last sum takes the weights of all held nodes, and is dropped.
@@ -92,8 +92,8 @@ impl Matrix {
 
     /// The columns and values of a row, with its diagonal last.
     //
-    // In a bare loop, sprs's `outer_view` and `get` take 1.2 to 1.5 times as long as slices. They
-    // serve only to set up the smoother, where that is lost in the other work.
+    // In a bare loop, sprs's `outer_view` and `get` take 1.3 and 2 times as long as slices. They
+    // serve only to set up the smoother, which is about 2 % of a solve with multigrid.
     #[inline]
     fn whole_row(&self, row: u32) -> (&[u32], &[f64]) {
         let view = self.lower.outer_view(row as usize);

@@ -22,9 +22,9 @@ pub(super) struct Smoother {
 /// The entries between different lines, as the compressed rows of a lower triangle.
 //
 // This is no `CsMat`. A cycle passes over L five times. The four passes of the sweeps go row by row,
-// where sprs takes 1.15 times as long. Only the fifth is a whole product, where it takes 0.9 of the
-// time but needs one more vector. sprs also wants each row sorted, which these are not, and that
-// would change the round-off of every sum.
+// where sprs takes 1.1 times as long. Only the fifth is a whole product, where it takes 0.8 to 0.9 of
+// the time but needs one more vector. sprs also wants each row sorted, which these are not, and
+// that would change the round-off of every sum.
 pub(super) struct Couplings {
     starts: Vec<u32>,
     columns: Vec<u32>,
@@ -57,7 +57,7 @@ pub(super) fn each_coupling(
 impl Couplings {
     /// Moves each node of the matrix to its place, and leaves out the entries within lines.
     //
-    // sprs takes 3 to 5 times as long by `TriMat`, and 5 to 6 times by `transform_mat_papt`, which
+    // sprs takes 3 to 5 times as long by `TriMat`, and 4 to 6 times by `transform_mat_papt`, which
     // needs both triangles.
     pub fn new(matrix: &Matrix, places: &[u32], pivots: &[Pivot]) -> Self {
         // Each row is filled from its end, which leaves its start behind.

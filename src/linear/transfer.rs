@@ -4,8 +4,8 @@ use super::matrix::Pair;
 
 /// The prolongation P. Every weight is ½, so only the columns are stored.
 //
-// As a `CsMat`, P needs about three times the memory, and sprs takes 1.7 to 2 times as long to
-// restrict and 2.4 to 2.8 times as long to prolong.
+// As a `CsMat`, P needs about three times the memory, and sprs takes about 1.8 times as long to
+// restrict and 2.5 times as long to prolong.
 pub(super) struct Transfer {
     /// Each node lies midway between two nodes of the coarser grid, or on one named twice.
     pub parents: Vec<Pair>,
