@@ -3,7 +3,7 @@
 use super::common::{Common, Look, require, targets};
 use crate::error::Result;
 use crate::output::file::write_whole;
-use crate::output::study_tables;
+use crate::output::season_tables;
 use crate::output::target::SEASON;
 use crate::study::to_tree;
 
@@ -33,7 +33,7 @@ pub(super) fn run(args: &Args) -> Result<()> {
         write_whole(&target.path, &bytes)
     });
     let printed = common.print(&case, &result.warnings, &tree, |document| {
-        study_tables::season(document, &result, common.unit())
+        season_tables::season(document, &result, common.unit())
     });
     written.and(printed).and(require(result.converged))
 }

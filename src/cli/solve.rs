@@ -6,8 +6,8 @@ use crate::case::Case;
 use crate::error::{Error, Result};
 use crate::geometry::Point;
 use crate::output::file::write_whole;
-use crate::output::steady_tables;
 use crate::output::target::{SOLVE, Target};
+use crate::output::{comparison_tables, steady_tables};
 use crate::study::compare::customary;
 use crate::study::{compare, to_tree};
 
@@ -73,7 +73,7 @@ pub(super) fn run(args: &Args, is_comparison: bool) -> Result<()> {
         write_whole(&target.path, &bytes)
     });
     let printed = common.print(&case, &solution.warnings, &tree, |document| match shown {
-        Some(comparison) => steady_tables::comparison(document, comparison, unit),
+        Some(comparison) => comparison_tables::comparison(document, comparison, unit),
         None => steady_tables::solution(document, &solution, formula.as_ref(), unit),
     });
     written.and(printed).and(require(solution.converged))

@@ -4,7 +4,7 @@ use super::exports::{sample, short};
 use super::pictures::Picture;
 use super::scene::View;
 use super::table::{Document, fixed};
-use super::{steady_tables, study_tables};
+use super::{comparison_tables, season_tables, steady_tables};
 use crate::case::{Case, CheckedCase, Duty, Side};
 use crate::error::Result;
 use crate::field::{Field, SeasonResult, Solution};
@@ -212,7 +212,7 @@ pub(crate) fn steady_report(
         && !solution.pipes.is_empty()
     {
         sections += &section("Comparison with the formulas", |document| {
-            steady_tables::comparison(document, comparison, view.unit)
+            comparison_tables::comparison(document, comparison, view.unit)
         });
         sections += &section("Convergence", |document| {
             steady_tables::convergence(document, solution, view.unit)
@@ -228,7 +228,7 @@ pub(crate) fn season_report(case: &Case, result: &SeasonResult, view: &View) -> 
         result.window(view)?,
     )?;
     sections += &section("Results", |document| {
-        study_tables::season(document, result, view.unit)
+        season_tables::season(document, result, view.unit)
     });
     sections += &image(
         &result.envelope_picture(view)?,

@@ -1,6 +1,5 @@
 //! A length of pipe: its loss and its outlet temperature.
 
-pub(crate) use super::field_test::TestResult;
 use super::thermal::{By, held_temperature, state, surroundings};
 use crate::case::{CheckedCase, Duty, Insulated};
 use crate::error::Result;
