@@ -142,6 +142,25 @@ impl Material {
         temperature
     }
 
+    /// The temperature beyond a layer across which the potential falls by `drop`, in W/m. Where the
+    /// law gives out on the way, it is infinite, with the sign of the side on which that happens.
+    pub fn temperature_beyond(&self, near: f64, drop: f64) -> f64 {
+        /// In K. An inverse that misses by more than this has not been found, as there is none.
+        const FOUND: f64 = 1e-6;
+        if !near.is_finite() {
+            return near;
+        }
+        let potential = self.potential(near) - drop;
+        let far = self.temperature_at(potential, near);
+        let least = self.conductivity_at(near).min(self.conductivity_at(far));
+        let is_found = (self.potential(far) - potential).abs() < FOUND * self.conductivity_at(far);
+        if self.slope == 0.0 || (least > 0.0 && is_found) {
+            far
+        } else {
+            f64::INFINITY.copysign(-self.slope)
+        }
+    }
+
     /// The mean conductivity between two temperatures. It is always positive.
     pub fn mean_conductivity(&self, a: f64, b: f64) -> f64 {
         /// In K. Below this the quotient loses its digits, and the middle value is as good.

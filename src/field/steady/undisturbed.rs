@@ -69,8 +69,7 @@ impl<'a> UndisturbedGround<'a> {
             if stratum.top < depth && self.flux != 0.0 {
                 let material = &self.materials[stratum.material];
                 let drop = self.flux * (stratum.bottom.min(depth) - stratum.top);
-                temperature =
-                    material.temperature_at(material.potential(temperature) - drop, temperature);
+                temperature = material.temperature_beyond(temperature, drop);
             }
         }
         temperature
@@ -105,6 +104,7 @@ impl<'a> UndisturbedGround<'a> {
 }
 
 /// The root of a falling function, to round-off. It is exactly 0 if the function is 0 there.
+/// The function is infinite where a law of conductivity gives out, and a jump to that is no root.
 fn root(mut function: impl FnMut(f64) -> f64) -> Option<f64> {
     let origin = Trial {
         x: 0.0,
@@ -121,9 +121,40 @@ fn root(mut function: impl FnMut(f64) -> f64) -> Option<f64> {
         ) {
             let width = f64::EPSILON * x.abs();
             let Ok(narrow) = bracket.narrow(width, |x| Ok::<_, Infallible>(function(x)));
-            return Some(narrow.crossing());
+            let is_root = narrow.first.value.is_finite() && narrow.second.value.is_finite();
+            return (is_root || origin.value == 0.0).then_some(narrow.crossing());
         }
         x *= 2.0;
     }
     None
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Case;
+
+    /// Downward through a metre of ground whose conductivity vanishes at −25 °C.
+    fn flux(surface: &str, bottom: f64) -> Option<f64> {
+        let case: Case = format!(
+            "materials.soil = {{ conductivity = 0.5, conductivity_slope = 0.02 }}
+            ground.material = 'soil'
+            surface = {{ {surface} }}
+            bottom = {{ depth = 1, temperature = {bottom} }}"
+        )
+        .parse()
+        .unwrap();
+        UndisturbedGround::new(case.checked()).map(|ground| ground.flux)
+    }
+
+    /// The flux through a metre is the difference of the potentials 0.5·T + 0.01·T² on its faces.
+    #[test]
+    fn trials_beyond_the_end_of_a_law_do_not_mislead_the_search() {
+        // A flux of 20.25 W/m² would already take the bottom to −25 °C.
+        assert!((flux("temperature = 20", -24.0).unwrap() - 20.24).abs() < 1e-9);
+        // The air is colder than the law allows, but the film keeps the ground at 0 °C.
+        let under_film = flux("temperature = -28, heat_transfer = 0.5", 20.0);
+        assert!((under_film.unwrap() + 14.0).abs() < 1e-9);
+        assert_eq!(flux("temperature = 20", -30.0), None);
+    }
 }
