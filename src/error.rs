@@ -175,4 +175,5 @@ impl From<FormulaError> for Error {
     }
 }
 
+/// A value, or why there is none.
 pub(crate) type Result<T> = std::result::Result<T, Error>;

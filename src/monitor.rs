@@ -3,6 +3,7 @@
 use crate::error::{Error, Result};
 use std::sync::Arc;
 
+/// Gets a stage and its share that is done, and says whether to go on.
 type Callback = dyn Fn(&str, f64) -> bool + Send + Sync;
 
 /// Watches a computation and may stop it. The default one does neither.

@@ -147,6 +147,7 @@ pub fn wall_in_air(
     .loss(temperature, air, film)
 }
 
+/// The layers of a pipe or a wall, with the areas that its films act on.
 struct Body<'a> {
     layers: &'a [Layer],
     /// Each layer's resistance at unit conductivity.

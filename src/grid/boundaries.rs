@@ -82,7 +82,7 @@ impl Boundaries {
             .shapes
             .iter()
             .zip(shown)
-            .filter_map(|(shape, shown)| shape.region.filter(|_| !shown))
+            .filter_map(|(shape, shown)| if shown { None } else { shape.region })
             .collect();
         let mut boundaries = Self {
             vertices,

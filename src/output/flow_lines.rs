@@ -84,12 +84,11 @@ pub(super) fn trace(field: &Field, window: Bounds) -> Vec<Vec<Point>> {
             [0.0, 0.5, 1.0].map(|share| curve.at((k + share) / f64::from(SAMPLES)));
         let inward = (b - a) * Point::i();
         let p = middle + inward * (0.02 * tracer.step / length(inward));
-        inlets.extend(
-            tracer
-                .flux(p, &mut hint)
-                .filter(|_| window.holds(p, 0.0))
-                .map(|flux| (p, dot(flux, inward).max(0.0))),
-        );
+        if let Some(flux) = tracer.flux(p, &mut hint)
+            && window.holds(p, 0.0)
+        {
+            inlets.push((p, dot(flux, inward).max(0.0)));
+        }
     }
     let share = inlets.iter().map(|inlet| inlet.1).sum::<f64>() / LINES;
     let mut gathered = share / 2.0;

@@ -2,7 +2,7 @@
 
 use super::figure::{Label, Scene, Style, Void};
 use super::table::{HeatUnit, decimals_for, fixed};
-use crate::case::{CheckedCase, Terminal};
+use crate::case::{CheckedCase, Probe, Terminal};
 use crate::error::{Error, Result};
 use crate::field::{Field, Solution};
 use crate::geometry::{Bounds, Outline, Point, point};
@@ -161,6 +161,26 @@ fn voids(field: &Field) -> Vec<Void> {
     air.chain(bores).collect()
 }
 
+fn probe_label(probe: &Probe) -> Label {
+    Label {
+        at: pair(probe.at),
+        radius: 0.0,
+        lines: vec![probe.name.clone()],
+    }
+}
+
+/// Each pipe's name, with its note under it.
+fn pipe_labels(case: &CheckedCase, notes: &[String]) -> Vec<Label> {
+    let labels = case.pipes.iter().zip(notes).map(|(pipe, note)| Label {
+        at: pair(pipe.skin().centre),
+        radius: pipe.skin().radius,
+        lines: std::iter::once(pipe.name.clone())
+            .chain(note.lines().map(String::from))
+            .collect(),
+    });
+    labels.collect()
+}
+
 /// The scene of a field, with `notes` under the pipes' names. `detail` is about the number of triangles.
 pub(super) fn scene(
     field: &Field,
@@ -186,13 +206,6 @@ pub(super) fn scene(
             .iter()
             .map(|&element| &mesh.elements[element])
     };
-    let labels = case.pipes.iter().zip(notes).map(|(pipe, note)| Label {
-        at: pair(pipe.skin().centre),
-        radius: pipe.skin().radius,
-        lines: std::iter::once(pipe.name.clone())
-            .chain(note.lines().map(String::from))
-            .collect(),
-    });
     let pieces = mesh.boundaries.pieces.iter().filter(|piece| {
         piece.sides[0].fill != piece.sides[1].fill && piece.curve.bounds().meets(window, 0.0)
     });
@@ -212,16 +225,8 @@ pub(super) fn scene(
         outlines: pieces
             .map(|piece| polyline(piece.curve.polyline(ARC_STEP)))
             .collect(),
-        labels: labels.collect(),
-        probes: case
-            .probes
-            .iter()
-            .map(|probe| Label {
-                at: pair(probe.at),
-                radius: 0.0,
-                lines: vec![probe.name.clone()],
-            })
-            .collect(),
+        labels: pipe_labels(case, notes),
+        probes: case.probes.iter().map(probe_label).collect(),
         grid_lines: if view.grid {
             grid_lines(field, &elements)
         } else {

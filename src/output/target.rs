@@ -35,6 +35,7 @@ pub(crate) const SEASON: Menu = &[
     ("results", &["json"]),
 ];
 
+/// One file to write, and what goes into it.
 #[derive(Clone, Debug)]
 pub(crate) struct Target {
     pub path: PathBuf,
@@ -42,6 +43,17 @@ pub(crate) struct Target {
     pub ending: String,
     /// Whether the user said what to write.
     pub is_named: bool,
+}
+
+/// Whether the part before `=` is nearly something on the menu, and so is no part of a file's name.
+fn is_misspelt(text: &str, menu: Menu) -> bool {
+    let Some((word, _)) = text.split_once('=') else {
+        return false;
+    };
+    word.chars().all(|letter| letter.is_ascii_lowercase())
+        && menu
+            .iter()
+            .any(|(what, _)| strsim::damerau_levenshtein(word, what) <= 2)
 }
 
 impl Target {
@@ -58,17 +70,23 @@ impl Target {
         let item = menu.iter().find(|(what, endings)| {
             endings.contains(&ending.as_str()) && named.is_none_or(|named| named.0 == *what)
         });
-        let misspelt = text.split_once('=').filter(|(what, _)| {
-            named.is_none() && what.chars().all(|letter| letter.is_ascii_lowercase())
-        });
-        let is_misspelt = misspelt.is_some_and(|(what, _)| {
-            menu.iter()
-                .any(|item| strsim::damerau_levenshtein(what, item.0) <= 2)
-        });
-        item.filter(|_| !is_misspelt).map(|item| Self { what: item.0, is_named: named.is_some(), path, ending }).ok_or_else(|| {
-            let choices: Vec<String> = menu.iter().map(|(what, endings)| format!("{what}=FILE.{}", endings.join("|"))).collect();
-            Error::input(format!("cannot tell what to write to `{text}`: the ending picks the kind; choose from {}", choices.join(", ")))
-        })
+        match item {
+            Some(&(what, _)) if named.is_some() || !is_misspelt(text, menu) => Ok(Self {
+                path,
+                what,
+                ending,
+                is_named: named.is_some(),
+            }),
+            _ => {
+                let choices = menu
+                    .iter()
+                    .map(|(what, endings)| format!("{what}=FILE.{}", endings.join("|")));
+                Err(Error::input(format!(
+                    "cannot tell what to write to `{text}`: the ending picks the kind; choose from {}",
+                    choices.collect::<Vec<_>>().join(", ")
+                )))
+            }
+        }
     }
 
     pub fn encode(&self, picture: &Picture) -> Result<Vec<u8>> {

@@ -2,6 +2,7 @@
 
 /// In days. The year that repeats itself has no leap day.
 pub(crate) const YEAR: f64 = 365.0;
+/// By definition.
 pub(crate) const SECONDS_PER_DAY: f64 = 86_400.0;
 /// The first day of each month, and the end of the year.
 pub(crate) const MONTH_STARTS: [f64; 13] = [

@@ -94,6 +94,7 @@ impl Field {
 
     /// Some elements, each cut into `divisions`² triangles that share their corners.
     pub fn sheet(&self, elements: &[usize], divisions: usize) -> Sheet {
+        /// Marks a node that has no point in the sheet yet.
         const UNSEEN: u32 = u32::MAX;
         let lattice = self.meshed.lattice(divisions);
         let mut index_of = vec![UNSEEN; lattice.node_count()];

@@ -1,7 +1,8 @@
 //! Which grids are solved, in which order, and when to stop.
 
+use super::equations::MOST_DIRECT;
 use super::estimates::{Estimates, SolvedGrid};
-use super::grid_solution::{GridSolution, MOST_DIRECT};
+use super::grid_solution::GridSolution;
 use super::readings::Gauges;
 use super::setup::{is_linear, lay_grid};
 use crate::case::CheckedCase;

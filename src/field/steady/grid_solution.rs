@@ -1,49 +1,12 @@
 //! The steady solution on one grid.
 
+use super::equations::{Coarser, Effort, Equations, MOST_DIRECT, State};
 use super::setup::is_linear;
-use crate::case::{ByTerminal, Terminal};
-use crate::error::{Error, Result};
+use crate::case::Terminal;
+use crate::error::Result;
 use crate::field::discrete::{MeshedCase, Network, Numbering};
-use crate::field::problem::{BoundaryCondition, Conditions};
-use crate::linear::{Anderson, Cholesky, Matrix, Multigrid, Pair, Solver, add_scaled};
+use crate::field::problem::BoundaryCondition;
 use crate::monitor::Monitor;
-use crate::numeric::Interval;
-use std::sync::Arc;
-
-/// Up to this many unknowns a Cholesky factor is faster than multigrid.
-pub(super) const MOST_DIRECT: usize = 15_000;
-/// The heat that may be lost, as a share of all that flows: a thousandth of the finest tolerance.
-const BALANCE: f64 = 1e-10;
-/// The error left by multigrid, relative to the solution in the energy norm: far below the finest
-/// tolerance, as extrapolation amplifies it.
-const ACCURACY: f64 = 2e-9;
-/// A nonlinear solve ends when its step is this share of the temperatures' span, for the same reason.
-const SETTLED: f64 = 1e-9;
-/// A nonlinear solve gives up after this many steps. A sound one takes some tens.
-const MOST_STEPS: usize = 400;
-/// It factors anew after this many steps, by when the conductances have left the old factor behind.
-const STEPS_A_FACTOR: usize = 15;
-/// After this many steps it is taken to swing to and fro, as strongly varying conductivities can.
-const UNDAMPED_STEPS: usize = 60;
-/// Its steps are then cut to this share. Under a half, that ends a swing between two states.
-const DAMPING: f64 = 0.4;
-/// The steps that Anderson's acceleration remembers. More cost memory, and are nearly parallel.
-const HISTORY: usize = 6;
-
-/// What a solution cost.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Effort {
-    pub factorisations: usize,
-    pub iterations: usize,
-}
-
-/// Temperatures that balance the heat, and the flows that go with them.
-pub(crate) struct State {
-    /// Of every slot.
-    pub temperatures: Vec<f64>,
-    /// The heat that each terminal gives to the section, W/m.
-    pub flows: ByTerminal<f64>,
-}
 
 /// The solution on one grid, with the equations that it solves.
 pub(crate) struct GridSolution {
@@ -52,70 +15,44 @@ pub(crate) struct GridSolution {
     pub effort: Effort,
 }
 
-/// A network with its conductances, ready to be solved.
-pub(crate) struct Equations {
-    pub network: Network,
-    conductances: Vec<f64>,
-    solver: Arc<Solver>,
-}
-
-/// The solved grid with half the divisions, which gives a start and multigrid's next level.
-struct Coarser<'a> {
-    solution: &'a GridSolution,
-    parents: Vec<Pair>,
-}
-
-fn breakdown() -> Error {
-    Error::no_answer(
-        "the equations could not be solved; check for conductivities or gaps that differ by many \
-         orders of magnitude",
-    )
-}
-
-/// The sum of the flows as a share of their size.
-pub(super) fn imbalance(flows: &[f64]) -> f64 {
-    let size = flows.iter().map(|flow| flow.abs()).sum::<f64>() / 2.0;
-    if size > 0.0 {
-        flows.iter().sum::<f64>().abs() / size
-    } else {
-        0.0
-    }
-}
-
 impl GridSolution {
-    /// `coarser` is the solution with half the divisions, if there is one.
+    /// `half` is the solution with half the divisions, if there is one.
     pub fn new(
         meshed: &MeshedCase,
         divisions: usize,
-        coarser: Option<&Self>,
+        half: Option<&Self>,
         monitor: &Monitor,
     ) -> Result<Self> {
         let network = Network::new(meshed, divisions)?;
         let numbering = &network.numbering;
         let is_linear = is_linear(meshed);
-        let coarser = match coarser {
-            Some(solution) if !is_linear || numbering.unknowns > MOST_DIRECT => {
-                let parents = numbering.parents(meshed, solution.numbering());
-                Some(Coarser { solution, parents })
+        let uniform = meshed.given_temperatures().next().unwrap_or(0.0);
+        let mut temperatures = vec![uniform; numbering.slots];
+        let (mut coarser, mut dissipation) = (None, 0.0);
+        // A direct solve of a linear problem has no use for a start.
+        if let Some(half) = half
+            && (!is_linear || numbering.unknowns > MOST_DIRECT)
+        {
+            let parents = numbering.parents(meshed, half.numbering());
+            for (temperature, pair) in temperatures.iter_mut().zip(&parents) {
+                let [a, b] = pair.map(|parent| half.state.temperatures[parent as usize]);
+                *temperature = (a + b) / 2.0;
             }
-            _ => None,
-        };
-        let mut temperatures = first_guess(meshed, numbering, coarser.as_ref());
-        let mut conductances = Vec::new();
-        network.conductances(
-            &meshed.case.materials,
-            |terminal| meshed.conditions[terminal].contact(),
-            if is_linear { None } else { Some(&temperatures) },
-            &mut conductances,
-        );
-        let mut effort = Effort::default();
+            dissipation = half.equations.dissipation(&half.state.temperatures);
+            coarser = Some(Coarser {
+                equations: &half.equations,
+                parents,
+            });
+        }
+        numbering.hold(&mut temperatures, &meshed.conditions);
         monitor.report("solving", 0.0)?;
-        let solver = prepare(&network, &conductances, coarser.as_ref(), &mut effort)?;
-        let mut equations = Equations {
-            network,
-            conductances,
-            solver,
+        let mut effort = Effort::default();
+        let guess = if is_linear {
+            None
+        } else {
+            Some(&temperatures[..])
         };
+        let mut equations = Equations::new(meshed, network, guess, coarser.as_ref(), &mut effort)?;
         if !is_linear {
             equations.iterate(
                 meshed,
@@ -125,7 +62,8 @@ impl GridSolution {
                 monitor,
             )?;
         }
-        let dissipation = coarser.map_or(0.0, |coarser| coarser.solution.dissipation());
+        // The last solve needs the most memory.
+        drop(coarser);
         let state = equations.balance(
             meshed,
             &meshed.conditions,
@@ -142,21 +80,6 @@ impl GridSolution {
 
     pub fn numbering(&self) -> &Numbering {
         &self.equations.network.numbering
-    }
-
-    /// Σ G·ΔT², the square of the solution's energy norm.
-    fn dissipation(&self) -> f64 {
-        let temperatures = &self.state.temperatures;
-        let drop = |[a, b]: &Pair| temperatures[*a as usize] - temperatures[*b as usize];
-        let links = self
-            .equations
-            .network
-            .pairs
-            .iter()
-            .zip(&self.equations.conductances);
-        links
-            .map(|(pair, conductance)| conductance * drop(pair).powi(2))
-            .sum()
     }
 
     /// The state at this solution's conductances when one terminal alone is driven: by 1 K if it is
@@ -186,172 +109,5 @@ impl GridSolution {
             0.0,
             &mut Effort::default(),
         )
-    }
-}
-
-/// The coarser grid's temperatures, or else one given temperature everywhere.
-fn first_guess(
-    meshed: &MeshedCase,
-    numbering: &Numbering,
-    coarser: Option<&Coarser<'_>>,
-) -> Vec<f64> {
-    let uniform = meshed.given_temperatures().next().unwrap_or(0.0);
-    let mut temperatures = vec![uniform; numbering.slots];
-    if let Some(Coarser { solution, parents }) = coarser {
-        for (temperature, pair) in temperatures.iter_mut().zip(parents) {
-            let [a, b] = pair.map(|parent| solution.state.temperatures[parent as usize]);
-            *temperature = (a + b) / 2.0;
-        }
-    }
-    numbering.hold(&mut temperatures, &meshed.conditions);
-    temperatures
-}
-
-/// Multigrid for a large grid that has a coarser one, and a Cholesky factor for any other.
-fn prepare(
-    network: &Network,
-    conductances: &[f64],
-    coarser: Option<&Coarser<'_>>,
-    effort: &mut Effort,
-) -> Result<Arc<Solver>> {
-    let mut matrix = Matrix::pattern(network.numbering.unknowns, &network.pairs);
-    matrix.fill(&network.pairs, conductances, &[]);
-    let solver = match coarser {
-        Some(Coarser { solution, parents }) if matrix.size() > MOST_DIRECT => {
-            let below = solution.equations.solver.clone();
-            Solver::Iterative(Multigrid::new(
-                matrix,
-                parents,
-                below,
-                solution.numbering().unknowns,
-            ))
-        }
-        _ => {
-            effort.factorisations += 1;
-            Solver::Direct(Cholesky::new(&matrix).map_err(|_| breakdown())?)
-        }
-    };
-    Ok(Arc::new(solver))
-}
-
-impl Equations {
-    /// The heat that each slot gains, from sources and through its links, W/m.
-    fn gains(&self, conditions: &Conditions, temperatures: &[f64]) -> Vec<f64> {
-        let mut gains = vec![0.0; temperatures.len()];
-        for (terminal, &slot) in self.network.numbering.terminals.iter() {
-            gains[slot] += conditions[terminal].source();
-        }
-        self.network.admit_fluxes(conditions, &mut gains);
-        self.network
-            .conduct(&self.conductances, temperatures, &mut gains);
-        gains
-    }
-
-    /// A held terminal gives what its slot loses, and half of what each of its joints does.
-    fn flows(
-        &self,
-        meshed: &MeshedCase,
-        conditions: &Conditions,
-        gains: &[f64],
-    ) -> ByTerminal<f64> {
-        let numbering = &self.network.numbering;
-        let mut flows = conditions.map(|terminal, condition| match condition {
-            BoundaryCondition::Held { .. } => -gains[numbering.terminals[terminal]],
-            _ => condition.source(),
-        });
-        for inlet in &self.network.inlets {
-            flows[inlet.terminal] += conditions[inlet.terminal].flux() * inlet.length;
-        }
-        for joint in &numbering.joints {
-            for terminal in joint.terminals {
-                flows[meshed.leaders[terminal]] -= gains[joint.slot] / 2.0;
-            }
-        }
-        flows
-    }
-
-    /// Solves with the conductances as they stand, and repeats that on the residual until the heat
-    /// balances: iterative refinement. `dissipation` is about the solution's, or 0 if unknown.
-    fn balance(
-        &self,
-        meshed: &MeshedCase,
-        conditions: &Conditions,
-        mut temperatures: Vec<f64>,
-        dissipation: f64,
-        effort: &mut Effort,
-    ) -> Result<State> {
-        let unknowns = self.network.numbering.unknowns;
-        let mut gains = self.gains(conditions, &temperatures);
-        // The first pass goes to full accuracy or to round-off. Later ones only trim what it left.
-        let (mut enough, mut reduction) = (ACCURACY * ACCURACY * dissipation, 1e-22);
-        let mut lost_before = f64::INFINITY;
-        loop {
-            let spent = self.solver.solve(&mut gains[..unknowns], enough, reduction);
-            effort.iterations += spent.ok_or_else(breakdown)?;
-            add_scaled(&mut temperatures[..unknowns], 1.0, &gains);
-            gains = self.gains(conditions, &temperatures);
-            let flows = self.flows(meshed, conditions, &gains);
-            if !flows.values().iter().all(|flow| flow.is_finite()) {
-                return Err(breakdown());
-            }
-            let lost = imbalance(flows.values());
-            // Once round-off is all that is left, another pass gains nothing.
-            if lost <= BALANCE || lost > 0.7 * lost_before {
-                return Ok(State {
-                    temperatures,
-                    flows,
-                });
-            }
-            lost_before = lost;
-            (enough, reduction) = (0.0, 1e-3);
-        }
-    }
-
-    /// Finds temperatures and conductances that agree: Picard's iteration, in which one
-    /// factorisation serves several steps, with Anderson's acceleration (Walker and Ni 2011).
-    fn iterate(
-        &mut self,
-        meshed: &MeshedCase,
-        temperatures: &mut [f64],
-        coarser: Option<&Coarser<'_>>,
-        effort: &mut Effort,
-        monitor: &Monitor,
-    ) -> Result<()> {
-        let unknowns = self.network.numbering.unknowns;
-        let mut anderson = Anderson::new(HISTORY);
-        for count in 1..=MOST_STEPS {
-            monitor.report("solving", 0.0)?;
-            let mut step = self.gains(&meshed.conditions, temperatures);
-            step.truncate(unknowns);
-            // A step is only as good as its conductances, so two digits of it will do.
-            let spent = self.solver.solve(&mut step, 0.0, 1e-4);
-            effort.iterations += spent.ok_or_else(breakdown)?.max(1);
-            let largest = step.iter().map(|change| change.abs()).fold(0.0, f64::max);
-            if count > UNDAMPED_STEPS {
-                for change in &mut step {
-                    *change *= DAMPING;
-                }
-            }
-            anderson.advance(&mut temperatures[..unknowns], &step);
-            self.network.conductances(
-                &meshed.case.materials,
-                |terminal| meshed.conditions[terminal].contact(),
-                Some(temperatures),
-                &mut self.conductances,
-            );
-            let span = Interval::of(temperatures.iter().copied()).width();
-            if largest <= SETTLED * span.max(1e-3) {
-                return Ok(());
-            }
-            let is_far_from_guess = count <= 2 && largest > 0.05 * span;
-            if count % STEPS_A_FACTOR == 0 || is_far_from_guess {
-                self.solver = prepare(&self.network, &self.conductances, coarser, effort)?;
-                anderson = Anderson::new(HISTORY);
-            }
-        }
-        Err(Error::no_answer(
-            "the conductivities and the temperatures do not settle; widen `freezing_range`, or \
-             check the materials' laws",
-        ))
     }
 }

@@ -1,6 +1,7 @@
 //! The steady solve: finer and finer grids, until the extrapolated results stop changing.
 
 mod air;
+mod equations;
 mod estimates;
 mod extrapolation;
 mod grid_sequence;

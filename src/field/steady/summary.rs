@@ -1,8 +1,8 @@
 //! From the solved grids to the results that the user reads, with their warnings.
 
+use super::equations::imbalance;
 use super::estimates::Estimates;
 use super::grid_sequence::GridSequence;
-use super::grid_solution::imbalance;
 use super::setup::short_circuits;
 use super::undisturbed::UndisturbedGround;
 use crate::argument::Argument;

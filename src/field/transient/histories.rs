@@ -9,6 +9,7 @@ use crate::field::problem::water;
 use crate::field::results::{Dated, SeasonPipe, SeasonProbe};
 use crate::numeric::Interval;
 
+/// By definition.
 const JOULES_PER_KILOWATT_HOUR: f64 = 3.6e6;
 /// The share of ice that the handbooks allow in a standing pipe.
 const QUARTER: f64 = 0.25;

@@ -1,0 +1,70 @@
+//! The thickness of insulation by each criterion of the handbooks.
+
+mod allowed;
+mod criteria;
+mod request;
+mod sizer;
+
+pub(crate) use request::{Cost, Criterion, Request, Sizing};
+
+use super::thermal::{By, State};
+use crate::case::Case;
+use crate::catalog::{self, Rounding};
+use crate::error::{ErrorKind, Result};
+use crate::field::Options;
+use sizer::{Sizer, THINNEST};
+
+pub(crate) fn size(case: &Case, request: &Request, options: &Options) -> Result<Sizing> {
+    let sizer = Sizer::new(case, request, options)?;
+    let criterion = sizer.describe()?;
+    let thickness = sizer.thickness(By::Field)?;
+    let State {
+        loss,
+        skins,
+        mut warnings,
+        ..
+    } = sizer.state(thickness.max(THINNEST), By::Field)?;
+    if thickness <= sizer.fitting.low {
+        warnings.push(format!(
+            "the thinnest layer that can be tried, {:.1} mm, is enough; the loss and the skin are \
+             those with it",
+            1e3 * sizer.fitting.low
+        ));
+    }
+    let handbook_thickness = match sizer.thickness(By::Handbook) {
+        Ok(thickness) => Some(thickness),
+        Err(error) if error.kind() == ErrorKind::Cancelled => return Err(error),
+        Err(error) => {
+            warnings.push(format!("the handbook gives no thickness: {error}"));
+            None
+        }
+    };
+    let stock_thickness = stock_thickness(&request.criterion, thickness);
+    let greatest_thickness = sizer.greatest(&mut warnings);
+    sizer.warn_of_excess(
+        stock_thickness.unwrap_or(thickness),
+        greatest_thickness,
+        &mut warnings,
+    );
+    Ok(Sizing {
+        criterion,
+        thickness,
+        handbook_thickness,
+        stock_thickness,
+        greatest_thickness,
+        heat_flow: loss,
+        surface_temperatures: skins,
+        costs: sizer.cost_curve(thickness)?,
+        warnings,
+    })
+}
+
+fn stock_thickness(criterion: &Criterion, thickness: f64) -> Option<f64> {
+    match criterion {
+        _ if thickness <= 0.0 => Some(0.0),
+        Criterion::Norm { .. } | Criterion::Cheapest(_) => {
+            catalog::stock_thickness(thickness, Rounding::ForNorm)
+        }
+        _ => catalog::stock_thickness(thickness, Rounding::Up),
+    }
+}

@@ -1,0 +1,112 @@
+//! One layer at any thickness, and the thicknesses that fit into the layout.
+
+use super::request::Request;
+use crate::argument::Argument;
+use crate::case::{Case, CheckedCase, Insulated};
+use crate::error::Result;
+use crate::field::Options;
+use crate::numeric::{Bracket, Interval, Trial};
+use crate::study::thermal::{By, State, state};
+
+/// The thinnest layer that is tried, m: a coat of paint.
+pub(super) const THINNEST: f64 = 1e-4;
+/// The thickest, m: several times any that is made.
+pub(super) const THICKEST: f64 = 1.0;
+/// Thicknesses are found to this, m: a tenth of the last digit shown.
+pub(super) const PRECISION: f64 = 1e-5;
+/// A layer keeps this far from what it would strike, m, so that the two do not touch.
+pub(super) const CLEARANCE: f64 = 1e-3;
+
+/// One layer that is tried at many thicknesses.
+pub(super) struct Sizer<'a> {
+    case: &'a Case,
+    pub request: &'a Request,
+    pub options: &'a Options,
+    /// The thicknesses that fit into the layout.
+    pub fitting: Interval,
+}
+
+impl<'a> Sizer<'a> {
+    pub fn new(case: &'a Case, request: &'a Request, options: &'a Options) -> Result<Self> {
+        let mut sizer = Self {
+            case,
+            request,
+            options,
+            fitting: Interval {
+                low: THINNEST,
+                high: THICKEST,
+            },
+        };
+        sizer.fitting.low = sizer.thinnest()?;
+        sizer.fitting.high = sizer.thickest()?;
+        Ok(sizer)
+    }
+
+    pub fn checked(&self) -> &CheckedCase {
+        self.case.checked()
+    }
+
+    pub fn with_thickness(&self, thickness: f64) -> Result<Case> {
+        self.case
+            .with_thickness(&self.request.insulated, self.request.layer, thickness)
+    }
+
+    pub fn state(&self, thickness: f64, by: By) -> Result<State> {
+        state(
+            self.with_thickness(thickness)?.checked(),
+            &self.request.insulated,
+            by,
+            self.options,
+        )
+    }
+
+    /// None for a wall.
+    pub fn pipes(&self) -> &[usize] {
+        match &self.request.insulated {
+            Insulated::Pipes(pipes) => pipes,
+            Insulated::Wall(_) => &[],
+        }
+    }
+
+    /// A layer cannot be thinner than its sag.
+    fn thinnest(&self) -> Result<f64> {
+        let mut thinnest = THINNEST;
+        for pipe in self.pipes().iter().map(|&pipe| &self.checked().pipes[pipe]) {
+            let Some(layer) = pipe.layers.get(self.request.layer) else {
+                return Err(pipe.location.fault(
+                    format!("the pipe `{}` has no layer {} to size", pipe.name, self.request.layer),
+                    format!(
+                        "add it under `layers`, or pick another with {}; for the size of a region, use `find`",
+                        self.options.name(Argument::Layer)
+                    ),
+                ));
+            };
+            thinnest = thinnest.max(layer.sag + THINNEST);
+        }
+        Ok(thinnest)
+    }
+
+    fn thickest(&self) -> Result<f64> {
+        let thinnest = self.fitting.low;
+        self.with_thickness(thinnest)?;
+        let fit = |thickness: f64| -> Result<f64> {
+            Ok(if self.with_thickness(thickness).is_ok() {
+                1.0
+            } else {
+                -1.0
+            })
+        };
+        match Bracket::new(
+            Trial {
+                x: thinnest,
+                value: 1.0,
+            },
+            Trial::of(THICKEST, fit)?,
+        ) {
+            Some(bracket) => {
+                Ok((bracket.narrow(PRECISION, fit)?.first.x - CLEARANCE).max(thinnest + THINNEST))
+            }
+            None => Ok(THICKEST),
+        }
+    }
+}
