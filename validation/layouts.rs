@@ -9,6 +9,14 @@ use serde_json::{Value, json};
 const SOILS: [&str; 3] = ["soil", "sand", "gravel"];
 const FILLS: [&str; 5] = ["sand", "gravel", "board", "concrete", "board"];
 
+/// The outside of a pipe's outermost layer, m.
+#[derive(Clone, Copy)]
+struct Skin {
+    x: f64,
+    depth: f64,
+    radius: f64,
+}
+
 struct Draw {
     rng: Rng,
     /// Only what the finite-element reference can read and mesh.
@@ -147,25 +155,94 @@ impl Draw {
         (pipe, radius)
     }
 
-    fn case(&mut self) -> Value {
-        let mut case = json!({
-            "materials": {
-                "soil": { "conductivity": self.between(0.6, 2.5) }, "sand": { "conductivity": self.between(0.3, 1.5) },
-                "gravel": { "conductivity": 2.3 }, "concrete": { "conductivity": 1.6 }, "steel": { "conductivity": 50 },
-                "board": { "conductivity": 0.033 }, "foam": { "conductivity": self.between(0.025, 0.08) },
-            },
-            "ground": { "material": "soil", "layers": [] },
-            "surface": { "temperature": self.between(-20.0, 10.0) },
-            "trenches": [], "channels": [], "pipes": [],
-        });
+    fn materials(&mut self) -> Value {
+        json!({
+            "soil": { "conductivity": self.between(0.6, 2.5) },
+            "sand": { "conductivity": self.between(0.3, 1.5) },
+            "gravel": { "conductivity": 2.3 },
+            "concrete": { "conductivity": 1.6 },
+            "steel": { "conductivity": 50 },
+            "board": { "conductivity": 0.033 },
+            "foam": { "conductivity": self.between(0.025, 0.08) },
+        })
+    }
+
+    fn surface(&mut self) -> Value {
+        let mut surface = json!({ "temperature": self.between(-20.0, 10.0) });
         if self.chance(0.6) {
-            case["surface"]["heat_transfer"] = self.between(5.0, 30.0).into();
+            surface["heat_transfer"] = self.between(5.0, 30.0).into();
             if self.exotic(0.25) {
-                case["surface"]["snow"] = json!({ "thickness": 0.3, "conductivity": 0.2 });
-                case["surface"]["patches"] =
+                surface["snow"] = json!({ "thickness": 0.3, "conductivity": 0.2 });
+                surface["patches"] =
                     json!([{ "x": [self.raster(-2.0, -0.2), self.raster(0.0, 2.0)] }]);
             }
         }
+        surface
+    }
+
+    fn trench(&mut self) -> Value {
+        let top = if self.chance(0.5) {
+            json!({ "material": "gravel" })
+        } else {
+            json!({ "material": "gravel", "thickness": 0.3 })
+        };
+        let bedding = json!({ "material": "sand", "thickness": self.raster(0.2, 0.7) });
+        let slope = self.pick(&[0.0, 0.02, 0.35, 1.0]);
+        json!({
+            "x": self.raster(-0.5, 0.5),
+            "depth": self.raster(1.2, 2.0),
+            "bottom_width": self.raster(0.6, 2.0),
+            "slope": slope,
+            "fill": [bedding, top],
+        })
+    }
+
+    /// A pipe lies anywhere, or all but touches the last pipe, a channel's floor, a line of the
+    /// raster or the surface.
+    fn place(&mut self, radius: f64, last: Option<Skin>, channel: Option<&Value>) -> Skin {
+        let (mut x, mut depth) = (self.raster(-1.2, 1.2), self.raster(0.4, 1.9));
+        match (self.rng.u8(..6), last, channel) {
+            (0 | 1, Some(last), _) => {
+                let angle = self.pick(&[0.0, 0.0, 0.7, std::f64::consts::FRAC_PI_2]);
+                let distance = last.radius + radius + self.hair();
+                x = last.x + distance * angle.cos();
+                depth = last.depth + distance * angle.sin();
+            }
+            (0..=3, _, Some(channel)) => {
+                let height = number(&channel["height"]).max(number(&channel["diameter"]));
+                let floor = number(&channel["depth"]) + height / 2.0;
+                x = number(&channel["x"]) + self.pick(&[0.0, -0.2]);
+                depth = floor - radius - self.hair();
+            }
+            (2, ..) => depth = self.raster(0.8, 2.0) - radius - self.hair(),
+            (3, ..) if self.chance(0.4) => depth = radius + 0.005,
+            _ => {}
+        }
+        Skin { x, depth, radius }
+    }
+
+    fn pipes(&mut self, channel: Option<&Value>) -> Value {
+        let mut pipes = Vec::new();
+        let mut last = None;
+        for index in 0..self.rng.usize(1..5) {
+            let (mut pipe, radius) = self.pipe(index, channel.is_some() && self.plain);
+            let skin = self.place(radius, last, channel);
+            pipe["x"] = skin.x.into();
+            pipe["depth"] = (skin.depth - number(&pipe["layers"][0]["sag"])).into();
+            pipes.push(pipe);
+            last = Some(skin);
+        }
+        pipes.into()
+    }
+
+    /// The order of the draws fixes every seed's layout, so it must not change.
+    fn case(&mut self) -> Value {
+        let mut case = json!({
+            "materials": self.materials(),
+            "ground": { "material": "soil", "layers": [] },
+            "surface": self.surface(),
+            "trenches": [], "channels": [], "pipes": [],
+        });
         if self.chance(0.35) {
             case["bottom"] = json!({ "depth": self.pick(&[5, 10]), "temperature": 6 });
         }
@@ -176,59 +253,21 @@ impl Draw {
             .map(|_| json!({ "material": self.pick(&SOILS), "thickness": self.raster(0.1, 1.2) }))
             .collect();
         if self.chance(0.4) {
-            let top = if self.chance(0.5) {
-                json!({ "material": "gravel" })
-            } else {
-                json!({ "material": "gravel", "thickness": 0.3 })
-            };
-            let fill = json!([{ "material": "sand", "thickness": self.raster(0.2, 0.7) }, top]);
-            let slope = self.pick(&[0.0, 0.02, 0.35, 1.0]);
-            case["trenches"] = json!([{ "x": self.raster(-0.5, 0.5), "depth": self.raster(1.2, 2.0), "bottom_width": self.raster(0.6, 2.0), "slope": slope, "fill": fill }]);
+            case["trenches"] = json!([self.trench()]);
         }
         case["regions"] = (0..self.rng.u8(..4)).map(|_| self.region()).collect();
-        let has_channel = self.chance(0.25);
-        if has_channel {
+        if self.chance(0.25) {
             case["channels"] = json!([self.channel()]);
         }
-        let mut pipes: Vec<Value> = Vec::new();
-        let mut last: Option<[f64; 3]> = None;
-        for index in 0..self.rng.usize(1..5) {
-            let (mut pipe, radius) = self.pipe(index, has_channel && self.plain);
-            let sag = pipe["layers"][0]["sag"].as_f64().unwrap_or(0.0);
-            let (mut x, mut depth) = (self.raster(-1.2, 1.2), self.raster(0.4, 1.9));
-            let number = |value: &Value| value.as_f64().unwrap_or(0.0);
-            let channel = &case["channels"][0];
-            match (self.rng.u8(..6), last) {
-                (0 | 1, Some([beside, level, size])) => {
-                    let (angle, distance) = (
-                        self.pick(&[0.0, 0.0, 0.7, std::f64::consts::FRAC_PI_2]),
-                        size + radius + self.hair(),
-                    );
-                    (x, depth) = (
-                        beside + distance * angle.cos(),
-                        level + distance * angle.sin(),
-                    );
-                }
-                (0..=3, _) if has_channel => {
-                    let floor = number(&channel["depth"])
-                        + number(&channel["height"]).max(number(&channel["diameter"])) / 2.0;
-                    (x, depth) = (
-                        number(&channel["x"]) + self.pick(&[0.0, -0.2]),
-                        floor - radius - self.hair(),
-                    );
-                }
-                (2, _) => depth = self.raster(0.8, 2.0) - radius - self.hair(),
-                (3, _) if self.chance(0.4) => depth = radius + 0.005,
-                _ => {}
-            }
-            last = Some([x, depth, radius]);
-            (pipe["x"], pipe["depth"]) = (x.into(), (depth - sag).into());
-            pipes.push(pipe);
-        }
-        case["pipes"] = pipes.into();
+        case["pipes"] = self.pipes(case["channels"].get(0));
         case["probes"] = json!([{ "name": "far", "x": self.between(2.5, 3.2), "depth": self.between(0.1, 2.0) }]);
         case
     }
+}
+
+/// A key that is left out counts as 0.
+fn number(value: &Value) -> f64 {
+    value.as_f64().unwrap_or(0.0)
 }
 
 /// The layout of a seed: the first that is drawn which can be built.
@@ -249,8 +288,7 @@ pub fn layout(seed: u64, plain: bool) -> Value {
 /// Two held carriers that touch have no finite answer.
 fn has_carriers_in_contact(case: &Value) -> bool {
     let pipes = case["pipes"].as_array().map_or(&[][..], Vec::as_slice);
-    let circle =
-        |pipe: &Value| ["x", "depth", "diameter"].map(|key| pipe[key].as_f64().unwrap_or(0.0));
+    let circle = |pipe: &Value| ["x", "depth", "diameter"].map(|key| number(&pipe[key]));
     pipes.iter().enumerate().any(|(index, pipe)| {
         let [x, depth, diameter] = circle(pipe);
         depth - diameter / 2.0 < 1e-6
