@@ -1,7 +1,8 @@
 //! The handbooks' worked examples, run through this crate's formulas.
 //!
-//! The books round as they go and sometimes slip, so each expected value is recomputed in Python from
-//! the book's inputs, independently of this crate. The printed value stands beside it.
+//! The books round as they go and sometimes slip, so each expected value is recomputed from the
+//! book's inputs by `validation/worked_examples.py`, which shares no code with this crate and fails
+//! if a value here is not its own. The printed value stands beside it.
 
 mod kopko;
 mod network_test;
@@ -37,7 +38,7 @@ struct Sheet {
 impl Sheet {
     fn start(&mut self, name: &str, source: &str) {
         self.name = name.into();
-        self.origin = format!("{source}, recomputed independently from its inputs");
+        self.origin = format!("{source}, recomputed; by validation/worked_examples.py");
     }
 
     /// `expected` is rounded to `decimals` places, and the tolerance is half of the last one.

@@ -1,0 +1,55 @@
+"""Runs the crate's programs, which is all that the validation knows of the crate.
+
+GROUNDTHERM and RANDOM_LAYOUTS may name programs that are already built. Otherwise cargo builds them.
+"""
+
+import json
+import os
+import shutil
+import subprocess
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).parents[1]
+
+
+def find_or_build(variable: str, kind: str, name: str) -> Path:
+    if given := os.environ.get(variable):
+        if found := shutil.which(given):
+            return Path(found)
+        raise SystemExit(f"{variable} names {given}, which is not a program")
+    command = [
+        "cargo",
+        "build",
+        "--release",
+        "--message-format=json-render-diagnostics",
+        kind,
+        name,
+    ]
+    done = subprocess.run(command, cwd=ROOT, stdout=subprocess.PIPE, text=True, check=True)
+    built = [json.loads(line).get("executable") for line in done.stdout.splitlines()]
+    return next(Path(path) for path in built if path and Path(path).stem == name)
+
+
+@cache
+def groundtherm() -> Path:
+    return find_or_build("GROUNDTHERM", "--bin", "groundtherm")
+
+
+def random_layouts(count: int, plain: bool, nonlinear: bool) -> list[dict[str, Any]]:
+    """The layouts of the seeds from 0 up."""
+    command = [str(find_or_build("RANDOM_LAYOUTS", "--example", "random_layouts")), str(count)]
+    command += ["plain"] * plain + ["nonlinear"] * nonlinear
+    done = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True)
+    return [json.loads(line) for line in done.stdout.splitlines()]
+
+
+def solve(case: dict[str, Any], tolerance: float) -> dict[str, Any]:
+    """The result of `groundtherm solve`, or its message as `failure` if the status is not 0."""
+    command = [str(groundtherm()), "solve", "-", "--json", "--tolerance", str(tolerance)]
+    done = subprocess.run(command, input=json.dumps(case), capture_output=True, encoding="utf-8")
+    if done.returncode != 0:
+        message = " ".join(done.stderr.strip().splitlines()[-1:])
+        return {"failure": f"status {done.returncode}: {message}"}
+    return dict(json.loads(done.stdout))
