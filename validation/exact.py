@@ -1,39 +1,30 @@
-"""Writes the validation cases whose answers are closed forms, with those answers.
-
-It shares no code with the solver. Run it from anywhere; it needs NumPy and SciPy.
-"""
+"""The validation cases whose answers are closed forms, with those answers."""
 
 import math
-from collections.abc import Sequence
-from pathlib import Path
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from scipy import integrate, optimize, special
 
-HERE = Path(__file__).parent
+from expected import BALANCE, Benchmark, Check, readings
+
+# Seconds.
 DAY = 86400.0
-Check = tuple[str, float, float]
 # x, depth, diameter, thickness of insulation, temperature
 Pipe = tuple[float, float, float, float, float]
 
 
-def write(
+def closed_form(
     name: str,
     title: str,
     case: str,
     origin: str,
     checks: Sequence[Check],
     tolerance: float | None = None,
-) -> None:
-    """Writes NAME.toml and NAME.expected.toml."""
+) -> Benchmark:
     lines = [line.strip() for line in case.strip().splitlines()]
-    (HERE / f"{name}.toml").write_text("\n".join([f'title = "{title}"', *lines, ""]))
-    head = [f'origin = "{origin}"'] + ([f"tolerance = {tolerance:g}"] if tolerance else [])
-    rows = [
-        f'  {{ path = "{path}", expected = {float(f"{value:.10g}")}, within = {float(f"{within:.3g}")} }},'
-        for path, value, within in checks
-    ]
-    (HERE / f"{name}.expected.toml").write_text("\n".join([*head, "checks = [", *rows, "]", ""]))
+    text = "\n".join([f'title = "{title}"', *lines, ""])
+    return Benchmark(name, f"{origin}; by validation/exact.py", checks, tolerance, text)
 
 
 def probes(points: Sequence[tuple[float, float]]) -> str:
@@ -42,25 +33,21 @@ def probes(points: Sequence[tuple[float, float]]) -> str:
     )
 
 
-def readings(values: Sequence[float], within: float, key: str = "temperature") -> list[Check]:
-    return [(f"probes.{k}.{key}", value, within) for k, value in enumerate(values)]
-
-
 def soil(properties: str) -> str:
     return f'materials.soil = {{ {properties} }}\nground.material = "soil"'
 
 
 def loss(value: float, share: float) -> list[Check]:
-    return [("pipes.0.heat_flow", value, share * abs(value))]
+    return [Check("pipes.0.heat_flow", value, share * abs(value))]
 
 
-def cylinders() -> None:
+def forchheimer() -> Iterator[Benchmark]:
     for ratio in (0.55, 1, 3, 10, 100):
         case = f"""{soil("conductivity = 1.5")}
             surface.temperature = 5
             pipes = [{{ x = 0, depth = {0.2 * ratio:g}, diameter = 0.2, temperature = 70 }}]"""
         exact = 2 * math.pi * 1.5 * 65 / math.acosh(2 * ratio)
-        write(
+        yield closed_form(
             f"forchheimer-{ratio}",
             f"Bare pipe at h/d = {ratio}",
             case,
@@ -68,6 +55,8 @@ def cylinders() -> None:
             loss(exact, 1e-4),
         )
 
+
+def cylinders() -> Iterator[Benchmark]:
     case = f"""{soil("conductivity = 1.5")}
         surface = {{}}
         pipes = [
@@ -75,7 +64,7 @@ def cylinders() -> None:
         {{ x = 0.25, depth = 500, diameter = 0.1, temperature = 10 }},
         ]"""
     exact = 2 * math.pi * 1.5 * 50 / math.acosh((0.5**2 - 0.15**2 - 0.05**2) / (2 * 0.15 * 0.05))
-    write(
+    yield closed_form(
         "two-cylinders",
         "Two bare cylinders far below an insulated surface",
         case,
@@ -89,7 +78,7 @@ def cylinders() -> None:
         surface.temperature = 0
         pipes = [{ x = 0, depth = 0.3, diameter = 0.2, temperature = 100, layers = [{ material = "wool", thickness = 0.1, sag = 0.07 }] }]"""
     exact = 2 * math.pi * 0.05 * 100 / math.acosh((0.1**2 + 0.2**2 - 0.07**2) / (2 * 0.1 * 0.2))
-    write(
+    yield closed_form(
         "eccentric-annulus",
         "Sagged insulation in a ground that holds its skin at 0 °C",
         case,
@@ -97,11 +86,13 @@ def cylinders() -> None:
         loss(exact, 1e-4),
     )
 
+
+def steady_freezing() -> Iterator[Benchmark]:
     case = f"""{soil("conductivity = 1.6, frozen_conductivity = 2.4")}
         surface.temperature = -10
         pipes = [{{ x = 0, depth = 1, diameter = 0.3, temperature = 30 }}]"""
     potential = 1.6 * 30 + 2.0 * 0.1 + 2.4 * 9.9
-    write(
+    yield closed_form(
         "steady-freezing",
         "Warm bare pipe in frozen ground",
         case,
@@ -110,7 +101,7 @@ def cylinders() -> None:
     )
 
 
-def slabs() -> None:
+def slabs() -> Iterator[Benchmark]:
     case = f"""materials = {{ a.conductivity = 0.8, b.conductivity = 0.04, c.conductivity = 2 }}
         ground = {{ material = "c", layers = [{{ material = "a", thickness = 0.2 }}, {{ material = "b", thickness = 0.1 }}] }}
         surface = {{ temperature = -20, heat_transfer = 10 }}
@@ -120,10 +111,12 @@ def slabs() -> None:
         {probes([(1, 0.25)])}"""
     flux = 30 / (1 / 10 + 0.2 / 0.8 + 0.1 / 0.04 + 0.7 / 2)
     checks = [
-        ("sides.bottom.heat_flow", 2 * flux, 1e-7),
+        Check("sides.bottom.heat_flow", 2 * flux, 1e-7),
         *readings([-20 + flux * (0.1 + 0.25 + 1.25)], 1e-7),
     ]
-    write("layered-slab", "Three layers under a film", case, "Resistances in series", checks)
+    yield closed_form(
+        "layered-slab", "Three layers under a film", case, "Resistances in series", checks
+    )
 
     points = [(x, depth) for x in (0.125, 0.25, 0.5) for depth in (0.125, 0.5, 0.875)]
     case = f"""{soil("conductivity = 1")}
@@ -139,7 +132,7 @@ def slabs() -> None:
         )
         for x, depth in points
     ]
-    write(
+    yield closed_form(
         "iso-10211-case-1",
         "ISO 10211 test case 1: half a square column",
         case,
@@ -184,7 +177,7 @@ def multipole_losses(
     return [float(2 * math.pi * ground * strength) for strength in strengths]
 
 
-def multipoles() -> None:
+def multipoles() -> Iterator[Benchmark]:
     for count in (2, 3, 5, 8):
         pipes = [
             (
@@ -217,23 +210,25 @@ def multipoles() -> None:
         )
         losses = multipole_losses(pipes, 1.5, 0.04)
         checks = [
-            (f"pipes.{k}.heat_flow", value, 1e-5 * max(losses)) for k, value in enumerate(losses)
+            Check(f"pipes.{k}.heat_flow", value, 1e-5 * max(losses))
+            for k, value in enumerate(losses)
         ]
-        write(
+        yield closed_form(
             f"multipoles-{count}",
             f"{count} pipes, insulated and bare",
             case,
-            "Multipoles of order 24, by validation/exact.py",
+            "Multipoles of order 24",
             checks,
             1e-5,
         )
 
 
 FREEZING = "conductivity = 1.860, frozen_conductivity = 2.324, heat_capacity = 2.862e6, frozen_heat_capacity = 1.966e6, latent_heat = 110451363, freezing_range = 0.01"
+# The diffusivities of that soil, m²/s, and its latent heat, J/m³.
 FROZEN, THAWED, LATENT = 2.324 / 1.966e6, 1.860 / 2.862e6, 110451363.0
 
 
-def neumann() -> None:
+def neumann() -> Iterator[Benchmark]:
     def excess(rate: float) -> float:
         cold = (
             2.324
@@ -265,16 +260,16 @@ def neumann() -> None:
         surface.temperature = -10
         season = {{ days = 60, initial_temperature = 2 }}
         {probes([(0, depth) for depth in depths])}"""
-    write(
+    yield closed_form(
         "neumann",
         "Freezing of a half-space",
         case,
         "Neumann's two-phase solution",
-        [("frost_depth", front, 0.01 * front), *readings(values, 0.05), ("balance", 0, 1e-6)],
+        [Check("frost_depth", front, 0.01 * front), *readings(values, 0.05), BALANCE],
     )
 
 
-def line_sink() -> None:
+def line_sink() -> Iterator[Benchmark]:
     sink, seconds, radii = 100.0, 60 * DAY, (0.1, 0.3, 0.9, 1.5)
 
     def excess(square: float) -> float:
@@ -299,17 +294,17 @@ def line_sink() -> None:
         pipes = [{{ x = 0, depth = 12, diameter = 0.01, heat_flow = -100 }}]
         {probes([(radius, 12) for radius in radii])}"""
     origin = "The exact solution for freezing round a line sink, in exponential integrals"
-    write(
+    yield closed_form(
         "line-sink",
         "Freezing round a thin cold pipe",
         case,
         origin,
-        [*readings([temperature(r) for r in radii], 0.05), ("balance", 0, 1e-6)],
+        [*readings([temperature(r) for r in radii], 0.05), BALANCE],
         2e-3,
     )
 
 
-def yearly_wave() -> None:
+def yearly_wave() -> Iterator[Benchmark]:
     depths, damping = (0.0, 1.0, 3.0), math.sqrt(1.5 / 2.5e6 * 365 * DAY / math.pi)
     swings = [
         8 * math.exp(-depth / damping) / abs(1 + 1.5 / 15 * (1 + 1j) / damping) for depth in depths
@@ -321,7 +316,7 @@ def yearly_wave() -> None:
     checks = readings([10 - swing for swing in swings], 0.02, "min_temperature") + readings(
         [10 + swing for swing in swings], 0.02, "max_temperature"
     )
-    write(
+    yield closed_form(
         "yearly-wave",
         "The damped yearly wave, with no freezing",
         case,
@@ -330,7 +325,7 @@ def yearly_wave() -> None:
     )
 
 
-def long_run() -> None:
+def long_run() -> Iterator[Benchmark]:
     """A bare pipe between two held planes has an endless row of images."""
     case = f"""{soil("conductivity = 1.6, frozen_conductivity = 2.4, heat_capacity = 2.5e6, latent_heat = 8e7")}
         surface.temperature = -5
@@ -353,16 +348,17 @@ def long_run() -> None:
         )
 
     origin = "The steady line source between two held planes, by images and Kirchhoff's transform"
-    write(
+    yield closed_form(
         "long-run",
         "Ten years of constant conditions",
         case,
         origin,
-        [*readings([temperature(0.1), temperature(1.0)], 0.05), ("balance", 0, 1e-6)],
+        [*readings([temperature(0.1), temperature(1.0)], 0.05), BALANCE],
         2e-3,
     )
 
 
-if __name__ == "__main__":
-    for family in (cylinders, slabs, multipoles, neumann, line_sink, yearly_wave, long_run):
-        family()
+def benchmarks() -> Iterator[Benchmark]:
+    steady = (forchheimer, cylinders, steady_freezing, slabs, multipoles)
+    for family in (*steady, neumann, line_sink, yearly_wave, long_run):
+        yield from family()
