@@ -1,73 +1,75 @@
-"""Solves many random layouts, and sets plain ones against an independent solver.
+"""Solves seeded random layouts, and sets the results against references.
 
     python validation/campaign.py 2000
-    python validation/campaign.py 260 REFERENCES.jsonl [TOLERANCE]
+    python validation/campaign.py 1500 --against finer
+    python validation/campaign.py 260 --against ngsolve --tolerance 1e-2 1e-3 1e-4 1e-5
 
-Line k of REFERENCES.jsonl answers line k of `cargo run --example random_layouts COUNT plain`:
-`{"heat_flows": [...], "uncertainty": W/m}`, or `null` where that solver failed.
+Each takes --nonlinear, for λ(T) and frozen ground. Results are kept in target/campaign/, so a run
+that is stopped goes on where it was. The exit status is 1 if a solve fails or a bound is broken.
 """
 
-import json
-import subprocess
+import argparse
 import sys
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable
 from functools import partial
-from pathlib import Path
-from typing import Any
 
-ROOT = Path(__file__).parents[1]
+import cache
+import programs
+import scoring
+from cache import Json
 
-
-def solve(tolerance: str, case: str) -> dict[str, Any] | None:
-    command = [str(ROOT / "target/release/groundtherm"), "solve", "-", "--json"]
-    command += ["--tolerance", tolerance]
-    done = subprocess.run(command, input=case, capture_output=True, text=True)
-    return dict(json.loads(done.stdout)) if done.returncode == 0 else None
+# The tolerance of the solutions that `--against finer` takes as references.
+FINER = 1e-5
 
 
-def main(count: str, references: str | None = None, tolerance: str = "1e-4") -> None:
-    subprocess.run("cargo build --release --bins --examples".split(), cwd=ROOT, check=True)
-    command = [
-        str(ROOT / "target/release/examples/random_layouts"),
-        count,
-        "plain" if references else "any",
-    ]
-    cases = subprocess.run(command, capture_output=True, text=True, check=True).stdout.splitlines()
-    with ThreadPoolExecutor(2) as pool:
-        results = list(pool.map(partial(solve, tolerance), cases))
-    solved = [result for result in results if result]
-    nodes = sorted(result["nodes"] for result in solved)
-    print(
-        f"{len(solved)} of {len(cases)} meet the tolerance; failed seeds: {[k for k, r in enumerate(results) if not r]}"
+def arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
-    print(
-        f"nodes: median {nodes[len(nodes) // 2]}, most {nodes[-1]}; worst balance {max(r['balance'] for r in solved):.1e}"
+    parser.add_argument("count", type=int, help="how many seeds, from 0")
+    parser.add_argument("--nonlinear", action="store_true", help="let λ vary with temperature")
+    parser.add_argument(
+        "--against",
+        choices=["ngsolve", "finer"],
+        help=f"finite elements, on the plain layouts; or groundtherm itself at {FINER:g}",
     )
-    if references is None:
-        return
-    shares = []
-    for seed, (result, line) in enumerate(
-        zip(results, Path(references).read_text().splitlines(), strict=True)
-    ):
-        if result and (reference := json.loads(line)):
-            largest = max(abs(flow) for flow in reference["heat_flows"])
-            pairs = [
-                (abs(p["heat_flow"] - flow), p["heat_flow_error"])
-                for p, flow in zip(result["pipes"], reference["heat_flows"], strict=True)
-                if p["heat_flow_error"]
-            ]
-            shares.append(
-                (
-                    max(miss / (bound + reference["uncertainty"]) for miss, bound in pairs),
-                    max(pairs)[0] / largest,
-                    seed,
-                )
-            )
-    print(f"{len(shares)} compared; {sum(share[0] > 1 for share in shares)} outside the bound")
-    for share, _, seed in sorted(shares)[-5:]:
-        print(f"seed {seed}: the error is {share:.2f} of the bound")
-    print(f"largest error: {max(share[1] for share in shares):.1e} of the largest heat flow")
+    parser.add_argument("--tolerance", type=float, nargs="+", default=[1e-4], help="default 1e-4")
+    return parser.parse_args()
+
+
+def finer_solution(case: Json) -> Json:
+    return scoring.as_reference(cache.solution(case, FINER))
+
+
+def run_all(solve: Callable[[Json], Json], cases: list[Json]) -> dict[int, Json]:
+    """The results by seed, less the failures, which are printed."""
+    results = {}
+    for seed, case in enumerate(cases):
+        if sys.stderr.isatty():
+            print(f"  seed {seed}", end="\r", file=sys.stderr)
+        results[seed] = solve(case)
+    return scoring.successes(results)
+
+
+def main() -> int:
+    options = arguments()
+    is_plain = options.against == "ngsolve"
+    cases = programs.random_layouts(options.count, is_plain, options.nonlinear)
+    references, passed = {}, True
+    if options.against:
+        print(f"References: {options.against}")
+        references = run_all(cache.finite_elements if is_plain else finer_solution, cases)
+        scoring.report_references(references, len(cases))
+        passed = bool(references)
+    for tolerance in options.tolerance:
+        print(f"Tolerance {tolerance:.0e}")
+        solved = run_all(partial(cache.solution, tolerance=tolerance), cases)
+        scoring.report_solutions(solved, len(cases))
+        passed &= len(solved) == len(cases)
+        if references:
+            passed &= scoring.report_bounds(solved, references)
+    return 0 if passed else 1
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    sys.exit(main())
