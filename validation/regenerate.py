@@ -11,7 +11,14 @@ from importlib import import_module
 from expected import HERE
 
 # Each is a module with `benchmarks()`. They are imported on demand, as the last needs NGSolve.
-PROGRAMS = ("exact", "lunardini", "nafems", "enthalpy_column", "finite_elements")
+PROGRAMS = (
+    "exact",
+    "lunardini",
+    "nafems",
+    "enthalpy_column",
+    "enthalpy_section",
+    "finite_elements",
+)
 
 
 def arguments() -> argparse.Namespace:

@@ -35,7 +35,7 @@ pub(super) struct Common {
     /// The error allowed, as a share of the largest pipe's heat flow [default: 1e-4]; in a seasonal run, of the span of temperatures [default: 5e-3]
     #[arg(long, value_parser = values::plain, allow_hyphen_values = true)]
     tolerance: Option<f64>,
-    /// Halves the coarsest grid exactly N times, whatever the error
+    /// Halves the coarsest grid, and a season's time steps, exactly N times, whatever the error
     #[arg(long, value_name = "N", conflicts_with_all = ["tolerance", "max_nodes"])]
     levels: Option<u32>,
     /// Stops refining before a grid has more nodes than this [default: 3000000; seasonal: 40000]

@@ -17,7 +17,7 @@ pub(super) struct Args {
     /// The result, and the value that it must have
     #[arg(long, value_name = "PATH=VALUE", value_parser = values::assignment)]
     target: (String, String),
-    /// Takes the result from the seasonal run; implied by a result that only it has
+    /// Takes the result from the seasonal run; implied by an input or a result that only it has
     #[arg(long)]
     season: bool,
 }

@@ -32,7 +32,7 @@ pub(super) struct Args {
     /// A result to report, as in 'pipes.*.heat_flow' [default: the main ones]. A chart shows the first
     #[arg(long, value_name = "PATH")]
     result: Vec<String>,
-    /// Takes the results from the seasonal run; implied by a result that only it has
+    /// Takes the results from the seasonal run; implied by an input or a result that only it has
     #[arg(long)]
     season: bool,
     /// Also writes the rows (csv) or a chart (png, svg, pdf). A sweep to a CSV file resumes by itself when run again

@@ -2,6 +2,7 @@
 
 use super::discrete::{MeshedCase, Network};
 use super::steady::{GridSolution, lay_grid};
+use super::{Aim, Options, SeasonResult, season, season_for};
 use crate::case::Case;
 use crate::error::{Error, Result};
 use crate::linear::Matrix;
@@ -67,4 +68,18 @@ impl Grid {
             })
             .unwrap_or_default())
     }
+}
+
+/// A seasonal run on one grid that is `space` times as fine as the default run's finest, with steps
+/// `time` times as short. Undisturbed ground is refined to a tenth of the default tolerance.
+pub fn finer_season(case: &Case, space: usize, time: usize) -> Result<SeasonResult> {
+    let mut start = season(case.checked(), &Options::default())?.restart;
+    start.resolution.space *= space;
+    start.resolution.time *= time;
+    season_for(
+        Aim::AsBefore,
+        case.checked(),
+        &Options::default().tolerance(5e-4),
+        Some(&start),
+    )
 }

@@ -80,9 +80,11 @@ impl Mesh {
             Zone::all(&boundaries),
         );
         let mut boundary_nodes = BoundaryNodes::new(&boundaries, &spacing, &grades);
-        let seeds = super::rows::lay(&options.rows, drawing.domain, &spacing, &mut boundary_nodes);
         let mut inner: Vec<Point> = Vec::new();
         for round in 0..ROUNDS_FOR_FOLDS {
+            // A node that the last round added to the surface needs its column in the rows too.
+            let seeds =
+                super::rows::lay(&options.rows, drawing.domain, &spacing, &mut boundary_nodes);
             boundary_nodes.clear_chords();
             let spans = boundary_nodes.spans();
             let mut triangulation = Triangulation::new(
@@ -90,10 +92,8 @@ impl Mesh {
                 &[&boundary_nodes.points[..], &inner].concat(),
                 &spans,
             )?;
-            if round == 0 {
-                triangulation.sow(&seeds);
-            }
-            let mut splits = triangulation.refine(&spacing)?;
+            triangulation.sow(&seeds);
+            let mut splits = triangulation.refine(&spacing, options.rows.last().copied())?;
             if round >= ROUNDS_FOR_ANGLES {
                 splits.clear();
             }

@@ -27,7 +27,11 @@ pub(super) fn lay(
     let (mut seeds, mut above) = (Vec::new(), 0.0);
     for &depth in depths {
         let step = depth - std::mem::replace(&mut above, depth);
-        let row = Curve::segment(point(domain.low.re, depth), point(domain.high.re, depth));
+        // It reaches past the flanks, or it would not cross them.
+        let row = Curve::segment(
+            point(domain.low.re - step, depth),
+            point(domain.high.re + step, depth),
+        );
         for span in boundary_nodes
             .spans()
             .iter()

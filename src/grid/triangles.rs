@@ -7,7 +7,7 @@ use super::boundaries::Boundaries;
 use super::boundary_nodes::{Span, Split};
 use super::drawing::Label;
 use super::spacing::Spacing;
-use crate::geometry::{Point, cross, dot, length, point};
+use crate::geometry::{Bounds, Point, cross, dot, length, point};
 use spade::handles::{FixedFaceHandle, FixedVertexHandle, InnerTag};
 use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation as _};
 use std::cmp::Reverse;
@@ -267,7 +267,12 @@ impl<'a> Triangulation<'a> {
 
     /// Adds nodes, working outward from the finest cells, until the triangles are small enough
     /// and none has a wide angle. Returns the splits of spans that would mend the rest.
-    pub fn refine(&mut self, spacing: &Spacing) -> Result<Vec<Split>, String> {
+    /// The rows under the surface, if there are any, end at the depth `last_row`.
+    pub fn refine(
+        &mut self,
+        spacing: &Spacing,
+        last_row: Option<f64>,
+    ) -> Result<Vec<Split>, String> {
         let shortest = |corners: &[Point; 3]| {
             (0..3)
                 .map(|k| ((corners[(k + 1) % 3] - corners[k]).norm_sqr().to_bits(), k))
@@ -302,6 +307,8 @@ impl<'a> Triangulation<'a> {
                 centre
             };
             match self.blocker(p, face, &mut cavity) {
+                None if !is_wide
+                    && last_row.is_some_and(|row| self.breaks_rows(p, &cavity, row)) => {}
                 None => queue.extend(
                     self.insert(p, face)
                         .into_iter()
@@ -322,6 +329,18 @@ impl<'a> Triangulation<'a> {
         Ok(remaining
             .filter_map(|(face, corners, span)| self.mend(face, corners, span))
             .collect())
+    }
+
+    /// Whether a node below the rows would replace flat cells of them. Far from the layout their
+    /// circumcircles reach deep, and a gap in the rows would leave the frost there unresolved.
+    fn breaks_rows(&self, p: Point, cavity: &[Face], last_row: f64) -> bool {
+        /// A flat cell is at least this many times as wide as it is high.
+        const FLAT: f64 = 3.0;
+        let is_flat_cell = |&face: &Face| {
+            let bounds = Bounds::of(self.corners(face));
+            bounds.high.im <= last_row && bounds.size().re > FLAT * bounds.size().im
+        };
+        p.im > last_row && cavity.iter().any(is_flat_cell)
     }
 
     /// The split that lets a wide triangle be broken up.

@@ -206,9 +206,6 @@ pub(super) fn scene(
             .iter()
             .map(|&element| &mesh.elements[element])
     };
-    let pieces = mesh.boundaries.pieces.iter().filter(|piece| {
-        piece.sides[0].fill != piece.sides[1].fill && piece.curve.bounds().meets(window, 0.0)
-    });
     Scene {
         title: case.title.clone(),
         window: [window.low.re, window.high.re, window.low.im, window.high.im],
@@ -222,13 +219,11 @@ pub(super) fn scene(
             .collect(),
         in_ground: of_triangles().map(is_ground).collect(),
         voids: voids(field),
-        outlines: pieces
-            .map(|piece| polyline(piece.curve.polyline(ARC_STEP)))
-            .collect(),
+        outlines: with_images(field, outlines(field, window)),
         labels: pipe_labels(case, notes),
         probes: case.probes.iter().map(probe_label).collect(),
         grid_lines: if view.grid {
-            grid_lines(field, &elements)
+            with_images(field, grid_lines(field, &elements))
         } else {
             Vec::new()
         },
@@ -245,6 +240,33 @@ pub(super) fn scene(
         triangles: sheet.triangles,
         ..Scene::default()
     }
+}
+
+/// The boundaries between unlike fills. The edge of a mesh along its mirror is none.
+fn outlines(field: &Field, window: Bounds) -> Vec<Vec<[f64; 2]>> {
+    let boundaries = &field.mesh().boundaries;
+    let mut outlines = Vec::new();
+    for piece in &boundaries.pieces {
+        let bounds = piece.curve.bounds();
+        let is_axis = field
+            .mirror()
+            .is_some_and(|mirror| bounds.high.re - mirror.x <= boundaries.snap);
+        if piece.sides[0].fill != piece.sides[1].fill && !is_axis && field.shows(bounds, window) {
+            outlines.push(polyline(piece.curve.polyline(ARC_STEP)));
+        }
+    }
+    outlines
+}
+
+/// Lines of a field's mesh, and their images if it has a mirror.
+fn with_images(field: &Field, mut lines: Vec<Vec<[f64; 2]>>) -> Vec<Vec<[f64; 2]>> {
+    if let Some(mirror) = field.mirror() {
+        let image = |&[x, depth]: &[f64; 2]| pair(mirror.image(point(x, depth)));
+        for index in 0..lines.len() {
+            lines.push(lines[index].iter().map(image).collect());
+        }
+    }
+    lines
 }
 
 /// The finest grid, or one with fewer divisions where that would be solid ink.

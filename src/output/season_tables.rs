@@ -143,9 +143,13 @@ fn errors(document: &mut Document, result: &SeasonResult, unit: HeatUnit) {
             unit.name("m")
         )
     };
+    let temperatures = if result.pipes.is_empty() && result.probes.is_empty() {
+        String::new()
+    } else {
+        format!("temperatures {} K, ", bound(error.temperature, 2))
+    };
     document.line(format!(
-        "Estimated errors: temperatures {} K, depths {} m{at_pipes}.",
-        bound(error.temperature, 2),
+        "Estimated errors: {temperatures}depths {} m{at_pipes}.",
         bound(error.frost_depth, 3)
     ));
     let repeats = result.residual.map_or(String::new(), |residual| {

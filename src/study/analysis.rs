@@ -66,24 +66,65 @@ impl Analysis {
         }
     }
 
-    /// Seasonal if one of the paths ends in a key that only a seasonal run has.
-    pub(crate) fn for_paths<'a>(mut paths: impl Iterator<Item = &'a str>) -> Self {
-        let seasonal = [
-            "min_temperature",
-            "max_temperature",
-            "mean_heat_flow",
-            "heat_loss",
-            "thaw_depth",
-            "days_below_freezing",
-            "_ice",
-            "freezing_index",
-        ];
-        if paths.any(|path| seasonal.iter().any(|key| path.ends_with(key))) {
+    /// Seasonal if only that run has one of the results, or if the steady field would feel none of
+    /// the inputs. An input of `[season]` decides too, unless a result is the steady field's alone.
+    pub(crate) fn for_paths(case: &Case, inputs: &[&str], results: &[&str]) -> Self {
+        let any_has = |paths: &[&str], keys: &[&str]| paths.iter().any(|path| has_key(path, keys));
+        let none_is_steady =
+            !inputs.is_empty() && inputs.iter().all(|path| has_key(path, SEASONAL_INPUTS));
+        if any_has(results, SEASONAL_RESULTS)
+            || (none_is_steady && case.checked().season.is_some())
+            || (any_has(inputs, &[SEASON]) && !any_has(results, STEADY_RESULTS))
+        {
             Self::Season
         } else {
             Self::Steady
         }
     }
+
+    /// A warning for each of these inputs that is one of `[season]`, if this analysis is steady.
+    pub(crate) fn unread_inputs(self, inputs: &[String]) -> Vec<String> {
+        let unread = inputs
+            .iter()
+            .filter(|path| self == Self::Steady && has_key(path, &[SEASON]));
+        unread
+            .map(|path| format!("`{path}` has no effect on the steady field; ask for seasonal results only, such as `mean_heat_flow`"))
+            .collect()
+    }
+}
+
+/// The results that only a seasonal run has. A `*` stands for the rest of a path.
+#[rustfmt::skip]
+const SEASONAL_RESULTS: &[&str] = &[
+    "thaw_depth", "residual", "years", "steps", "factorisations", "estimates.*", "air.*", "error.*",
+    "*.min_temperature", "*.max_temperature", "*.mean_heat_flow", "*.monthly_heat_flow.*", "*.heat_loss",
+    "*.frost_depth", "*.thaw_depth", "*.days_below_freezing", "*.hours_to_first_ice", "*.hours_to_quarter_ice",
+];
+/// Those that only a steady solve has.
+#[rustfmt::skip]
+const STEADY_RESULTS: &[&str] = &[
+    "total_heat_flow", "temperature_error", "channels.*", "sides.*", "patches.*", "walls.*", "thaw_zone.*",
+    "grids.*", "*.heat_flow", "*.heat_flow_error", "*.surface_temperature", "*.front_distance", "*.efficiency",
+];
+/// Any input of `[season]`.
+const SEASON: &str = "season.*";
+/// The inputs that a steady solve does not read.
+#[rustfmt::skip]
+const SEASONAL_INPUTS: &[&str] = &[
+    SEASON, "*.heat_capacity", "*.frozen_heat_capacity", "*.latent_heat", "*.off.*", "*.heating_curve.*", "*.n_factors.*",
+];
+
+/// Whether a path has one of the `keys`: at its head, or further on if the key starts with `*`.
+fn has_key(path: &str, keys: &[&str]) -> bool {
+    let path = path.trim().to_lowercase().replace('-', "_");
+    keys.iter().any(
+        |key| match (key.strip_prefix('*'), key.strip_suffix(".*")) {
+            (Some(inner), Some(_)) => format!("{path}.").contains(inner.trim_end_matches('*')),
+            (Some(tail), None) => path.ends_with(tail),
+            (None, Some(head)) => path.split('.').next() == Some(head),
+            (None, None) => path == *key,
+        },
+    )
 }
 
 /// The results of either analysis.

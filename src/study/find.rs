@@ -25,25 +25,28 @@ pub struct Search {
     range: [f64; 2],
     output: String,
     target: f64,
-    analysis: Analysis,
+    analysis: Option<Analysis>,
 }
 
 impl Search {
     /// Varies the input at the path `input` over `range` until the result at `output` is `target`.
-    /// The analysis is seasonal if only a seasonal run has that result, and steady otherwise.
+    /// The analysis is seasonal if only a seasonal run has that result or reads that input.
     pub fn new(input: &str, range: [f64; 2], output: &str, target: f64) -> Self {
         Self {
             input: input.into(),
             range,
             output: output.into(),
             target,
-            analysis: Analysis::for_paths([output].into_iter()),
+            analysis: None,
         }
     }
 
     /// Chooses the analysis.
     pub fn analysis(self, analysis: Analysis) -> Self {
-        Self { analysis, ..self }
+        Self {
+            analysis: Some(analysis),
+            ..self
+        }
     }
 }
 
@@ -94,6 +97,9 @@ pub fn find(case: &Case, search: &Search, options: &Options) -> Result<Found> {
         case,
         search,
         options,
+        analysis: search
+            .analysis
+            .unwrap_or_else(|| Analysis::for_paths(case, &[input], &[output])),
         evaluations: 0,
     };
     let (first, last) = (finder.trial(*low)?, finder.trial(*high)?);
@@ -131,22 +137,18 @@ struct Finder<'a> {
     case: &'a Case,
     search: &'a Search,
     options: &'a Options,
+    analysis: Analysis,
     evaluations: usize,
 }
 
 impl Finder<'_> {
     /// The targeted result at a value of the input, and all results there.
     fn evaluate(&mut self, x: f64) -> Result<(f64, Outcome)> {
-        let Search {
-            input,
-            output,
-            analysis,
-            ..
-        } = self.search;
+        let Search { input, output, .. } = self.search;
         self.evaluations += 1;
         let context = |error: Error| error.within(format!("at {input} = {x}"));
         let case = self.case.with_number(input, x).map_err(context)?;
-        let outcome = analysis.run(&case, self.options).map_err(context)?;
+        let outcome = self.analysis.run(&case, self.options).map_err(context)?;
         match outcome.tree().number(output)? {
             Some(result) => Ok((result, outcome)),
             None => Err(context(Error::no_answer(format!(
@@ -190,7 +192,7 @@ impl Finder<'_> {
     }
 
     fn root(&mut self, bracket: Bracket) -> Result<f64> {
-        let precision = match self.search.analysis {
+        let precision = match self.analysis {
             Analysis::Steady => STEADY_PRECISION,
             Analysis::Season => SEASON_PRECISION,
         };

@@ -80,7 +80,8 @@ impl Sweep {
         self
     }
 
-    /// Chooses the analysis. Unless set, it is seasonal only if an output exists in no other.
+    /// Chooses the analysis. Unless set, it is seasonal if only a seasonal run has an output or
+    /// reads an input.
     pub fn analysis(self, analysis: Analysis) -> Self {
         Self {
             analysis: Some(analysis),
@@ -88,9 +89,15 @@ impl Sweep {
         }
     }
 
-    fn chosen_analysis(&self) -> Analysis {
+    fn chosen_analysis(&self, case: &Case) -> Analysis {
+        let paths = self.axes.iter().flat_map(|axis| &axis.paths);
+        let inputs: Vec<&str> = paths
+            .map(String::as_str)
+            .filter(|path| !is_label(path))
+            .collect();
+        let outputs: Vec<&str> = self.outputs.iter().map(String::as_str).collect();
         self.analysis
-            .unwrap_or_else(|| Analysis::for_paths(self.outputs.iter().map(String::as_str)))
+            .unwrap_or_else(|| Analysis::for_paths(case, &inputs, &outputs))
     }
 
     /// The inputs' values at a point.
@@ -146,11 +153,11 @@ impl Sweep {
     }
 
     fn main_outputs(&self, case: &Case) -> Vec<String> {
-        let case = case.checked();
-        let keys = match self.chosen_analysis() {
+        let keys = match self.chosen_analysis(case) {
             Analysis::Steady => MainKeys::STEADY,
             Analysis::Season => MainKeys::SEASON,
         };
+        let case = case.checked();
         let mut paths = Vec::new();
         let mut add = |list: &str, name: &str, keys: &[&str]| {
             paths.extend(keys.iter().map(|key| format!("{list}.{name}.{key}")));
@@ -186,7 +193,7 @@ impl Sweep {
             .filter_map(|point| variant(case, inputs, &self.inputs_at(point)).ok());
         let Some(outcome) = variants
             .chain([case.clone()])
-            .find_map(|case| self.chosen_analysis().run(&case, &rough).ok())
+            .find_map(|variant| self.chosen_analysis(case).run(&variant, &rough).ok())
         else {
             return Ok(self.outputs.clone());
         };
@@ -235,8 +242,9 @@ impl Sweep {
             error: None,
             inputs,
         };
+        let analysis = self.chosen_analysis(case);
         match variant(case, &plan.inputs, &row.inputs)
-            .and_then(|case| self.chosen_analysis().run(&case, options))
+            .and_then(|variant| analysis.run(&variant, options))
         {
             Ok(outcome) => {
                 let tree = outcome.tree();
@@ -246,6 +254,7 @@ impl Sweep {
                     .map(|path| tree.first_number(path))
                     .collect();
                 row.warnings = outcome.warnings().to_vec();
+                row.warnings.extend(analysis.unread_inputs(&plan.inputs));
             }
             Err(error) if error.kind() == ErrorKind::Cancelled => return Err(error),
             Err(error) => row.error = Some(error.one_line()),

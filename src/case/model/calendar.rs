@@ -38,9 +38,27 @@ pub(crate) struct YearlySpan {
 }
 
 impl YearlySpan {
-    pub fn holds(self, day: f64) -> bool {
+    pub fn days(self) -> f64 {
         let length = self.to - self.from;
-        length >= YEAR || (day - self.from).rem_euclid(YEAR) < length.rem_euclid(YEAR)
+        if length >= YEAR {
+            YEAR
+        } else {
+            length.rem_euclid(YEAR)
+        }
+    }
+
+    pub fn holds(self, day: f64) -> bool {
+        self.days() >= YEAR || (day - self.from).rem_euclid(YEAR) < self.days()
+    }
+
+    /// How many of its days a period meets, counting each day of the year once.
+    pub fn days_within(self, period: Period) -> f64 {
+        let (start, length) = (
+            (self.from - period.start).rem_euclid(YEAR),
+            period.days().min(YEAR),
+        );
+        let overlap = |from: f64| ((from + self.days()).min(length) - from.max(0.0)).max(0.0);
+        overlap(start) + overlap(start - YEAR)
     }
 }
 
@@ -55,5 +73,15 @@ mod tests {
             to: 10.0,
         };
         assert!(span.holds(2.0) && span.holds(727.0) && !span.holds(11.0));
+        let within = |start: f64, end: f64| span.days_within(Period { start, end });
+        assert_eq!(
+            [
+                within(0.0, 30.0),
+                within(300.0, 362.0),
+                within(20.0, 300.0),
+                within(5.0, 900.0)
+            ],
+            [10.0, 2.0, 0.0, 15.0]
+        );
     }
 }

@@ -10,6 +10,7 @@ mod material;
 mod pipe;
 mod season;
 mod side;
+mod symmetry;
 mod terminal;
 mod time_series;
 
@@ -20,5 +21,6 @@ pub(crate) use material::{Material, Slab};
 pub(crate) use pipe::{Duty, Layer, Pipe, Sector};
 pub(crate) use season::{ColdSpell, Run, Season, WeatherFile};
 pub(crate) use side::{Border, BySide, Exposure, NFactors, Patch, Side, SurfaceResistance};
+pub(crate) use symmetry::Mirror;
 pub(crate) use terminal::{ByTerminal, Terminal};
 pub(crate) use time_series::{CurvePoint, Schedule, TimeSeries};

@@ -133,7 +133,7 @@ impl Reader<'_> {
     }
 }
 
-/// The first day of the coldest stretch of this length.
+/// The first day of the coldest stretch of this length that a run holds whole.
 fn coldest_start(season: &Season, days: f64) -> f64 {
     let period = season.period();
     let warmth = |start: f64| {
@@ -141,7 +141,12 @@ fn coldest_start(season: &Season, days: f64) -> f64 {
             .map(|k| season.air.at(start + k as f64 + 0.5))
             .sum::<f64>()
     };
-    let starts = (0..period.days().clamp(1.0, YEAR) as usize).map(|k| period.start + k as f64);
+    let choices = if season.run.is_some() {
+        period.days() - days + 1.0
+    } else {
+        YEAR
+    };
+    let starts = (0..choices.clamp(1.0, YEAR) as usize).map(|k| period.start + k as f64);
     starts
         .min_by(|&a, &b| warmth(a).total_cmp(&warmth(b)))
         .unwrap_or(period.start)

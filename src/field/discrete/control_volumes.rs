@@ -21,12 +21,19 @@ pub(crate) struct Store {
 pub(crate) struct ControlVolumes {
     pub network: Network,
     pub materials: Vec<Material>,
+    /// The share of each pipe that the grid covers: a half, where a mirror cuts them.
+    pub share: f64,
     /// For one unknown after another.
     stores: Vec<Store>,
     /// Where the stores of each unknown start, and where the last one's end.
     starts: Vec<usize>,
     /// Whether each slot is a terminal, or its volume ends at a film.
     is_outer: Vec<bool>,
+}
+
+/// A temperature that is just beyond a kink, on the side of `toward`.
+fn just_past(kink: f64, toward: f64) -> f64 {
+    kink + 1e-11_f64.copysign(toward - kink)
 }
 
 impl ControlVolumes {
@@ -57,6 +64,7 @@ impl ControlVolumes {
             }
         }
         Self {
+            share: 1.0,
             network,
             materials,
             stores,
@@ -85,10 +93,13 @@ impl ControlVolumes {
             stores.push(Store {
                 slot: numbering.terminals[Terminal::Pipe(index)],
                 material: materials.len() - 1,
-                area: PI * pipe.bore_radius().powi(2),
+                area: meshed.share() * PI * pipe.bore_radius().powi(2),
             });
         }
-        Ok(Self::new(materials, network, stores))
+        Ok(Self {
+            share: meshed.share(),
+            ..Self::new(materials, network, stores)
+        })
     }
 
     pub fn unknowns(&self) -> usize {
@@ -144,6 +155,52 @@ impl ControlVolumes {
         stores
             .map(|store| store.area * self.materials[store.material].thawed_capacity())
             .sum()
+    }
+
+    /// The temperature at which H(T) + stiffness·T is greater by `heat` than at `from`. The unknown
+    /// so pays the latent heat of every freezing range that it passes.
+    pub fn warmed(
+        &self,
+        slot: usize,
+        interval: Option<FreezingInterval>,
+        from: f64,
+        heat: f64,
+        stiffness: f64,
+    ) -> f64 {
+        let slope = self.enthalpy(slot, interval, from).capacity + stiffness;
+        self.through_kinks(slot, interval, from, heat / slope, stiffness)
+    }
+
+    /// The same for the heat that would make this `change` if there were no kinks on the way.
+    pub fn through_kinks(
+        &self,
+        slot: usize,
+        interval: Option<FreezingInterval>,
+        mut from: f64,
+        change: f64,
+        stiffness: f64,
+    ) -> f64 {
+        let slope =
+            |temperature: f64| self.enthalpy(slot, interval, temperature).capacity + stiffness;
+        let mut to = from + change;
+        while let Some(kink) = self.next_kink(slot, interval, from, to) {
+            let next = just_past(kink, to);
+            to = next + (to - kink) * slope(from) / slope(next);
+            from = next;
+        }
+        to
+    }
+
+    /// The temperature just past the first kink between `from` and `to`, or else `to`.
+    pub fn up_to_kink(
+        &self,
+        slot: usize,
+        interval: Option<FreezingInterval>,
+        from: f64,
+        to: f64,
+    ) -> f64 {
+        self.next_kink(slot, interval, from, to)
+            .map_or(to, |kink| just_past(kink, to))
     }
 
     /// The first temperature strictly between `from` and `to` at which an unknown's capacity jumps.

@@ -29,12 +29,17 @@ impl Stencil {
     }
 
     pub fn read(&self, temperatures: &[f64]) -> f64 {
+        self.read_with(|slot| temperatures[slot])
+    }
+
+    /// The same for any value that each slot has.
+    pub fn read_with(&self, value: impl Fn(usize) -> f64) -> f64 {
         // Counting from one of the values keeps a uniform field exactly uniform.
-        let first = temperatures[self.0[0].0];
+        let first = value(self.0[0].0);
         let excesses = self
             .0
             .iter()
-            .map(|&(slot, weight)| weight * (temperatures[slot] - first));
+            .map(|&(slot, weight)| weight * (value(slot) - first));
         first + excesses.sum::<f64>()
     }
 }
@@ -54,7 +59,10 @@ impl MeshedCase {
         if !p.is_finite() || !self.case.section().holds(p, snap) {
             return None;
         }
-        let p = self.mesh.domain.nearest(p);
+        let p = self
+            .mesh
+            .domain
+            .nearest(self.mirror.map_or(p, |mirror| mirror.fold(p)));
         let (mut nearest, mut least_miss) = (None, f64::INFINITY);
         for index in hint.into_iter().chain(0..self.mesh.elements.len()) {
             let element = &self.mesh.elements[index];

@@ -1,7 +1,7 @@
 //! A case with its coarsest grid, and where each terminal meets the solids.
 
 use super::elimination::{MeshPart, elimination_order};
-use crate::case::{ByTerminal, CheckedCase, Terminal};
+use crate::case::{ByTerminal, CheckedCase, Mirror, Terminal};
 use crate::error::{Error, Result};
 use crate::field::problem::Conditions;
 use crate::geometry::Bounds;
@@ -26,6 +26,8 @@ pub(crate) struct Joint {
 pub(crate) struct MeshedCase {
     pub case: CheckedCase,
     pub mesh: Mesh,
+    /// If there is one, the mesh covers only the half to the right of it.
+    pub mirror: Option<Mirror>,
     /// Those that the grid was laid for. A seasonal run changes their values, but not their contacts' kinds.
     pub conditions: Conditions,
     /// For each edge, the terminal that it faces.
@@ -43,9 +45,13 @@ impl MeshedCase {
     pub fn new(
         case: &CheckedCase,
         conditions: Conditions,
-        domain: Bounds,
+        mut domain: Bounds,
+        mirror: Option<Mirror>,
         options: &GridOptions,
     ) -> Result<Self> {
+        if let Some(mirror) = mirror {
+            domain.low.re = mirror.x;
+        }
         let physics = Physics {
             conductivity: &|material| case.materials[material].conductivity,
             contact: &|terminal| conditions[terminal].contact(),
@@ -65,6 +71,7 @@ impl MeshedCase {
                 .ok_or_else(|| Error::no_answer("there is not enough memory for the grid"))?,
             leaders: leaders(&joints, &conditions),
             mesh,
+            mirror,
             conditions,
             facing,
             interfaces,
@@ -106,6 +113,11 @@ impl MeshedCase {
             mesh: &self.mesh,
             n: divisions,
         }
+    }
+
+    /// The share of the section that the mesh covers.
+    pub fn share(&self) -> f64 {
+        if self.mirror.is_some() { 0.5 } else { 1.0 }
     }
 
     pub fn node_count(&self, divisions: usize) -> usize {

@@ -165,6 +165,14 @@ impl Material {
     pub fn mean_conductivity(&self, a: f64, b: f64) -> f64 {
         /// In K. Below this the quotient loses its digits, and the middle value is as good.
         const NARROW: f64 = 1e-6;
+        // Most links lie wholly in thawed or wholly in frozen ground.
+        if self.is_constant_above(a.min(b)) {
+            return self.conductivity;
+        } else if let Some(frozen) = self.frozen_conductivity
+            && a.max(b) <= self.freezing_point - self.freezing_range
+        {
+            return frozen;
+        }
         let mean = if (a - b).abs() < NARROW {
             self.conductivity_at((a + b) / 2.0)
         } else {
@@ -255,7 +263,12 @@ impl Material {
         if below <= -half || above <= -half {
             return None;
         }
-        let widened = |step: f64| half.hypot(FRONT_REACH * (step - half).max(0.0));
+        // It closes as the last neighbour on either side leaves the freezing range, so that it never jumps.
+        let open = ((below.min(above) + half) / self.freezing_range).min(1.0);
+        let widened = |step: f64| {
+            let reach = open * FRONT_REACH * (step - half).max(0.0);
+            (half * half + reach * reach).sqrt()
+        };
         Some(FreezingInterval {
             below: widened(below),
             above: widened(above),

@@ -33,7 +33,7 @@ impl Options {
         }
     }
 
-    /// Halves the coarsest grid exactly this many times, whatever the error.
+    /// Halves the coarsest grid, and a season's time steps, exactly this many times, whatever the error.
     pub fn levels(self, levels: u32) -> Self {
         Self {
             levels: Some(levels),

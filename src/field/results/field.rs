@@ -1,8 +1,8 @@
 //! A temperature field that can be read anywhere.
 
-use crate::case::{CheckedCase, Terminal};
+use crate::case::{CheckedCase, Mirror, Terminal};
 use crate::field::discrete::{MeshedCase, Numbering, Spot};
-use crate::geometry::{Bounds, Point, cross};
+use crate::geometry::{Bounds, Point, cross, point};
 use crate::grid::{Mesh, cells_below, row_major};
 use crate::numeric::Interval;
 use rayon::prelude::*;
@@ -29,7 +29,43 @@ pub(crate) struct Sheet {
     pub elements: Vec<usize>,
 }
 
+impl Sheet {
+    /// Adds the mirror image. The points on the axis are shared, so that isotherms run across it.
+    fn reflect(&mut self, mirror: Mirror, snap: f64) {
+        let mut images = Vec::new();
+        for index in 0..self.points.len() {
+            let [x, depth] = self.points[index];
+            if x - mirror.x <= snap {
+                images.push(index as u32);
+            } else {
+                images.push(self.points.len() as u32);
+                self.points.push([mirror.image(point(x, depth)).re, depth]);
+                self.values.push(self.values[index]);
+            }
+        }
+        for index in 0..self.triangles.len() {
+            let [a, b, c] = self.triangles[index].map(|corner| images[corner as usize]);
+            self.triangles.push([a, c, b]);
+        }
+        self.elements.extend_from_within(..);
+    }
+}
+
 impl Field {
+    /// If there is one, the mesh covers only the half to the right of it.
+    pub fn mirror(&self) -> Option<Mirror> {
+        self.meshed.mirror
+    }
+
+    /// Whether a part of the mesh, or its mirror image, reaches into a window.
+    pub fn shows(&self, part: Bounds, window: Bounds) -> bool {
+        let image = |mirror: Mirror| Bounds::of([part.low, part.high].map(|p| mirror.image(p)));
+        part.meets(window, 0.0)
+            || self
+                .mirror()
+                .is_some_and(|mirror| image(mirror).meets(window, 0.0))
+    }
+
     pub fn case(&self) -> &CheckedCase {
         &self.meshed.case
     }
@@ -88,11 +124,12 @@ impl Field {
     pub fn elements_in(&self, window: Bounds) -> Vec<usize> {
         let elements = &self.mesh().elements;
         (0..elements.len())
-            .filter(|&element| elements[element].bounds.meets(window, 0.0))
+            .filter(|&element| self.shows(elements[element].bounds, window))
             .collect()
     }
 
-    /// Some elements, each cut into `divisions`² triangles that share their corners.
+    /// Some elements, each cut into `divisions`² triangles that share their corners, and
+    /// their mirror images.
     pub fn sheet(&self, elements: &[usize], divisions: usize) -> Sheet {
         /// Marks a node that has no point in the sheet yet.
         const UNSEEN: u32 = u32::MAX;
@@ -117,6 +154,9 @@ impl Field {
             sheet.elements.resize(sheet.triangles.len(), element);
         }
         sheet.values = spots.par_iter().map(|&spot| self.value(spot)).collect();
+        if let Some(mirror) = self.mirror() {
+            sheet.reflect(mirror, self.mesh().boundaries.snap);
+        }
         sheet
     }
 

@@ -23,9 +23,9 @@ pub struct SeasonResult {
     pub probes: Vec<SeasonProbe>,
     /// In the case's order.
     pub pipes: Vec<SeasonPipe>,
-    /// Estimates of the numerical error, from the two finest grids and their time steps.
+    /// Estimates of the numerical error, from the finest grids and time steps.
     pub error: SeasonError,
-    /// How far the last year is from repeating, K; `None` for a single run.
+    /// How far the last year is from repeating where results are read, K; `None` for a single run.
     pub residual: Option<f64>,
     /// Stored heat less the heat that entered, as a share of all that moved.
     pub balance: f64,
@@ -46,6 +46,24 @@ pub struct SeasonResult {
     pub days: Vec<f64>,
     #[serde(skip)]
     pub(crate) snapshots: Snapshots,
+    #[serde(skip)]
+    pub(crate) restart: SeasonStart,
+}
+
+/// Where the finest run ended. The repeating year of a similar case can start from there.
+#[derive(Clone, Debug)]
+pub(crate) struct SeasonStart {
+    pub field: Field,
+    pub resolution: Resolution,
+}
+
+/// How finely a run cuts space and time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Resolution {
+    /// The parts that each edge of the coarsest grid is cut into.
+    pub space: usize,
+    /// The parts that each of the longest time steps is cut into.
+    pub time: usize,
 }
 
 /// Something as it was at one moment.
@@ -184,6 +202,6 @@ pub struct SeasonError {
     pub pipe_frost_depth: f64,
     /// Of the probes' and pipes' temperatures, K.
     pub temperature: f64,
-    /// Of the mean heat flows, W/m.
+    /// Of the mean heat flows, over the period and in each month, W/m.
     pub heat_flow: f64,
 }

@@ -20,7 +20,7 @@ pub(crate) fn lay_grid(
         coarseness,
         rows: Vec::new(),
     };
-    let meshed = MeshedCase::new(case, conditions, grid::domain(case), &grid_options)?;
+    let meshed = MeshedCase::new(case, conditions, grid::domain(case), None, &grid_options)?;
     if meshed.given_temperatures().next().is_none() {
         return Err(case.fault(
             "no fixed temperature reaches the ground: give the surface, a side or a pipe a \

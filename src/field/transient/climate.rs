@@ -3,25 +3,25 @@
 use super::forcing::Forcing;
 use super::histories::calendar_values;
 use super::record::Record;
-use crate::case::calendar::YEAR;
-use crate::case::{NFactors, WeatherFile};
+use crate::case::WeatherFile;
+use crate::case::calendar::{YEAR, month_of};
 use crate::field::results::{AirSummary, FrostEstimates, WeatherSummary};
 use crate::formulas::{self, FrostSoil};
 
 /// The air is sampled this often a day, which places the ends of a cold spell to a few hours.
 const SAMPLES_A_DAY: f64 = 4.0;
 
-pub(super) fn air_summary(forcing: &Forcing<'_>, record: &Record) -> AirSummary {
+/// Moments that are spread evenly over the period.
+fn sample_days(forcing: &Forcing<'_>) -> impl ExactSizeIterator<Item = f64> {
     let (start, days) = (forcing.period.start, forcing.period.days());
     let count = (SAMPLES_A_DAY * days).ceil();
-    let samples = || {
-        (0..count as usize).map(|k| {
-            forcing
-                .season
-                .air_at(start + days * (k as f64 + 0.5) / count)
-        })
-    };
-    let history = record.history(|moment| forcing.air(moment.step, NFactors::NONE));
+    (0..count as usize).map(move |k| start + days * (k as f64 + 0.5) / count)
+}
+
+pub(super) fn air_summary(forcing: &Forcing<'_>, record: &Record) -> AirSummary {
+    let (days, count) = (forcing.period.days(), sample_days(forcing).len() as f64);
+    let samples = || sample_days(forcing).map(|day| forcing.season.air_at(day));
+    let history = record.dated(record.steps.iter().map(|&step| forcing.air(step)));
     AirSummary {
         mean: samples().sum::<f64>() / count,
         freezing_index: samples().map(|air| (-air).max(0.0)).sum::<f64>() * days / count,
@@ -43,9 +43,19 @@ fn weather_summary(WeatherFile { name, record }: &WeatherFile) -> WeatherSummary
     }
 }
 
+/// The mean air of each month that the run meets, without the cold spell; 0 for any other month.
+fn monthly_means(forcing: &Forcing<'_>) -> [f64; 12] {
+    let (mut sums, mut counts) = ([0.0; 12], [0.0_f64; 12]);
+    for day in sample_days(forcing) {
+        sums[month_of(day)] += forcing.season.air.at(day);
+        counts[month_of(day)] += 1.0;
+    }
+    std::array::from_fn(|month| sums[month] / counts[month].max(1.0))
+}
+
 pub(super) fn frost_estimates(forcing: &Forcing<'_>, air: &AirSummary) -> FrostEstimates {
     let ground = &forcing.case.materials[forcing.case.ground];
-    let (days, means) = (forcing.period.days(), forcing.season.air.monthly_means());
+    let (days, means) = (forcing.period.days(), monthly_means(forcing));
     let mut estimates = FrostEstimates {
         stefan: None,
         sp22: None,

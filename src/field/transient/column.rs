@@ -2,17 +2,17 @@
 
 use super::forcing::Forcing;
 use super::record::{Gauges, Record};
-use super::run::{Runner, TransientRun};
+use super::run::{Ground, Job, Runner, State, TransientRun};
 use super::vertical::{Station, Vertical};
 use crate::case::calendar::YEAR;
 use crate::case::{CheckedCase, Terminal};
 use crate::error::Result;
 use crate::field::discrete::{ControlVolumes, Inlet, Medium, Network, Numbering, Stencil, Store};
 use crate::field::problem::Conditions;
+use crate::field::results::Resolution;
 
-/// The distance between nodes as a share of their depth, with one division. With the eight of the
-/// finest column it is 0.8 %, and a front is found to about a millimetre.
-const SPACING: f64 = 0.064;
+/// The distance between nodes as a share of their depth, with one division.
+const SPACING: f64 = 0.032;
 /// The spacing at the surface is that at this share of the damping depth.
 const SURFACE_LAYER: f64 = 0.05;
 /// Below this many damping depths the seasons fade, and the spacing grows faster.
@@ -28,61 +28,97 @@ struct Node {
     material: usize,
 }
 
-/// A column of undisturbed ground one metre wide, and its run.
-pub(super) struct Column {
-    nodes: Vec<Node>,
-    pub run: TransientRun,
+/// A column of undisturbed ground one metre wide, which can be run at any resolution.
+pub(super) struct Column<'a> {
+    runner: Runner<'a>,
+    conditions: Conditions,
+    /// Its depth, m.
+    bottom: f64,
 }
 
-impl Column {
-    /// Runs a column down to `bottom`, from the year of a coarser one if there is one. `None` for a
-    /// repeating year in which neither the surface nor the bottom has a temperature.
-    pub fn run(
-        runner: &Runner<'_>,
-        bottom: f64,
-        divisions: usize,
-        coarser: Option<&Self>,
-    ) -> Result<Option<Self>> {
-        let forcing = runner.forcing;
-        let conditions = forcing.grid_conditions();
-        if forcing.repeats()
-            && !conditions[Terminal::SURFACE].is_held()
-            && !conditions[Terminal::BOTTOM].is_held()
-        {
-            return Ok(None);
+/// The temperatures of a column at one moment.
+pub(super) struct Profile<'a> {
+    nodes: Vec<Node>,
+    temperatures: &'a [f64],
+}
+
+impl Profile<'_> {
+    pub fn at(&self, depth: f64) -> f64 {
+        let weights = weights(&self.nodes, depth);
+        weights
+            .iter()
+            .map(|&(slot, weight)| weight * self.temperatures[slot])
+            .sum()
+    }
+}
+
+impl<'a> Column<'a> {
+    /// `None` for a repeating year in which neither the surface nor the bottom has a temperature.
+    pub fn new(runner: Runner<'a>, bottom: f64) -> Option<Self> {
+        let conditions = runner.forcing.grid_conditions();
+        let is_held =
+            conditions[Terminal::SURFACE].is_held() || conditions[Terminal::BOTTOM].is_held();
+        (is_held || !runner.forcing.repeats()).then_some(Self {
+            runner,
+            conditions,
+            bottom,
+        })
+    }
+
+    fn grid(&self, divisions: usize) -> (Vec<Node>, Numbering) {
+        let mut nodes = lay_nodes(self.runner.forcing, self.bottom, divisions);
+        let numbering = number(&mut nodes, &self.conditions);
+        (nodes, numbering)
+    }
+
+    /// `temperatures` are those of the grid with these divisions.
+    pub fn profile<'t>(&self, divisions: usize, temperatures: &'t [f64]) -> Profile<'t> {
+        Profile {
+            nodes: self.grid(divisions).0,
+            temperatures,
         }
-        let mut nodes = lay_nodes(forcing, bottom, divisions);
-        let numbering = number(&mut nodes, &conditions);
+    }
+}
+
+impl Ground for Column<'_> {
+    fn node_count(&self, divisions: usize) -> usize {
+        lay_nodes(self.runner.forcing, self.bottom, divisions).len()
+    }
+
+    fn run(
+        &self,
+        resolution: Resolution,
+        start: Option<&State>,
+        settled: f64,
+    ) -> Result<TransientRun> {
+        let forcing = self.runner.forcing;
+        let (nodes, numbering) = self.grid(resolution.space);
         let slots = numbering.slots;
-        let volumes = control_volumes(forcing.case, &nodes, numbering, &conditions);
+        let volumes = control_volumes(forcing.case, &nodes, numbering, &self.conditions);
         let uniform = match &forcing.season.run {
             Some(run) => run.initial_temperature,
             None => forcing.season.air.monthly_means().iter().sum::<f64>() / 12.0,
         };
-        let mut start = vec![uniform; slots];
-        if let Some(coarser) = coarser
+        let mut temperatures = vec![uniform; slots];
+        if let Some(start) = start
             && forcing.repeats()
         {
+            let profile = self.profile(start.divisions, &start.temperatures);
             for node in &nodes {
-                start[node.slot] = coarser.at(&coarser.run.state, node.depth);
+                temperatures[node.slot] = profile.at(node.depth);
             }
         }
         let blank = Record::new(gauges(forcing.case, &nodes), slots, forcing.period);
-        let run = runner.run("undisturbed ground", &volumes, divisions, start, &blank)?;
-        Ok(Some(Self { nodes, run }))
-    }
-
-    /// One of this column's sets of temperatures, at a depth.
-    pub fn at(&self, temperatures: &[f64], depth: f64) -> f64 {
-        let weights = weights(&self.nodes, depth);
-        weights
-            .iter()
-            .map(|&(slot, weight)| weight * temperatures[slot])
-            .sum()
-    }
-
-    pub fn vertical(&self) -> &Vertical {
-        &self.run.record.gauges.verticals[0]
+        self.runner.run(
+            &Job {
+                name: "undisturbed ground",
+                volumes: &volumes,
+                resolution,
+                blank,
+                settled,
+            },
+            temperatures,
+        )
     }
 }
 
@@ -182,10 +218,12 @@ fn weights(nodes: &[Node], depth: f64) -> [(usize, f64); 2] {
 }
 
 fn gauges(case: &CheckedCase, nodes: &[Node]) -> Gauges {
-    let stations = nodes.iter().map(|node| Station {
-        depth: node.depth,
-        freezing_point: case.materials[node.material].freezing_point,
-        stencil: Stencil::new([(node.slot, 1.0)]),
+    let stations = nodes.iter().map(|node| {
+        Station::new(
+            node.depth,
+            &case.materials[node.material],
+            Stencil::new([(node.slot, 1.0)]),
+        )
     });
     let probes = case
         .probes

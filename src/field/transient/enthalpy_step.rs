@@ -9,8 +9,8 @@ use crate::field::discrete::ControlVolumes;
 use crate::field::problem::{Conditions, FreezingInterval};
 
 /// Ties a pipe that can be switched off to its temperature while it flows, W/(m·K). A loss of
-/// 100 W/m then lowers it by a tenth of a millikelvin.
-pub(super) const FLOWING: f64 = 1e6;
+/// 100 W/m then lowers it by a microkelvin.
+pub(super) const FLOWING: f64 = 1e8;
 /// The share of a node's conductance that helps to carry it through its freezing range.
 /// With none, the front gains one cell an iteration; with all, it overshoots.
 const PULL: f64 = 0.1;
@@ -40,25 +40,18 @@ pub(super) struct EnthalpyStep<'a> {
     pub ties: &'a [f64],
 }
 
-/// A temperature that is just beyond a kink, on the side of `toward`.
-fn just_past(kink: f64, toward: f64) -> f64 {
-    kink + 1e-11_f64.copysign(toward - kink)
-}
-
 impl EnthalpyStep<'_> {
     /// Stops each predicted temperature at the first kink on its way, where it would otherwise
     /// skip the latent heat.
     pub fn stop_at_kinks(&self, before: &[f64], predicted: &mut [f64]) {
         for slot in 0..self.volumes.unknowns() {
-            if self.ties[slot] == 0.0
-                && let Some(kink) = self.volumes.next_kink(
+            if self.ties[slot] == 0.0 {
+                predicted[slot] = self.volumes.up_to_kink(
                     slot,
                     self.intervals[slot],
                     before[slot],
                     predicted[slot],
-                )
-            {
-                predicted[slot] = just_past(kink, predicted[slot]);
+                );
             }
         }
     }
@@ -83,7 +76,8 @@ impl EnthalpyStep<'_> {
                 residual[slot] = gains.net[slot] - (stored.heat - self.start[slot]) / duration;
                 diagonal[slot] = stored.capacity / duration + ties[slot];
                 if is_solved {
-                    let stiffness = of_nodes[slot] + volumes.thawed_capacity(slot) / duration;
+                    let stiffness =
+                        smooth_stiffness(of_nodes[slot], volumes.thawed_capacity(slot) / duration);
                     let size = stored.heat.abs() / duration + ties[slot] * temperatures[slot].abs();
                     is_solved = residual[slot].abs() <= within * stiffness + ROUND_OFF * size;
                 }
@@ -94,8 +88,13 @@ impl EnthalpyStep<'_> {
             matrix.solve(self.conductances, &diagonal, &mut residual)?;
             for (slot, &change) in residual.iter().enumerate() {
                 let stiffness = (PULL * of_nodes[slot] + ties[slot]) * duration;
-                temperatures[slot] =
-                    self.through_kinks(slot, temperatures[slot], change, stiffness);
+                temperatures[slot] = volumes.through_kinks(
+                    slot,
+                    self.intervals[slot],
+                    temperatures[slot],
+                    change,
+                    stiffness,
+                );
             }
         }
         Ok(None)
@@ -121,7 +120,7 @@ impl EnthalpyStep<'_> {
                 Some(held) if slot < self.volumes.unknowns() => {
                     FLOWING * (held - temperatures[slot])
                 }
-                _ => condition.source(),
+                _ => self.volumes.share * condition.source(),
             };
         }
         network.admit_fluxes(self.conditions, &mut given);
@@ -129,20 +128,18 @@ impl EnthalpyStep<'_> {
         network.conduct(self.conductances, temperatures, &mut net);
         Gains { net, given }
     }
+}
 
-    /// Applies Newton's `change` to the quantity H(T) + stiffness·T rather than to T, so that a node
-    /// pays the latent heat of every freezing range that it passes.
-    fn through_kinks(&self, slot: usize, mut from: f64, change: f64, stiffness: f64) -> f64 {
-        let interval = self.intervals[slot];
-        let slope = |temperature: f64| {
-            self.volumes.enthalpy(slot, interval, temperature).capacity + stiffness
-        };
-        let mut to = from + change;
-        while let Some(kink) = self.volumes.next_kink(slot, interval, from, to) {
-            let next = just_past(kink, to);
-            to = next + (to - kink) * slope(from) / slope(next);
-            from = next;
-        }
-        to
-    }
+/// The unbalanced heat that moves a node by a kelvin, W/(m·K), from the sum of its conductances and
+/// its capacity over the step. Where cells are small its neighbours move with it, as far as heat
+/// spreads in a step, and so hold it back by less than their conductances.
+fn smooth_stiffness(conductance: f64, inertia: f64) -> f64 {
+    /// A point source in a row of nodes gives √2. Each step makes up for the last, so more will do.
+    const SPREAD: f64 = 3.0;
+    /// The share of the conductance that counts where nothing stores heat.
+    const LEAST: f64 = 1e-3;
+    inertia
+        + (SPREAD * (conductance * inertia).sqrt())
+            .max(LEAST * conductance)
+            .min(conductance)
 }

@@ -1,6 +1,6 @@
 //! What the weather and the pipes impose at each moment.
 
-use super::time_steps::{INSTANT, TimeStep, time_steps};
+use super::time_steps::{DAILY_STEP, INSTANT, TimeStep, time_steps};
 use crate::case::calendar::{MONTH_STARTS, Period, SECONDS_PER_DAY, YEAR};
 use crate::case::{
     ByTerminal, CheckedCase, Duty, Exposure, NFactors, Season, Terminal, TimeSeries,
@@ -8,6 +8,7 @@ use crate::case::{
 use crate::field::problem::{BoundaryCondition, Conditions};
 use crate::field::results::Dated;
 use crate::grid::Contact;
+use crate::numeric::Interval;
 use std::f64::consts::PI;
 
 /// The resistance, m²·K/W, of a held surface on the days when no snow lies on it. It keeps the
@@ -54,6 +55,11 @@ impl<'a> Forcing<'a> {
         time_steps(self.case, self.season, self.period, divisions)
     }
 
+    /// Whether the weather is daily, and the steps with these divisions are longer than a day.
+    pub fn skips_days(&self, divisions: usize) -> bool {
+        matches!(self.season.air, TimeSeries::Daily { .. }) && DAILY_STEP > divisions as f64
+    }
+
     /// How deep a wave of this many days is felt in the ground without latent heat, m
     /// (Carslaw and Jaeger 1959).
     pub fn damping_depth(&self, days: f64) -> f64 {
@@ -61,26 +67,64 @@ impl<'a> Forcing<'a> {
         (ground.conductivity / ground.thawed_capacity() * days * SECONDS_PER_DAY / PI).sqrt()
     }
 
-    /// The air at the end of a step. Daily values are averaged over a step's length round it.
-    pub fn air(&self, step: TimeStep, factors: NFactors) -> f64 {
-        let samples = match self.season.air {
-            TimeSeries::Daily { .. } => DAILY_SAMPLES,
-            _ => 1,
-        };
-        let warmest = match self.season.cold_spell {
-            Some(spell) if spell.span.holds(step.end - step.days() / 2.0) => spell.temperature,
-            _ => f64::INFINITY,
+    /// The moments whose weather a step takes. Smooth weather is taken at its end. A step within one
+    /// day takes that day's values, and a longer one those of a step's length round its end.
+    fn moments(&self, step: TimeStep) -> impl Iterator<Item = f64> {
+        let (centre, count) = match self.season.air {
+            TimeSeries::Daily { .. } if step.days() <= 1.0 + INSTANT => (step.middle(), 1),
+            TimeSeries::Daily { .. } => (step.end, DAILY_SAMPLES),
+            _ => (step.end, 1),
         };
         let last_day = if self.repeats() {
             f64::INFINITY
         } else {
             self.period.end - INSTANT
         };
-        let sample = |k: u8| {
-            let day = step.end + step.days() * ((f64::from(k) + 0.5) / f64::from(samples) - 0.5);
-            factors.apply(self.season.air.at(day.min(last_day)).min(warmest))
-        };
-        (0..samples).map(sample).sum::<f64>() / f64::from(samples)
+        (0..count).map(move |k| {
+            let offset = (f64::from(k) + 0.5) / f64::from(count) - 0.5;
+            (centre + step.days() * offset).min(last_day)
+        })
+    }
+
+    /// The air at one of a step's moments. A step lies wholly within a cold spell or outside it.
+    fn air_at(&self, step: TimeStep, day: f64) -> f64 {
+        match self.season.cold_spell {
+            Some(spell) if spell.span.holds(step.middle()) => {
+                self.season.air.at(day).min(spell.temperature)
+            }
+            _ => self.season.air.at(day),
+        }
+    }
+
+    /// The air that a step takes.
+    pub fn air(&self, step: TimeStep) -> f64 {
+        let sum: f64 = self.moments(step).map(|day| self.air_at(step, day)).sum();
+        sum / self.moments(step).count() as f64
+    }
+
+    /// The air behind a film, and snow of this resistance. Where the snow changes within a step,
+    /// each moment counts by the heat that it lets through.
+    fn outdoors(
+        &self,
+        step: TimeStep,
+        resistance: f64,
+        snow: Option<&TimeSeries>,
+        factors: NFactors,
+    ) -> BoundaryCondition {
+        let (mut count, mut conductance, mut weighted_air) = (0.0, 0.0, 0.0);
+        for day in self.moments(step) {
+            let weight = snow.map_or(1.0, |snow| 1.0 / (resistance + snow.at(day)).max(BARE));
+            count += 1.0;
+            conductance += weight;
+            weighted_air += weight * factors.apply(self.air_at(step, day));
+        }
+        BoundaryCondition::Held {
+            temperature: weighted_air / conductance,
+            contact: match snow {
+                Some(_) => Contact::Film(count / conductance),
+                None => Contact::through(resistance),
+            },
+        }
     }
 
     /// The conditions during a step.
@@ -96,16 +140,19 @@ impl<'a> Forcing<'a> {
         }) = terminal.exposure(self.case)
         {
             // The season's snow and n-factors belong to the open ground, not to a cleared patch.
-            let (snow, usual_factors) = match terminal {
-                Terminal::SURFACE => (self.season.snow.as_ref(), self.season.n_factors),
-                _ => (None, NFactors::NONE),
-            };
-            return BoundaryCondition::Held {
-                temperature: self.air(step, n_factors.unwrap_or(usual_factors)),
-                contact: match snow {
-                    Some(snow) => Contact::Film((resistance.film + snow.at(step.end)).max(BARE)),
-                    None => Contact::through(resistance.total()),
-                },
+            return match (terminal, &self.season.snow) {
+                (Terminal::SURFACE, Some(snow)) => {
+                    self.outdoors(step, resistance.film, Some(snow), self.season.n_factors)
+                }
+                (Terminal::SURFACE, None) => {
+                    self.outdoors(step, resistance.total(), None, self.season.n_factors)
+                }
+                _ => self.outdoors(
+                    step,
+                    resistance.total(),
+                    None,
+                    n_factors.unwrap_or(NFactors::NONE),
+                ),
             };
         }
         if terminal == Terminal::BOTTOM && self.season.geothermal_flux != 0.0 {
@@ -117,7 +164,7 @@ impl<'a> Forcing<'a> {
             if pipe.is_off(step.middle()) {
                 return BoundaryCondition::idle(contact);
             } else if let Duty::Scheduled(schedule) = &pipe.duty {
-                let temperature = schedule.at(step.middle(), self.air(step, NFactors::NONE));
+                let temperature = schedule.at(step.middle(), self.air(step));
                 return BoundaryCondition::Held {
                     temperature,
                     contact,
@@ -142,6 +189,23 @@ impl<'a> Forcing<'a> {
             }
         }
         conditions
+    }
+
+    /// The temperatures that the conditions of these steps can bring about. By the maximum principle
+    /// they lie between the given ones, unless heat is forced in or out.
+    pub fn possible_temperatures(&self, steps: &[TimeStep]) -> Interval {
+        let mut possible = Interval::EMPTY;
+        for &step in steps {
+            for condition in self.conditions(step).values() {
+                let forced = condition.source() + condition.flux();
+                if let Some(temperature) = condition.temperature() {
+                    possible.include(temperature);
+                } else if forced != 0.0 {
+                    possible.include(f64::INFINITY.copysign(forced));
+                }
+            }
+        }
+        possible
     }
 
     /// The moment that ends the run, or the calendar year.

@@ -3,8 +3,9 @@
 use super::forcing::Forcing;
 use super::record::Record;
 use super::time_steps::INSTANT;
+use crate::case::Pipe;
 use crate::case::calendar::{MONTH_STARTS, SECONDS_PER_DAY, YEAR, month_of};
-use crate::case::{Pipe, Terminal};
+use crate::field::discrete::Stencil;
 use crate::field::problem::water;
 use crate::field::results::{Dated, SeasonPipe, SeasonProbe};
 use crate::numeric::Interval;
@@ -27,8 +28,15 @@ fn value_at(history: &History, day: f64) -> f64 {
     }
 }
 
-fn range(history: &History) -> Interval {
-    Interval::of(history.iter().map(|moment| moment.value))
+/// The extremes at one place. The initial temperature of a run counts, unless the place is held.
+fn range(forcing: &Forcing<'_>, record: &Record, place: &Stencil, history: &History) -> Interval {
+    let mut range = Interval::of(history.iter().map(|moment| moment.value));
+    if let Some(run) = &forcing.season.run
+        && (place.read(&record.held_at_start) - 1.0).abs() > 1e-6
+    {
+        range.include(run.initial_temperature);
+    }
+    range
 }
 
 /// The values of a history in the order of the calendar.
@@ -43,8 +51,8 @@ pub(super) fn calendar_values(forcing: &Forcing<'_>, history: Vec<Dated<f64>>) -
 pub(super) fn probes(forcing: &Forcing<'_>, record: &Record) -> Vec<SeasonProbe> {
     let mut probes = Vec::new();
     for (index, probe) in forcing.case.probes.iter().enumerate() {
-        let history = record.history(|moment| moment.probes[index]);
-        let range = range(&history);
+        let history = record.dated(record.probes[index].iter().copied());
+        let range = range(forcing, record, &record.gauges.probes[index], &history);
         probes.push(SeasonProbe {
             name: probe.name.clone(),
             temperature: value_at(&history, forcing.last_day()),
@@ -64,19 +72,18 @@ pub(super) fn pipes(forcing: &Forcing<'_>, record: &Record) -> Vec<SeasonPipe> {
 }
 
 pub(super) fn coldest_day(forcing: &Forcing<'_>, record: &Record, pipe: usize) -> f64 {
-    let coldest = record
-        .moments
-        .iter()
-        .min_by(|a, b| a.pipes[pipe].total_cmp(&b.pipes[pipe]));
-    coldest.map_or(forcing.period.end, |moment| moment.step.end)
+    let temperatures = record.steps.iter().zip(&record.pipes[pipe]);
+    let coldest = temperatures.min_by(|a, b| a.1.total_cmp(b.1));
+    coldest.map_or(forcing.period.end, |(step, _)| step.end)
 }
 
 fn pipe(forcing: &Forcing<'_>, record: &Record, index: usize) -> SeasonPipe {
     let pipe = &forcing.case.pipes[index];
-    let history = record.history(|moment| moment.pipes[index]);
-    let range = range(&history);
-    let months = monthly_losses(record, Terminal::Pipe(index));
+    let history = record.dated(record.pipes[index].iter().copied());
+    let range = range(forcing, record, &record.gauges.pipes[index], &history);
+    let months = monthly_losses(record, index);
     let joules: f64 = months.iter().map(|month| month.joules).sum();
+    let mean_heat_flow = joules / SECONDS_PER_DAY / forcing.period.days();
     let vertical = &record.gauges.verticals[index];
     let (frost, thaw) = (vertical.frost(), vertical.thaw());
     let date = |day: f64| forcing.season.date_ending(day);
@@ -89,9 +96,9 @@ fn pipe(forcing: &Forcing<'_>, record: &Record, index: usize) -> SeasonPipe {
         days_below_freezing: days_below_freezing(record, index),
         hours_to_first_ice: hours_to_ice(forcing, pipe, &history, 0.0),
         hours_to_quarter_ice: hours_to_ice(forcing, pipe, &history, QUARTER),
-        mean_heat_flow: joules / SECONDS_PER_DAY / forcing.period.days(),
+        mean_heat_flow,
         monthly_heat_flow: months.map(MonthlyLoss::mean_heat_flow),
-        heat_loss: joules / JOULES_PER_KILOWATT_HOUR,
+        heat_loss: heat_loss(forcing, mean_heat_flow),
         frost_depth: frost.depth,
         frost_date: frost.day.map(date),
         thaw_depth: thaw.depth,
@@ -100,17 +107,21 @@ fn pipe(forcing: &Forcing<'_>, record: &Record, index: usize) -> SeasonPipe {
     }
 }
 
+/// Over the period, kWh/m.
+pub(super) fn heat_loss(forcing: &Forcing<'_>, mean_heat_flow: f64) -> f64 {
+    mean_heat_flow * forcing.period.days() * SECONDS_PER_DAY / JOULES_PER_KILOWATT_HOUR
+}
+
 fn days_below_freezing(record: &Record, pipe: usize) -> f64 {
     let (mut days, mut last) = (0.0, None);
-    for moment in &record.moments {
-        let now = moment.pipes[pipe];
+    for (step, &now) in record.steps.iter().zip(&record.pipes[pipe]) {
         let before = last.replace(now).unwrap_or(now);
         let share = if (now < 0.0) == (before < 0.0) {
             f64::from(now < 0.0)
         } else {
             -now.min(before) / (now - before).abs()
         };
-        days += share * moment.step.days();
+        days += share * step.days();
     }
     days
 }
@@ -130,16 +141,16 @@ impl MonthlyLoss {
     }
 }
 
-fn monthly_losses(record: &Record, terminal: Terminal) -> [MonthlyLoss; 12] {
+fn monthly_losses(record: &Record, pipe: usize) -> [MonthlyLoss; 12] {
     let mut months = [MonthlyLoss::default(); 12];
-    for moment in &record.moments {
-        let (mut day, end) = (moment.step.start, moment.step.end);
+    for (step, outflow) in record.steps.iter().zip(&record.outflows[pipe]) {
+        let (mut day, end) = (step.start, step.end);
         while day < end - INSTANT {
             let month = month_of(day + INSTANT);
             let left_of_month =
                 MONTH_STARTS[month + 1] - (day + INSTANT).rem_euclid(YEAR) + INSTANT;
             let days = left_of_month.min(end - day);
-            months[month].joules += moment.outflows[terminal] * days / moment.step.days();
+            months[month].joules += outflow * days / step.days();
             months[month].days += days;
             day += days;
         }

@@ -1,18 +1,25 @@
 //! The field through the seasons, with latent heat.
 //!
 //! The `forcing` says what the weather and the pipes impose at each moment. A `stepper` takes one
-//! grid through the `time_steps`, and a `run` repeats that until the year repeats. That is done for
-//! a `column` of undisturbed ground and for finer and finer grids of the `section`.
+//! grid through the `time_steps`, and a `run` repeats that until it has found the `repeating_year`.
+//! `refinement` does so with finer grids and shorter steps until the `error` of all `readings` is
+//! small enough. `season` has that done for a `column` of undisturbed ground and for the `section`.
 
+mod advice;
 mod climate;
 mod column;
 mod enthalpy_step;
 mod error;
 mod forcing;
 mod histories;
+#[cfg(test)]
+mod orders;
+mod readings;
 mod record;
 mod refinement;
+mod repeating_year;
 mod run;
+mod season;
 mod section;
 mod section_grid;
 mod step_matrix;
@@ -20,5 +27,6 @@ mod stepper;
 mod summary;
 mod time_steps;
 mod vertical;
+mod warnings;
 
-pub(crate) use refinement::season;
+pub(crate) use season::{Aim, season, season_for};

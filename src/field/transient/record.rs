@@ -2,7 +2,6 @@
 
 use super::time_steps::TimeStep;
 use super::vertical::Vertical;
-use crate::case::ByTerminal;
 use crate::case::calendar::Period;
 use crate::field::discrete::Stencil;
 use crate::field::results::Dated;
@@ -20,61 +19,65 @@ pub(super) struct Gauges {
     pub verticals: Vec<Vertical>,
 }
 
-/// The readings at the end of one step.
-#[derive(Clone)]
-pub(super) struct Moment {
-    pub step: TimeStep,
-    pub probes: Vec<f64>,
-    pub pipes: Vec<f64>,
-    /// The heat that each terminal conducted away in the step, J/m.
-    pub outflows: ByTerminal<f64>,
-    /// The depths of the freezing point on the first vertical.
-    pub fronts: Vec<f64>,
-}
-
-/// All that is kept of one pass.
+/// All that is kept of one pass. Only the few numbers of each step grow with its length.
 #[derive(Clone)]
 pub(super) struct Record {
     pub gauges: Gauges,
-    pub moments: Vec<Moment>,
+    /// Of a single run: 1 in each slot that is held from the start, and 0 in the others.
+    pub held_at_start: Vec<f64>,
+    /// As they were taken.
+    pub steps: Vec<TimeStep>,
+    /// For each probe, its temperature at the end of each step.
+    pub probes: Vec<Vec<f64>>,
+    /// The same for each pipe.
+    pub pipes: Vec<Vec<f64>>,
+    /// For each pipe, the heat that it conducted away in each step, J/m.
+    pub outflows: Vec<Vec<f64>>,
     /// The lowest temperature of every slot.
     pub lowest: Vec<f64>,
     pub highest: Vec<f64>,
     /// The temperatures of all slots, at least `frame_gap` days apart.
     pub frames: Vec<Dated<Vec<f64>>>,
     frame_gap: f64,
+    /// The depths of the freezing point in a column, at about ten times as many moments.
+    pub fronts: Vec<Dated<Vec<f64>>>,
 }
 
 impl Record {
     pub fn new(gauges: Gauges, slots: usize, period: Period) -> Self {
         Self {
+            held_at_start: Vec::new(),
+            steps: Vec::new(),
+            probes: vec![Vec::new(); gauges.probes.len()],
+            pipes: vec![Vec::new(); gauges.pipes.len()],
+            outflows: vec![Vec::new(); gauges.pipes.len()],
             gauges,
-            moments: Vec::new(),
             lowest: vec![f64::INFINITY; slots],
             highest: vec![f64::NEG_INFINITY; slots],
             frames: Vec::new(),
             frame_gap: period.days() / FRAMES,
+            fronts: Vec::new(),
         }
     }
 
-    pub fn note(&mut self, step: TimeStep, temperatures: &[f64], outflows: &ByTerminal<f64>) {
-        let read = |stencils: &[Stencil]| {
-            stencils
-                .iter()
-                .map(|stencil| stencil.read(temperatures))
-                .collect()
-        };
-        let mut first_fronts = None;
-        for vertical in &mut self.gauges.verticals {
-            first_fronts.get_or_insert(vertical.note(step.end, temperatures));
+    /// `outflows` are those of the pipes.
+    pub fn note(&mut self, step: TimeStep, temperatures: &[f64], outflows: &[f64]) {
+        self.steps.push(step);
+        for (history, stencil) in self.probes.iter_mut().zip(&self.gauges.probes) {
+            history.push(stencil.read(temperatures));
         }
-        self.moments.push(Moment {
-            step,
-            probes: read(&self.gauges.probes),
-            pipes: read(&self.gauges.pipes),
-            outflows: outflows.clone(),
-            fronts: first_fronts.unwrap_or_default(),
-        });
+        for (history, stencil) in self.pipes.iter_mut().zip(&self.gauges.pipes) {
+            history.push(stencil.read(temperatures));
+        }
+        for (history, &outflow) in self.outflows.iter_mut().zip(outflows) {
+            history.push(outflow);
+        }
+        for vertical in &mut self.gauges.verticals {
+            let fronts = vertical.note(step.end, temperatures);
+            if self.gauges.pipes.is_empty() {
+                keep_thinly(&mut self.fronts, step.end, fronts, self.frame_gap / 10.0);
+            }
+        }
         for ((lowest, highest), &temperature) in self
             .lowest
             .iter_mut()
@@ -84,24 +87,33 @@ impl Record {
             *lowest = lowest.min(temperature);
             *highest = highest.max(temperature);
         }
-        // The latest moment is always kept, in place of the one before if that came too soon.
-        if let [.., before, last] = &self.frames[..]
-            && last.day - before.day < self.frame_gap
-        {
-            self.frames.pop();
-        }
-        self.frames.push(Dated {
-            day: step.end,
-            value: temperatures.to_vec(),
-        });
+        keep_thinly(
+            &mut self.frames,
+            step.end,
+            temperatures.to_vec(),
+            self.frame_gap,
+        );
     }
 
-    /// One reading at the end of every step.
-    pub fn history<T>(&self, read: impl Fn(&Moment) -> T) -> Vec<Dated<T>> {
-        let dated = |moment: &Moment| Dated {
-            day: moment.step.end,
-            value: read(moment),
-        };
-        self.moments.iter().map(dated).collect()
+    /// The values of all steps, each with the day on which its step ends.
+    pub fn dated<T>(&self, values: impl IntoIterator<Item = T>) -> Vec<Dated<T>> {
+        let steps = self.steps.iter().zip(values);
+        steps
+            .map(|(step, value)| Dated {
+                day: step.end,
+                value,
+            })
+            .collect()
     }
+}
+
+/// The latest moment is always kept, in place of the one before if that came less than `gap` days
+/// after its own predecessor.
+fn keep_thinly<T>(kept: &mut Vec<Dated<T>>, day: f64, value: T, gap: f64) {
+    if let [.., before, last] = &kept[..]
+        && last.day - before.day < gap
+    {
+        kept.pop();
+    }
+    kept.push(Dated { day, value });
 }

@@ -1,194 +1,247 @@
-//! Which grids a season is run on, and when to stop.
+//! Finer grids or shorter time steps, whichever the error asks for, until the tolerance is met.
 
-use super::column::Column;
-use super::error::estimate_error;
-use super::forcing::Forcing;
-use super::run::{Runner, TransientRun};
-use super::section::Section;
-use super::section_grid::{domain, lay_grid};
-use super::summary::Runs;
-use crate::case::{CheckedCase, Exposure, NFactors, Side};
+use super::error::{Estimate, GridChange, changes, estimates};
+use super::readings::{Reader, Reading};
+use super::run::{Ground, State, TransientRun};
 use crate::error::Result;
-use crate::field::discrete::MeshedCase;
-use crate::field::problem::{Options, next_divisions};
-use crate::field::results::SeasonResult;
-use crate::numeric::Interval;
-use std::sync::Arc;
+use crate::field::problem::next_divisions;
+use crate::field::results::Resolution;
 
-/// Of the span of the temperatures: about 0.1 to 0.2 K, which is finer than any soil is known.
-const DEFAULT_TOLERANCE: f64 = 5e-3;
-/// In K. The span is taken as at least this, so that a mild climate demands no more than a usual one.
-const LEAST_SPAN: f64 = 20.0;
-/// A year on a grid this large takes about a minute.
-const DEFAULT_MAX_NODES: usize = 40_000;
-/// Every step factors its matrix, and the frames are kept, which limits the grid to this many nodes.
-const MOST_NODES: usize = 500_000;
-/// A section's year repeats when its residual is this share of the allowed error, and so adds little.
-const SECTION_SETTLED: f64 = 0.2;
-/// A column is cheap, so it is taken much closer to its repeating year.
-const COLUMN_SETTLED: f64 = 0.01;
-/// The divisions of the column that the section's rows are laid by. A second one has twice as many.
-const ROUGH_COLUMN: usize = 4;
+/// The frames are kept for the pictures, which limits a grid to this many nodes.
+pub(super) const MOST_NODES: usize = 500_000;
+/// The longest time step is cut into at most this many: 45 minutes under daily weather.
+const MOST_TIME_DIVISIONS: usize = 128;
+/// A year counts as repeating when its residual is this share of the error, and so adds little.
+const SETTLED: f64 = 0.05;
+/// Steps are cheapest to try on the coarsest grid, so there they are shortened until their error
+/// is this share of the allowed one.
+const TIME_SHARE: f64 = 0.6;
+/// But no further than this, as the grid's own error is not known yet.
+const FIRST_TIME_DIVISIONS: usize = 8;
+/// Steps longer than a day smooth daily weather, and converge more slowly than with the first
+/// order. The change from such steps counts this many times.
+const SKIPPED_DAYS: f64 = 1.5;
+/// A tolerance that no limit would allow is given up on a grid with this many divisions.
+const FAIR_DIVISIONS: usize = 6;
+/// Grid and steps whose error is under this share of the allowed one are not what misses it.
+const NEGLIGIBLE: f64 = 0.1;
+/// A part of the error that is under this share of the allowed one leaves room for the other.
+const LEAVES_ROOM: f64 = 0.8;
 
-/// Runs the case's `[season]`: a run of given length, or the year that repeats itself.
-pub(crate) fn season(case: &CheckedCase, options: &Options) -> Result<SeasonResult> {
-    options.check()?;
-    let forcing = forcing(case)?;
-    let allowed = options.tolerance.unwrap_or(DEFAULT_TOLERANCE) * temperature_span(&forcing);
-    let runner = |share: f64| Runner {
-        forcing: &forcing,
-        monitor: &options.monitor,
-        settled: share * allowed,
-    };
-    let (for_sections, for_columns) = (runner(SECTION_SETTLED), runner(COLUMN_SETTLED));
-    let domain = domain(&forcing);
-    let rough = Column::run(&for_columns, domain.high.im, ROUGH_COLUMN, None)?;
-    let meshed = Arc::new(lay_grid(&forcing, rough.as_ref(), domain)?);
-    let (fine, sections) = rayon::join(
-        || {
-            Column::run(
-                &for_columns,
-                domain.high.im,
-                2 * ROUGH_COLUMN,
-                rough.as_ref(),
-            )
-        },
-        || refine(&for_sections, &meshed, rough.as_ref(), options, allowed),
-    );
-    let columns = rough.into_iter().chain(fine?).collect();
-    let runs = Runs {
-        forcing: &forcing,
-        meshed,
-        columns,
-        sections: sections?,
-    };
-    let mut result = runs.summary()?;
-    judge(&mut result, options, allowed);
-    Ok(result)
+/// What a refinement does next.
+enum Move {
+    RefineGrid,
+    HalveSteps,
+    /// With `None`, the tolerance is met.
+    Stop(Option<Limit>),
 }
 
-/// The forcing of a case that can be taken through a season.
-fn forcing(case: &CheckedCase) -> Result<Forcing<'_>> {
-    let Some(season) = &case.season else {
-        return Err(case.fault(
-            "the case has no [season]: add one, such as `[season]` with \
-             `air = { mean = 3, amplitude = 17, coldest_day = 20 }`",
-        ));
-    };
-    let ground = &case.materials[case.ground];
-    if ground.heat_capacity.is_none() {
-        return Err(case.fault(format!(
-            "the ground `{}` has no `heat_capacity`, which a seasonal run needs: add it under \
-             [materials], in J/(m³·K)",
-            ground.name
-        )));
+/// What kept a tolerance from being met.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Limit {
+    /// More nodes would help.
+    Nodes,
+    /// They would not: the time step or the year's residual is at its limit, or no grid is fine enough.
+    Other,
+}
+
+/// The finest run, and what is known of its error.
+pub(super) struct Refined {
+    pub run: TransientRun,
+    /// Empty if there was one grid only.
+    pub estimates: Vec<Estimate>,
+    /// Whether there were more.
+    pub is_estimated: bool,
+    /// `None` if the tolerance is met, or was not aimed at.
+    pub limit: Option<Limit>,
+}
+
+/// The runs so far. Only the last is kept whole.
+pub(super) struct Refinement<'a> {
+    ground: &'a dyn Ground,
+    reader: Reader<'a>,
+    run: TransientRun,
+    readings: Vec<Reading>,
+    grids: Vec<GridChange>,
+    /// The error of each result by the time steps, from its change when they were last halved.
+    by_time: Vec<f64>,
+    /// How far a year may be from repeating, K.
+    settled: f64,
+}
+
+impl<'a> Refinement<'a> {
+    /// Makes the first run.
+    pub fn new(
+        ground: &'a dyn Ground,
+        reader: Reader<'a>,
+        resolution: Resolution,
+        start: Option<&State>,
+    ) -> Result<Self> {
+        // The coarsest grids are tenths of a kelvin off, so a residual below this would be wasted.
+        const FIRST_SETTLED: f64 = 0.002;
+        let settled = (SETTLED * reader.tolerance.kelvins).max(FIRST_SETTLED);
+        let run = ground.run(resolution, start, settled)?;
+        let readings = reader.read(&run);
+        let by_time = vec![f64::INFINITY; readings.len()];
+        Ok(Self {
+            ground,
+            reader,
+            run,
+            readings,
+            grids: Vec::new(),
+            by_time,
+            settled,
+        })
     }
-    let forcing = Forcing::new(case, season);
-    let conditions = forcing.grid_conditions();
-    if forcing.repeats()
-        && !conditions
-            .values()
+
+    /// Returns the readings of the run before.
+    fn run(&mut self, space: usize, time: usize) -> Result<Vec<Reading>> {
+        self.run = self.ground.run(
+            Resolution { space, time },
+            Some(&self.run.state),
+            self.settled,
+        )?;
+        Ok(std::mem::replace(
+            &mut self.readings,
+            self.reader.read(&self.run),
+        ))
+    }
+
+    fn halve_steps(&mut self) -> Result<()> {
+        let Resolution { space, time } = self.run.resolution;
+        let before = self.run(space, 2 * time)?;
+        let safety = if self.reader.forcing.skips_days(time) {
+            SKIPPED_DAYS
+        } else {
+            1.0
+        };
+        self.by_time = changes(&before, &self.readings)
             .iter()
-            .any(|condition| condition.is_held())
-    {
-        return Err(case.fault(
-            "no temperature is fixed anywhere, so no year repeats: give `air` under [season]",
+            .map(|change| safety * change)
+            .collect();
+        Ok(())
+    }
+
+    /// The time error depends on the grid, so it is measured anew. The run with long steps also
+    /// brings the new grid near its repeating year at half the cost.
+    fn refine_grid(&mut self, divisions: usize) -> Result<()> {
+        let Resolution { space, time } = self.run.resolution;
+        let coarse = self.run(divisions, time / 2)?;
+        self.halve_steps()?;
+        self.grids.push(GridChange::new(
+            divisions as f64 / space as f64,
+            &coarse,
+            &self.readings,
         ));
+        Ok(())
     }
-    Ok(forcing)
-}
 
-/// The span that the tolerance refers to: the ground's, so that a hot pipe does not loosen it.
-fn temperature_span(forcing: &Forcing<'_>) -> f64 {
-    let steps = forcing.steps(1).into_iter();
-    let mut span = Interval::of(steps.map(|step| forcing.air(step, NFactors::NONE)));
-    for side in Side::ALL {
-        if let Exposure::Fixed { temperature, .. } = forcing.case.borders[side].exposure {
-            span.include(temperature);
+    fn estimates(&self) -> Vec<Estimate> {
+        estimates(&self.readings, &self.grids, &self.by_time)
+    }
+
+    pub fn finish(self, limit: Option<Limit>) -> Refined {
+        let is_estimated = !self.grids.is_empty();
+        let estimates = if is_estimated {
+            self.estimates()
+        } else {
+            Vec::new()
+        };
+        Refined {
+            run: self.run,
+            estimates,
+            is_estimated,
+            limit,
         }
     }
-    if let Some(run) = &forcing.season.run {
-        span.include(run.initial_temperature);
-    }
-    span.width().max(LEAST_SPAN)
-}
 
-/// Whether the field depends on depth alone, so that a column is all of it.
-fn is_undisturbed(case: &CheckedCase) -> bool {
-    let is_insulated = |side: Side| case.borders[side].exposure == Exposure::Insulated;
-    case.layout().is_empty() && is_insulated(Side::Left) && is_insulated(Side::Right)
-}
-
-/// The section on finer and finer grids, until its temperatures are within `allowed`, in K.
-fn refine(
-    runner: &Runner<'_>,
-    meshed: &MeshedCase,
-    column: Option<&Column>,
-    options: &Options,
-    allowed: f64,
-) -> Result<Vec<Section>> {
-    let mut sections: Vec<Section> = Vec::new();
-    if is_undisturbed(&meshed.case) {
-        return Ok(sections);
-    }
-    if let Some(fixed) =
-        options.fixed_divisions(|divisions| meshed.node_count(divisions), MOST_NODES)?
-    {
-        for divisions in fixed {
-            sections.push(Section::run(
-                runner,
-                meshed,
-                divisions,
-                column,
-                sections.last(),
-            )?);
+    /// Halves the grid and the steps together, once for each of these `divisions`.
+    pub fn through(mut self, divisions: &[usize]) -> Result<Refined> {
+        for &divisions in divisions {
+            self.halve_steps()?;
+            self.refine_grid(divisions)?;
         }
-        return Ok(sections);
+        Ok(self.finish(None))
     }
-    let max_nodes = options
-        .max_nodes
-        .unwrap_or(DEFAULT_MAX_NODES)
-        .min(MOST_NODES);
-    let mut divisions = 1;
-    // Two grids give an estimate, and three one that can be trusted.
-    while sections.len() < 2 || meshed.node_count(divisions) <= max_nodes {
-        sections.push(Section::run(
-            runner,
-            meshed,
-            divisions,
-            column,
-            sections.last(),
-        )?);
-        let runs: Vec<&TransientRun> = sections.iter().map(|section| &section.run).collect();
-        let drifts = |run: &TransientRun| run.residual.is_some_and(|residual| residual > allowed);
-        let is_hopeless = matches!(runs[..], [.., before, last] if drifts(before) && drifts(last));
-        if is_hopeless
-            || (runs.len() >= 3 && estimate_error(runner.forcing, &runs).temperature <= allowed)
+
+    /// Two grids are run even if they have more than `max_nodes`, as one gives no estimate.
+    pub fn until_met(mut self, max_nodes: usize) -> Result<Refined> {
+        self.first_steps()?;
+        self.refine_grid(self.next_grid())?;
+        loop {
+            match self.next_move(max_nodes) {
+                Move::RefineGrid => self.refine_grid(self.next_grid())?,
+                Move::HalveSteps => self.halve_steps()?,
+                Move::Stop(limit) => return Ok(self.finish(limit)),
+            }
+        }
+    }
+
+    fn next_grid(&self) -> usize {
+        next_divisions(self.run.resolution.space)
+    }
+
+    /// Attacks the larger part of the error of the result that is furthest from its tolerance.
+    fn next_move(&mut self, max_nodes: usize) -> Move {
+        let Resolution { space, time } = self.run.resolution;
+        let next_nodes = self.ground.node_count(self.next_grid());
+        let has_room = next_nodes <= max_nodes;
+        // Two grids give an estimate, and three one that can be trusted.
+        if self.grids.len() < 2 && has_room {
+            return Move::RefineGrid;
+        }
+        let Some(worst) = worst(&self.estimates()).filter(|worst| worst.excess() > 1.0) else {
+            return Move::Stop(None);
+        };
+        // The next run will have about a quarter of this error, and need not repeat better than that.
+        let excess = worst.excess().min(1.0 / self.reader.tolerance.relative);
+        self.settled = SETTLED * self.reader.tolerance.kelvins * (excess / 4.0).max(1.0);
+        let is_hopeless = self.is_out_of_reach(&worst);
+        if worst.share(worst.space + worst.time) < NEGLIGIBLE
+            || (is_hopeless && space >= FAIR_DIVISIONS)
         {
-            break;
+            return Move::Stop(Some(Limit::Other));
         }
-        divisions = next_divisions(divisions);
+        // Where one of the two is at its limit, the other still helps if the first leaves room.
+        let wants_steps =
+            worst.time > worst.space || (!has_room && worst.share(worst.space) < LEAVES_ROOM);
+        if wants_steps && time < MOST_TIME_DIVISIONS {
+            Move::HalveSteps
+        } else if has_room && (!wants_steps || worst.share(worst.time) <= LEAVES_ROOM) {
+            Move::RefineGrid
+        } else if is_hopeless || wants_steps || next_nodes > MOST_NODES {
+            Move::Stop(Some(Limit::Other))
+        } else {
+            Move::Stop(Some(Limit::Nodes))
+        }
     }
-    Ok(sections)
+
+    fn first_steps(&mut self) -> Result<()> {
+        loop {
+            self.halve_steps()?;
+            let is_met = self
+                .estimates()
+                .iter()
+                .all(|estimate| estimate.share(estimate.time) <= TIME_SHARE);
+            if is_met || self.run.resolution.time >= FIRST_TIME_DIVISIONS {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Whether the tolerance would be missed at the limits of nodes and steps, even with the second order.
+    fn is_out_of_reach(&self, estimate: &Estimate) -> bool {
+        let Resolution { space, time } = self.run.resolution;
+        let by_grid = estimate.space * self.ground.node_count(space) as f64 / MOST_NODES as f64;
+        let by_steps = estimate.time * (time as f64 / MOST_TIME_DIVISIONS as f64).powi(2);
+        estimate.share(by_grid + by_steps) > 1.0
+    }
 }
 
-/// Marks a result that does not repeat, or whose error is more than `allowed`, in K.
-fn judge(result: &mut SeasonResult, options: &Options, allowed: f64) {
-    if let Some(residual) = result.residual
-        && residual > SECTION_SETTLED * allowed
-    {
-        result.converged = false;
-        result.warnings.push(format!(
-            "the year does not repeat yet: it still drifts by {residual:.2} K; give `days` for a \
-             run of set length"
-        ));
-    }
-    let error = result.error.temperature;
-    if options.levels.is_none() && error > allowed {
-        result.converged = false;
-        result.warnings.push(format!(
-            "the tolerance of {allowed:.3} K is not met: the estimate is {error:.3} K; {}",
-            options.advice_on_tolerance()
-        ));
-    }
+/// The result that is furthest from its tolerance.
+pub(super) fn worst(estimates: &[Estimate]) -> Option<Estimate> {
+    estimates
+        .iter()
+        .copied()
+        .max_by(|a, b| a.excess().total_cmp(&b.excess()))
 }

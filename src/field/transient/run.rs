@@ -2,19 +2,26 @@
 
 use super::forcing::Forcing;
 use super::record::Record;
+use super::repeating_year::{YearError, YearMeans};
 use super::stepper::Stepper;
 use super::time_steps::TimeStep;
+use super::vertical::Vertical;
 use crate::error::Result;
 use crate::field::discrete::ControlVolumes;
-use crate::linear::{Anderson, add_scaled};
+use crate::field::problem::check_materials;
+use crate::field::results::Resolution;
 use crate::monitor::Monitor;
 
-/// The search for the repeating year gives up after this many. Most need under five.
+/// The search for the repeating year gives up after this many. Most need two or three.
 const MOST_YEARS: usize = 40;
-/// A year that leaves more than this share of the residual is slow. Most leave under a third.
-const SLOW: f64 = 0.6;
-/// The years that Anderson's acceleration remembers: about as many as a search takes.
-const HISTORY: usize = 4;
+/// After this many, the deep ground is evidently slow, and a larger residual will do.
+const PATIENT_YEARS: usize = 6;
+/// It may then be this many times larger. It is still counted in the error.
+const LENIENCE: f64 = 4.0;
+/// A residual that changes its sign and keeps this share of its size shows that the jumps overshoot.
+const OVERSHOOT: f64 = 0.6;
+/// A run that loses more than this share of its heat is not reported. Sound ones lose 1e-9.
+const WORST_BALANCE: f64 = 1e-5;
 
 /// What a run cost.
 #[derive(Clone, Copy, Debug, Default)]
@@ -25,18 +32,40 @@ pub(super) struct Cost {
     pub factorisations: usize,
 }
 
-/// The outcome on one grid.
-pub(super) struct TransientRun {
-    /// Of the grid, which also set its time steps.
+/// The temperatures of all slots of one grid, from which a year on another grid can start.
+#[derive(Clone)]
+pub(super) struct State {
     pub divisions: usize,
+    pub temperatures: Vec<f64>,
+}
+
+/// The outcome at one resolution.
+pub(super) struct TransientRun {
+    pub resolution: Resolution,
     /// Of the last pass.
     pub record: Record,
-    /// The temperatures to start a finer grid's year from.
-    pub state: Vec<f64>,
+    /// At its end.
+    pub state: State,
     /// How far the year still is from repeating, K; `None` for a single run.
     pub residual: Option<f64>,
     pub balance: f64,
     pub cost: Cost,
+    /// Of the materials that pass their service temperature.
+    pub warnings: Vec<String>,
+}
+
+/// A column or a section: ground that can be run at any resolution.
+pub(super) trait Ground {
+    fn node_count(&self, divisions: usize) -> usize;
+
+    /// A repeating year starts from the state of another run, if one is given, and counts as found
+    /// when its residual is `settled`, in K.
+    fn run(
+        &self,
+        resolution: Resolution,
+        start: Option<&State>,
+        settled: f64,
+    ) -> Result<TransientRun>;
 }
 
 /// What the runs on all grids of a case share.
@@ -44,66 +73,129 @@ pub(super) struct TransientRun {
 pub(super) struct Runner<'a> {
     pub forcing: &'a Forcing<'a>,
     pub monitor: &'a Monitor,
+}
+
+/// A grid that is ready to be run.
+pub(super) struct Job<'a> {
+    /// For the monitor.
+    pub name: &'a str,
+    pub volumes: &'a ControlVolumes,
+    pub resolution: Resolution,
+    /// What to note down.
+    pub blank: Record,
     /// The residual at which a year counts as repeating, K.
     pub settled: f64,
 }
 
+/// The last pass of a run.
+struct Pass {
+    record: Record,
+    balance: f64,
+    /// Those so far.
+    years: usize,
+    residual: Option<f64>,
+}
+
 impl Runner<'_> {
-    /// Runs a grid from the temperatures `start`, and notes in a copy of `blank` what that asks
-    /// for. The monitor knows the grid by its `name`.
-    pub fn run(
-        &self,
-        name: &str,
-        volumes: &ControlVolumes,
-        divisions: usize,
-        start: Vec<f64>,
-        blank: &Record,
-    ) -> Result<TransientRun> {
-        let steps = self.forcing.steps(divisions);
-        let mut stepper = Stepper::new(volumes, self.forcing, start);
-        let mut search = YearSearch::new();
-        let mut years = 0;
+    /// Runs a grid from the temperatures `start`, and checks its materials and its heat balance.
+    pub fn run(&self, job: &Job<'_>, start: Vec<f64>) -> Result<TransientRun> {
+        let (case, volumes) = (self.forcing.case, job.volumes);
+        let steps = self.forcing.steps(job.resolution.time);
+        let mut stepper = Stepper::new(volumes, self.forcing, start, job.settled);
+        let Pass {
+            record,
+            balance,
+            years,
+            residual,
+        } = if self.forcing.repeats() {
+            self.repeat(job, &mut stepper, &steps)?
+        } else {
+            self.once(job, &mut stepper, &steps)?
+        };
+        let reached =
+            volumes
+                .network
+                .material_ranges(case.materials.len(), &record.lowest, &record.highest);
+        let warnings = check_materials(case, &reached)?;
+        if balance > WORST_BALANCE || balance.is_nan() {
+            return Err(case.no_answer(format!(
+                "the heat balances to {balance:.1e} only; check for conductivities, capacities or \
+                 gaps that differ by many orders of magnitude"
+            )));
+        }
+        Ok(TransientRun {
+            resolution: job.resolution,
+            record,
+            cost: Cost {
+                years,
+                steps: stepper.steps,
+                factorisations: stepper.matrix.factorisations,
+            },
+            state: State {
+                divisions: job.resolution.space,
+                temperatures: stepper.temperatures,
+            },
+            residual,
+            balance,
+            warnings,
+        })
+    }
+
+    fn once(&self, job: &Job<'_>, stepper: &mut Stepper<'_>, steps: &[TimeStep]) -> Result<Pass> {
+        let mut record = job.blank.clone();
+        record.held_at_start = vec![0.0; stepper.temperatures.len()];
+        let conditions = self.forcing.conditions(steps[0]);
+        for (terminal, &slot) in job.volumes.network.numbering.terminals.iter() {
+            if conditions[terminal].is_held() {
+                record.held_at_start[slot] = 1.0;
+            }
+        }
+        stepper.pass(steps, |step, stepper, outflows| {
+            record.note(step, &stepper.temperatures, outflows);
+            self.report(job.name, step)
+        })?;
+        Ok(Pass {
+            record,
+            balance: stepper.balance(),
+            years: 1,
+            residual: None,
+        })
+    }
+
+    fn repeat(&self, job: &Job<'_>, stepper: &mut Stepper<'_>, steps: &[TimeStep]) -> Result<Pass> {
+        let possible = self.forcing.possible_temperatures(steps);
+        let (mut years, mut share, mut before) = (0, 1.0_f64, 0.0);
         loop {
             years += 1;
-            let stage = if self.forcing.repeats() {
-                format!("{name}, year {years}")
-            } else {
-                name.into()
-            };
-            let guess = stepper.temperatures.clone();
-            if search.is_cautious {
-                // A correction melts or makes ice at a seasonal front. That is forgotten within a
-                // year, but would pass for heat that the ground still gains.
-                stepper.pass(&steps, |step, _, _| self.report(&stage, step))?;
-                years += 1;
-            }
-            let begun = stepper.temperatures.clone();
-            let mut record = blank.clone();
-            stepper.pass(&steps, |step, temperatures, outflows| {
-                record.note(step, temperatures, outflows);
+            let stage = format!("{}, year {years}", job.name);
+            let (mut record, mut means) = (job.blank.clone(), YearMeans::new(stepper));
+            stepper.pass(steps, |step, stepper, outflows| {
+                record.note(step, &stepper.temperatures, outflows);
+                means.note(step, stepper);
                 self.report(&stage, step)
             })?;
             let balance = stepper.balance();
-            let mut residual = None;
-            if self.forcing.repeats() {
-                residual = Some(search.correct(&mut stepper, &steps, guess, &begun)?);
-            }
-            if residual.is_none_or(|residual| residual <= self.settled) || years >= MOST_YEARS {
-                let cost = Cost {
-                    years,
-                    steps: stepper.steps,
-                    factorisations: stepper.matrix.factorisations,
-                };
-                let state = stepper.temperatures;
-                return Ok(TransientRun {
-                    divisions,
+            let residual = residual(&record, &means.jump(stepper, share, possible)?);
+            let enough = if years < PATIENT_YEARS {
+                job.settled
+            } else {
+                LENIENCE * job.settled
+            };
+            if residual.abs() <= enough || years >= MOST_YEARS {
+                return Ok(Pass {
                     record,
-                    state,
-                    residual,
                     balance,
-                    cost,
+                    years,
+                    residual: Some(residual.abs()),
                 });
             }
+            let overshoots = residual * before < -OVERSHOOT * before * before;
+            share = if overshoots {
+                (0.5 * share).max(0.25)
+            } else {
+                (1.5 * share).min(1.0)
+            };
+            before = residual;
         }
     }
 
@@ -114,62 +206,26 @@ impl Runner<'_> {
     }
 }
 
-/// The search for the state that a year leads back to.
-///
-/// Ground that still gains heat over a year is short of its end state by what that heat, supplied
-/// steadily, would add. That correction skips the centuries that deep ground takes, and Anderson's
-/// acceleration (Walker and Ni 2011) combines those of several years.
-struct YearSearch {
-    anderson: Anderson,
-    last_residual: f64,
-    /// Whether an uncounted year follows each correction.
-    is_cautious: bool,
-}
-
-impl YearSearch {
-    fn new() -> Self {
-        Self {
-            anderson: Anderson::new(HISTORY),
-            last_residual: f64::INFINITY,
-            is_cautious: false,
-        }
+/// The largest error of a year where results are read, with its sign, K.
+fn residual(record: &Record, error: &YearError) -> f64 {
+    let mut errors = Vec::new();
+    for stencil in record.gauges.probes.iter().chain(&record.gauges.pipes) {
+        errors.extend([stencil.read(&error.mean), stencil.read(&error.start)]);
     }
-
-    /// Puts a better guess into a stepper that has just passed through a year. That year had
-    /// `begun` at temperatures that came from the last `guess`. Returns its residual, K.
-    fn correct(
-        &mut self,
-        stepper: &mut Stepper<'_>,
-        steps: &[TimeStep],
-        mut guess: Vec<f64>,
-        begun: &[f64],
-    ) -> Result<f64> {
-        let mut end_state = stepper.steady_response(steps)?;
-        add_scaled(&mut end_state, 1.0, &stepper.temperatures);
-        let moves = end_state
-            .iter()
-            .zip(begun)
-            .map(|(new, old)| (new - old).abs());
-        let residual = moves.fold(0.0, f64::max);
-        let mut change = end_state;
-        add_scaled(&mut change, -1.0, &guess);
-
-        let share_left = residual / self.last_residual;
-        self.last_residual = residual;
-        let turns_cautious = !self.is_cautious && share_left > SLOW;
-        if turns_cautious {
-            self.is_cautious = true;
-            self.last_residual = f64::INFINITY;
-        }
-        if turns_cautious || share_left > 1.0 {
-            self.anderson = Anderson::new(HISTORY);
-            for change in &mut change {
-                *change *= 0.5;
-            }
-        }
-        let unknowns = stepper.unknowns();
-        self.anderson.advance(&mut guess[..unknowns], &change);
-        stepper.temperatures[..unknowns].copy_from_slice(&guess[..unknowns]);
-        Ok(residual)
+    for station in record
+        .gauges
+        .verticals
+        .iter()
+        .flat_map(Vertical::active_stations)
+    {
+        errors.push(station.stencil.read(&error.mean));
     }
+    // With nothing to read, the field is still drawn.
+    if errors.is_empty() {
+        errors.clone_from(&error.mean);
+    }
+    errors
+        .into_iter()
+        .max_by(|a, b| a.abs().total_cmp(&b.abs()))
+        .unwrap_or(0.0)
 }

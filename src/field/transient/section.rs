@@ -1,14 +1,13 @@
 //! The whole section through the seasons, on one grid.
 
-use super::column::Column;
 use super::record::{Gauges, Record};
-use super::run::{Runner, TransientRun};
+use super::run::{Ground, Job, Runner, State, TransientRun};
 use super::vertical::{Station, Vertical};
 use crate::case::{Pipe, Terminal};
 use crate::error::Result;
 use crate::field::discrete::{ControlVolumes, MeshedCase, Numbering, Spot};
-use crate::geometry::point;
-use crate::numeric::Interval;
+use crate::field::results::Resolution;
+use crate::geometry::{Point, point};
 use std::sync::Arc;
 
 /// The degree of interpolation between nodes. A higher one would ring at a front.
@@ -18,83 +17,95 @@ const STATION_SPACING: f64 = 0.01;
 /// Below the pipe their spacing grows by this share of the distance.
 const STATION_GROWTH: f64 = 0.02;
 
-/// One grid of the section, and its run.
-pub(super) struct Section {
-    pub numbering: Arc<Numbering>,
-    pub run: TransientRun,
-    /// The temperatures that each material reaches.
-    pub reached: Vec<Interval>,
+/// The section, or the half of it beside its mirror, which can be run at any resolution.
+pub(super) struct Section<'a> {
+    pub runner: Runner<'a>,
+    pub meshed: Arc<MeshedCase>,
+    /// The temperature at each point that a repeating year starts from, if no run came before.
+    pub first_guess: &'a (dyn Fn(Point) -> f64 + Sync),
 }
 
-impl Section {
-    /// A repeating year starts from that of a coarser grid, or else from the column's.
-    pub fn run(
-        runner: &Runner<'_>,
-        meshed: &MeshedCase,
-        divisions: usize,
-        column: Option<&Column>,
-        coarser: Option<&Self>,
-    ) -> Result<Self> {
-        let volumes = ControlVolumes::of_section(meshed, divisions)?;
-        let numbering = &volumes.network.numbering;
-        let start = match (&runner.forcing.season.run, coarser, column) {
-            (Some(run), ..) => vec![run.initial_temperature; numbering.slots],
-            (None, Some(coarser), _) => coarser.state_on(meshed, numbering),
-            (None, None, Some(column)) => spread(meshed, numbering, column, &column.run.state),
-            (None, None, None) => vec![0.0; numbering.slots],
-        };
-        let blank = Record::new(
-            gauges(meshed, numbering)?,
-            numbering.slots,
-            runner.forcing.period,
-        );
-        let name = format!("{} nodes", meshed.node_count(divisions));
-        let run = runner.run(&name, &volumes, divisions, start, &blank)?;
-        let Record {
-            lowest, highest, ..
-        } = &run.record;
-        Ok(Self {
-            reached: volumes
-                .network
-                .material_ranges(meshed.case.materials.len(), lowest, highest),
-            numbering: Arc::new(volumes.network.numbering),
-            run,
-        })
-    }
-
-    /// The state that this grid's year ended in, on another grid.
-    fn state_on(&self, meshed: &MeshedCase, other: &Numbering) -> Vec<f64> {
-        let mut state = vec![0.0; other.slots];
-        other.each_node(meshed, |slot, element, place| {
-            state[slot] = self.numbering.interpolate(
+impl Section<'_> {
+    /// The state of one grid, on another.
+    fn transfer(&self, state: &State, to: &Numbering) -> Vec<f64> {
+        if state.divisions == to.divisions {
+            return state.temperatures.clone();
+        }
+        let (meshed, from) = (&*self.meshed, Numbering::new(&self.meshed, state.divisions));
+        let mut temperatures = vec![0.0; to.slots];
+        to.each_node(meshed, |slot, element, place| {
+            temperatures[slot] = from.interpolate(
                 meshed,
-                &self.run.state,
+                &state.temperatures,
                 Spot::Solid(element, place),
                 DEGREE,
             );
         });
-        for (terminal, &slot) in other.terminals.iter() {
-            state[slot] = self.run.state[self.numbering.terminals[terminal]];
+        for (terminal, &slot) in to.terminals.iter() {
+            temperatures[slot] = state.temperatures[from.terminals[terminal]];
         }
-        state
+        temperatures
     }
 }
 
-/// One set of a column's temperatures, spread over all slots of a section.
+impl Ground for Section<'_> {
+    fn node_count(&self, divisions: usize) -> usize {
+        self.meshed.node_count(divisions)
+    }
+
+    fn run(
+        &self,
+        resolution: Resolution,
+        start: Option<&State>,
+        settled: f64,
+    ) -> Result<TransientRun> {
+        let (meshed, forcing) = (&*self.meshed, self.runner.forcing);
+        let volumes = ControlVolumes::of_section(meshed, resolution.space)?;
+        let numbering = &volumes.network.numbering;
+        let temperatures = match (&forcing.season.run, start) {
+            (Some(run), _) => vec![run.initial_temperature; numbering.slots],
+            (None, Some(start)) => self.transfer(start, numbering),
+            (None, None) => spread(meshed, numbering, self.first_guess),
+        };
+        let blank = Record::new(gauges(meshed, numbering)?, numbering.slots, forcing.period);
+        let name = format!("{} nodes", self.node_count(resolution.space));
+        self.runner.run(
+            &Job {
+                name: &name,
+                volumes: &volumes,
+                resolution,
+                blank,
+                settled,
+            },
+            temperatures,
+        )
+    }
+}
+
+/// A temperature that is known at every point, in all slots of a grid.
 pub(super) fn spread(
     meshed: &MeshedCase,
     numbering: &Numbering,
-    column: &Column,
-    temperatures: &[f64],
+    at: &dyn Fn(Point) -> f64,
 ) -> Vec<f64> {
-    // A terminal behind a film has no node, and starts as the ground at the foot of the layout.
-    let foot = meshed.case.layout().high.im.max(0.0);
-    let mut spread = vec![column.at(temperatures, foot); numbering.slots];
+    let case = &meshed.case;
+    let mut temperatures = vec![0.0; numbering.slots];
+    // A terminal behind a film has no node.
+    for (terminal, &slot) in numbering.terminals.iter() {
+        temperatures[slot] = at(match terminal {
+            Terminal::Pipe(pipe) => case.pipes[pipe].axis,
+            Terminal::Air(cell) => case.cells[cell].outline.bounds.high,
+            Terminal::Side(_) | Terminal::Patch(_) => meshed.mesh.domain.low,
+        });
+    }
+    let mut is_done = vec![false; numbering.slots];
     numbering.each_node(meshed, |slot, element, place| {
-        let element = &meshed.mesh.elements[element];
-        spread[slot] = column.at(temperatures, (element.apex() + element.offset(place)).im);
+        if !std::mem::replace(&mut is_done[slot], true) {
+            let element = &meshed.mesh.elements[element];
+            temperatures[slot] = at(element.apex() + element.offset(place));
+        }
     });
-    spread
+    temperatures
 }
 
 fn gauges(meshed: &MeshedCase, numbering: &Numbering) -> Result<Gauges> {
@@ -118,18 +129,14 @@ fn vertical(meshed: &MeshedCase, numbering: &Numbering, pipe: &Pipe) -> Vertical
     let (mut stations, mut depth) = (Vec::new(), 0.0);
     loop {
         if let Some(spot) = meshed.locate(point(axis.re, depth), None) {
-            let freezing_point = match spot {
-                Spot::Solid(element, _) => {
-                    meshed.case.materials[meshed.mesh.elements[element].material].freezing_point
-                }
-                Spot::Void(_) => 0.0,
-            };
             // Straight lines between the nodes invent no frost and no thaw.
             let stencil = numbering.stencil(meshed, spot, 1);
-            stations.push(Station {
-                depth,
-                freezing_point,
-                stencil,
+            stations.push(match spot {
+                Spot::Solid(element, _) => {
+                    let material = &meshed.case.materials[meshed.mesh.elements[element].material];
+                    Station::new(depth, material, stencil)
+                }
+                Spot::Void(_) => Station::in_void(depth, stencil),
             });
         }
         if depth >= bottom {

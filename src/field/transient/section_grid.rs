@@ -1,7 +1,7 @@
 //! The coarsest grid of a seasonal section, with rows of flat cells where frost goes.
 
-use super::column::Column;
 use super::forcing::Forcing;
+use super::vertical::Vertical;
 use crate::case::Side;
 use crate::case::calendar::YEAR;
 use crate::error::Result;
@@ -11,7 +11,7 @@ use crate::grid::{self, GridOptions};
 
 /// Unbounded ground ends at this many times the reach of the layout or of the seasons, which
 /// leaves an error of about 1e-4: far less than that of the time steps.
-const FAR: f64 = 100.0;
+const FAR: f64 = 200.0;
 /// Between two flanks, it ends this many damping depths below the layout, where e⁻¹⁰ of a wave is left.
 const DAMPING_DEPTHS: f64 = 10.0;
 /// The cells grow this much faster than in a steady solve, whose tolerance is far finer.
@@ -54,23 +54,31 @@ pub(super) fn domain(forcing: &Forcing<'_>) -> Bounds {
 }
 
 /// The depths of rows that are about a quarter of the frost's depth apart, and ever wider below it.
-fn rows(forcing: &Forcing<'_>, column: Option<&Column>, bottom: f64) -> Vec<f64> {
+fn rows(forcing: &Forcing<'_>, column: Option<&Vertical>, bottom: f64) -> Vec<f64> {
+    /// A shallow frost gets the rows of one that reaches this share of the damping depth.
+    const LEAST_ACTIVE: f64 = 0.3;
+    /// The gap under a row is this share of its depth and the active layer's together.
+    const GAP: f64 = 0.15;
+    /// Or, if that is more, this share of its distance from the depth at which the gaps open.
+    const DEEP_GAP: f64 = 0.55;
+    /// That depth, as a share of the active layer.
+    const OPENING: f64 = 0.7;
+    /// The rows end at this many damping depths, where under 1 % of the yearly wave is left.
+    const STILL: f64 = 5.0;
+    /// No row is nearer to the bottom than this share of its depth, which would leave a sliver.
+    const BOTTOM_GAP: f64 = 0.1;
     let felt = forcing.damping_depth(forcing.period.days().min(YEAR));
-    let mut active = felt;
-    if let Some(column) = column {
-        for reach in [column.vertical().frost(), column.vertical().thaw()] {
-            if let Some(depth) = reach.depth
-                && depth > 0.0
-            {
-                active = active.min(depth);
-            }
-        }
-    }
-    let active = active.max(0.3 * felt).min(bottom);
+    let reaches = column
+        .into_iter()
+        .flat_map(Vertical::depths)
+        .filter(|&depth| depth > 0.0);
+    let active = reaches
+        .fold(felt, f64::min)
+        .max(LEAST_ACTIVE * felt)
+        .min(bottom);
     let next =
-        |depth: f64| depth + (0.15 * active + 0.15 * depth).max(0.55 * (depth - 0.7 * active));
-    // Under 1 % of the yearly wave is left at five damping depths.
-    let deepest = (5.0 * felt).min(0.9 * bottom);
+        |depth: f64| depth + (GAP * (active + depth)).max(DEEP_GAP * (depth - OPENING * active));
+    let deepest = (STILL * felt).min((1.0 - BOTTOM_GAP) * bottom);
     let (mut rows, mut depth) = (Vec::new(), next(0.0));
     while depth < deepest {
         rows.push(depth);
@@ -82,12 +90,18 @@ fn rows(forcing: &Forcing<'_>, column: Option<&Column>, bottom: f64) -> Vec<f64>
 /// The `column` shows how deep frost or thaw goes.
 pub(super) fn lay_grid(
     forcing: &Forcing<'_>,
-    column: Option<&Column>,
+    column: Option<&Vertical>,
     domain: Bounds,
 ) -> Result<MeshedCase> {
     let options = GridOptions {
         coarseness: COARSENESS,
         rows: rows(forcing, column, domain.high.im),
     };
-    MeshedCase::new(forcing.case, forcing.grid_conditions(), domain, &options)
+    MeshedCase::new(
+        forcing.case,
+        forcing.grid_conditions(),
+        domain,
+        forcing.case.mirror(),
+        &options,
+    )
 }

@@ -10,12 +10,9 @@ use crate::case::calendar::SECONDS_PER_DAY;
 use crate::error::{Error, Result};
 use crate::field::discrete::ControlVolumes;
 use crate::field::problem::{Conditions, FreezingInterval};
-use crate::grid::Contact;
 
-/// A step is solved when no node's unbalanced heat would move it by more than this, in K: a
-/// fiftieth of the usual tolerance. What is left is carried into the next step, so none is lost.
-const SOLVED: f64 = 2e-3;
-/// The same for the last step, which has no next.
+/// What is left unsolved of a step is carried into the next one, so no heat is lost. The last step
+/// has no next, and is solved to this many kelvins.
 const SOLVED_LAST: f64 = 1e-8;
 /// A step that does not converge is halved at most this often: from days to a millisecond.
 const MOST_HALVINGS: usize = 30;
@@ -73,8 +70,8 @@ struct Ledger {
 
 /// The state of one grid, and the means to advance it.
 pub(super) struct Stepper<'a> {
-    volumes: &'a ControlVolumes,
-    forcing: &'a Forcing<'a>,
+    pub volumes: &'a ControlVolumes,
+    pub forcing: &'a Forcing<'a>,
     /// Of every slot.
     pub temperatures: Vec<f64>,
     /// The heat that each unknown has been given, J/m.
@@ -82,10 +79,13 @@ pub(super) struct Stepper<'a> {
     /// The same at the start of the pass.
     first_heats: Vec<f64>,
     /// As they were in the last step.
-    intervals: Vec<Option<FreezingInterval>>,
+    pub intervals: Vec<Option<FreezingInterval>>,
     last: Option<LastStep>,
     ledger: Ledger,
-    conductances: Vec<f64>,
+    /// Those of the last step.
+    pub conductances: Vec<f64>,
+    /// How far from solved a step may be left, K.
+    within: f64,
     pub matrix: StepMatrix<'a>,
     /// All that it has taken.
     pub steps: usize,
@@ -96,6 +96,7 @@ impl<'a> Stepper<'a> {
         volumes: &'a ControlVolumes,
         forcing: &'a Forcing<'a>,
         temperatures: Vec<f64>,
+        within: f64,
     ) -> Self {
         Self {
             volumes,
@@ -109,6 +110,7 @@ impl<'a> Stepper<'a> {
             conductances: Vec::new(),
             matrix: StepMatrix::new(&volumes.network),
             steps: 0,
+            within,
         }
     }
 
@@ -127,11 +129,11 @@ impl<'a> Stepper<'a> {
     }
 
     /// Passes through the steps from the present temperatures. `watch` sees each step, the
-    /// temperatures at its end, and the heat that each terminal conducted away in it, J/m.
+    /// state at its end, and the heat that each pipe conducted away in it, J/m.
     pub fn pass(
         &mut self,
         steps: &[TimeStep],
-        mut watch: impl FnMut(TimeStep, &[f64], &ByTerminal<f64>) -> Result<()>,
+        mut watch: impl FnMut(TimeStep, &Self, &[f64]) -> Result<()>,
     ) -> Result<()> {
         self.heats = self.stored_heats();
         self.first_heats.clone_from(&self.heats);
@@ -143,11 +145,11 @@ impl<'a> Stepper<'a> {
             let within = if waiting.is_empty() {
                 SOLVED_LAST
             } else {
-                SOLVED
+                self.within
             };
             if let Some(taken) = self.advance(step, within)? {
                 self.steps += 1;
-                watch(step, &self.temperatures, &taken.outflows)?;
+                watch(step, self, taken.outflows.pipes())?;
                 self.last = Some(taken);
             } else if halvings < MOST_HALVINGS {
                 let [first, second] = step.halves();
@@ -164,54 +166,13 @@ impl<'a> Stepper<'a> {
     }
 
     /// The heat gained by each unknown over the last pass, from its temperature alone, J/m.
-    fn gained(&self) -> Vec<f64> {
+    pub fn gained(&self) -> Vec<f64> {
         difference(&self.stored_heats(), &self.first_heats)
     }
 
     /// Stored heat less the heat that entered over the last pass, as a share of all that moved.
     pub fn balance(&self) -> f64 {
         (self.gained().iter().sum::<f64>() - self.ledger.entered).abs() / self.ledger.moved.max(1.0)
-    }
-
-    /// How far each unknown would warm in the end if the heat that it gained over the last pass
-    /// were supplied steadily, K. The films conduct as they do on average over the `steps`.
-    pub fn steady_response(&mut self, steps: &[TimeStep]) -> Result<Vec<f64>> {
-        let (network, days) = (&self.volumes.network, self.forcing.period.days());
-        let mut films = network.numbering.terminals.map(|_, _| 0.0);
-        let mut ties = vec![0.0; self.unknowns()];
-        for &step in steps {
-            for (terminal, condition) in self.forcing.conditions(step).iter() {
-                if let Some(Contact::Film(resistance)) = condition.contact() {
-                    films[terminal] += step.days() / days / resistance;
-                }
-                if condition.is_held()
-                    && let Some(tie) = ties.get_mut(network.numbering.terminals[terminal])
-                {
-                    *tie = FLOWING;
-                }
-            }
-        }
-        let contact = |terminal| {
-            let film: f64 = films[terminal];
-            Some(if film > 0.0 {
-                Contact::Film(1.0 / film)
-            } else {
-                Contact::Perfect
-            })
-        };
-        network.conductances(
-            &self.volumes.materials,
-            contact,
-            Some(&self.temperatures),
-            &mut self.conductances,
-        );
-        let mut response = self.gained();
-        for heat in &mut response {
-            *heat /= days * SECONDS_PER_DAY;
-        }
-        self.matrix
-            .solve(&self.conductances, &ties, &mut response)?;
-        Ok(response)
     }
 
     /// Takes one step. Returns `None`, with the state as it was, if that does not converge.
@@ -297,7 +258,7 @@ impl<'a> Stepper<'a> {
             .numbering
             .terminals
             .map(|terminal, &slot| {
-                duration * conducted(slot)
+                duration * conducted(slot) / self.volumes.share
                     + last.map_or(0.0, |last| carried * last.outflows[terminal])
             });
         let taken = LastStep {

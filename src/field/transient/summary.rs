@@ -1,61 +1,60 @@
-//! From the runs on all grids to the result that the user reads, with its warnings.
+//! From the finest runs to the result that the user reads.
 
 use super::climate::{air_summary, frost_estimates};
 use super::column::Column;
-use super::error::estimate_error;
+use super::error::largest_error;
 use super::forcing::Forcing;
 use super::histories;
+use super::readings::Quantity;
 use super::record::Record;
-use super::run::TransientRun;
-use super::section::{DEGREE, Section, spread};
-use super::vertical::Reach;
+use super::refinement::Refined;
+use super::run::{Ground, TransientRun};
+use super::section::{DEGREE, spread};
+use super::vertical::Vertical;
+use super::warnings;
 use crate::case::Duty;
 use crate::error::Result;
 use crate::field::discrete::{MeshedCase, Numbering};
-use crate::field::problem::check_materials;
-use crate::field::results::{Dated, Field, SeasonError, SeasonPipe, SeasonResult, Snapshots};
+use crate::field::results::{
+    Dated, Field, SeasonError, SeasonPipe, SeasonResult, SeasonStart, Snapshots,
+};
 use std::sync::Arc;
 
-/// Where only columns were run, their pictures are drawn on a grid with this many divisions. Its
+/// Where only a column was run, its pictures are drawn on a grid with this many divisions. Its
 /// rows are then a sixteenth of the frost's depth apart.
 const PICTURE_DIVISIONS: usize = 4;
 
-/// Everything that was run for one case. Each list goes from the coarsest grid to the finest.
+/// The finest runs of one case.
 pub(super) struct Runs<'a> {
     pub forcing: &'a Forcing<'a>,
     pub meshed: Arc<MeshedCase>,
-    /// Empty if undisturbed ground has no repeating year.
-    pub columns: Vec<Column>,
-    /// Empty if nothing disturbs the ground.
-    pub sections: Vec<Section>,
+    /// `None` if undisturbed ground has no repeating year.
+    pub column: Option<(&'a Column<'a>, Refined)>,
+    /// `None` if nothing disturbs the ground.
+    pub section: Option<Refined>,
 }
 
 impl Runs<'_> {
     /// The result, with the tolerance still to be judged.
     pub fn summary(&self) -> Result<SeasonResult> {
         let forcing = self.forcing;
-        let columns: Vec<&TransientRun> = self.columns.iter().map(|column| &column.run).collect();
-        let sections: Vec<&TransientRun> =
-            self.sections.iter().map(|section| &section.run).collect();
-        let main = if sections.is_empty() {
-            &columns
-        } else {
-            &sections
-        };
-        let Some(finest) = main.last() else {
-            return Err(forcing
-                .case
-                .fault("no temperature is fixed anywhere: give `air` under [season]"));
-        };
-        let record = &finest.record;
-        let (frost, thaw) = match self.columns.last() {
-            Some(column) => (column.vertical().frost(), column.vertical().thaw()),
-            None => Default::default(),
-        };
+        let (main, nodes) = self.main()?;
+        let (finest, record) = (&main.run, &main.run.record);
+        let (frost, thaw) = self
+            .undisturbed()
+            .map_or_else(Default::default, |vertical| {
+                (vertical.frost(), vertical.thaw())
+            });
         let date = |day: f64| forcing.season.date_ending(day);
         let air = air_summary(forcing, record);
-        let pipes = histories::pipes(forcing, record);
+        let pipes = self.pipes();
         let worst_day = self.coldest_day(record, &pipes).or(frost.day).or(thaw.day);
+        let divisions = if self.section.is_some() {
+            finest.resolution.space
+        } else {
+            PICTURE_DIVISIONS
+        };
+        let numbering = Arc::new(Numbering::new(&self.meshed, divisions));
         Ok(SeasonResult {
             frost_depth: frost.depth,
             frost_date: frost.day.map(date),
@@ -63,31 +62,84 @@ impl Runs<'_> {
             thaw_date: thaw.day.map(date),
             estimates: frost_estimates(forcing, &air),
             probes: histories::probes(forcing, record),
-            error: SeasonError {
-                frost_depth: estimate_error(forcing, &columns).frost_depth,
-                ..estimate_error(forcing, main)
-            },
+            error: self.errors(main),
             residual: finest.residual,
             balance: finest.balance,
             converged: true,
-            nodes: if sections.is_empty() {
-                record.lowest.len()
-            } else {
-                self.meshed.node_count(finest.divisions)
-            },
+            nodes,
             years: finest.cost.years,
             steps: finest.cost.steps,
             factorisations: finest.cost.factorisations,
-            warnings: self.warnings(frost)?,
+            warnings: self.warnings(finest),
             days: forcing
-                .by_calendar(record.history(|_| ()))
+                .by_calendar(record.dated(std::iter::repeat(())))
                 .iter()
                 .map(|moment| moment.day)
                 .collect(),
-            snapshots: self.snapshots(record, worst_day.unwrap_or(forcing.period.end)),
+            snapshots: self.snapshots(record, &numbering, worst_day.unwrap_or(forcing.period.end)),
+            restart: SeasonStart {
+                field: self.field(&numbering, &finest.state.temperatures),
+                resolution: finest.resolution,
+            },
             air,
             pipes,
         })
+    }
+
+    /// The section, or else the column, with the nodes of its finest grid.
+    fn main(&self) -> Result<(&Refined, usize)> {
+        match (&self.section, &self.column) {
+            (Some(section), _) => Ok((
+                section,
+                self.meshed.node_count(section.run.resolution.space),
+            )),
+            (None, Some((ground, column))) => {
+                Ok((column, ground.node_count(column.run.resolution.space)))
+            }
+            (None, None) => {
+                let fault = "no temperature is fixed anywhere: give `air` under [season]";
+                Err(self.forcing.case.fault(fault))
+            }
+        }
+    }
+
+    fn errors(&self, main: &Refined) -> SeasonError {
+        let of_depths = |refined: &Refined| error(refined, Quantity::Depth);
+        SeasonError {
+            frost_depth: self
+                .column
+                .as_ref()
+                .map_or(f64::INFINITY, |(_, column)| of_depths(column)),
+            pipe_frost_depth: self.section.as_ref().map_or(0.0, of_depths),
+            temperature: error(main, Quantity::Temperature),
+            heat_flow: error(main, Quantity::HeatFlow),
+        }
+    }
+
+    fn undisturbed(&self) -> Option<&Vertical> {
+        self.column.as_ref()?.1.run.record.gauges.verticals.first()
+    }
+
+    /// With their heat flows extrapolated.
+    fn pipes(&self) -> Vec<SeasonPipe> {
+        let Some(section) = &self.section else {
+            return Vec::new();
+        };
+        let mut pipes = histories::pipes(self.forcing, &section.run.record);
+        let of_flows = section
+            .estimates
+            .iter()
+            .filter(|estimate| estimate.reading.quantity == Quantity::HeatFlow);
+        let mut corrections = of_flows.map(|estimate| estimate.correction);
+        for pipe in &mut pipes {
+            let flows = std::iter::once(&mut pipe.mean_heat_flow)
+                .chain(pipe.monthly_heat_flow.iter_mut().flatten());
+            for (flow, correction) in flows.zip(&mut corrections) {
+                *flow += correction;
+            }
+            pipe.heat_loss = histories::heat_loss(self.forcing, pipe.mean_heat_flow);
+        }
+        pipes
     }
 
     /// When the coldest of the pipes that can freeze is coldest.
@@ -103,56 +155,54 @@ impl Runs<'_> {
         Some(histories::coldest_day(self.forcing, record, coldest))
     }
 
-    /// Checks the materials too.
-    fn warnings(&self, frost: Reach) -> Result<Vec<String>> {
-        let (case, elements) = (self.forcing.case, &self.meshed.mesh.elements);
-        let mut warnings = self.meshed.warnings();
-        for (index, material) in case.materials.iter().enumerate() {
-            if material.heat_capacity.is_none()
-                && elements.iter().any(|element| element.material == index)
-            {
-                warnings.push(format!(
-                    "`{}` has no `heat_capacity`, so it stores no heat; that suits light insulation only",
-                    material.name
-                ));
-            }
-        }
-        if frost.depth != Some(0.0) && !case.materials[case.ground].has_latent_heat() {
-            let warning =
-                "the ground has no `latent_heat`, so frost runs deeper than it would in moist soil";
-            warnings.push(warning.into());
-        }
-        if let Some(section) = self.sections.last() {
-            warnings.extend(check_materials(case, &section.reached)?);
-        }
-        Ok(warnings)
+    fn warnings(&self, finest: &TransientRun) -> Vec<String> {
+        let runs = self
+            .column
+            .iter()
+            .map(|(_, column)| column)
+            .chain(&self.section);
+        let mut all = self.meshed.warnings();
+        all.extend(warnings::of_capacities(&self.meshed));
+        all.extend(warnings::of_missed_spans(self.forcing));
+        all.extend(
+            self.undisturbed()
+                .and_then(|vertical| warnings::of_ground(self.forcing, vertical)),
+        );
+        all.extend(warnings::of_open_depths(
+            runs.flat_map(|run| &run.estimates),
+        ));
+        all.extend_from_slice(&finest.warnings);
+        all
     }
 
-    fn snapshots(&self, record: &Record, worst_day: f64) -> Snapshots {
-        let (forcing, meshed) = (self.forcing, &self.meshed);
-        let numbering = match self.sections.last() {
-            Some(section) => section.numbering.clone(),
-            None => Arc::new(Numbering::new(meshed, PICTURE_DIVISIONS)),
+    /// Temperatures of the finest run, on the grid of the pictures.
+    fn field(&self, numbering: &Arc<Numbering>, temperatures: &[f64]) -> Field {
+        let temperatures = match (&self.section, &self.column) {
+            (None, Some((ground, column))) => {
+                let profile = ground.profile(column.run.resolution.space, temperatures);
+                spread(&self.meshed, numbering, &|p| profile.at(p.im))
+            }
+            _ => temperatures.to_vec(),
         };
-        let field = |temperatures: &[f64]| Field {
-            meshed: meshed.clone(),
+        Field {
+            meshed: self.meshed.clone(),
             numbering: numbering.clone(),
-            temperatures: match self.columns.last() {
-                Some(column) if self.sections.is_empty() => {
-                    spread(meshed, &numbering, column, temperatures)
-                }
-                _ => temperatures.to_vec(),
-            },
+            temperatures,
             degree: DEGREE,
-        };
+        }
+    }
+
+    fn snapshots(&self, record: &Record, numbering: &Arc<Numbering>, worst_day: f64) -> Snapshots {
+        let forcing = self.forcing;
+        let field = |temperatures: &[f64]| self.field(numbering, temperatures);
         let frames = record.frames.iter().map(|frame| Dated {
             day: frame.day,
             value: field(&frame.value),
         });
-        let fronts = match self.columns.last() {
-            Some(column) => column.run.record.history(|moment| moment.fronts.clone()),
-            None => Vec::new(),
-        };
+        let fronts = self
+            .column
+            .iter()
+            .flat_map(|(_, column)| column.run.record.fronts.clone());
         Snapshots {
             frames: forcing.by_calendar(frames),
             lowest: field(&record.lowest),
@@ -160,5 +210,14 @@ impl Runs<'_> {
             worst_day: forcing.calendar_day(worst_day),
             fronts: forcing.by_calendar(fronts),
         }
+    }
+}
+
+/// Infinite if there was one grid only.
+fn error(refined: &Refined, quantity: Quantity) -> f64 {
+    if refined.is_estimated {
+        largest_error(&refined.estimates, quantity)
+    } else {
+        f64::INFINITY
     }
 }

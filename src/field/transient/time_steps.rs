@@ -8,7 +8,7 @@ pub(super) const INSTANT: f64 = 1e-9;
 /// The longest step under smooth weather, in days on the coarsest grid: thirty a year.
 const SMOOTH_STEP: f64 = 12.0;
 /// The same under daily values, whose spells last about a week.
-const DAILY_STEP: f64 = 4.0;
+pub(super) const DAILY_STEP: f64 = 4.0;
 /// The coarsest grid takes at least this many steps through a run, however short.
 const LEAST_STEPS: f64 = 15.0;
 /// Only this many jumps back can still shorten a step. It bounds the work for a long run.
@@ -119,8 +119,7 @@ fn jumps(case: &CheckedCase, season: &Season, period: Period) -> Vec<Jump> {
     jumps
 }
 
-/// The steps for a grid with so many divisions. They shrink with the cells, so that one comparison
-/// of two grids measures both errors.
+/// The steps through a period, with each of the longest steps cut into `divisions`.
 pub(super) fn time_steps(
     case: &CheckedCase,
     season: &Season,
@@ -135,6 +134,7 @@ pub(super) fn time_steps(
         }
         _ => SMOOTH_STEP,
     };
+    let is_daily = matches!(season.air, TimeSeries::Daily { .. });
     let longest = for_weather.min(period.days() / LEAST_STEPS);
     let (mut steps, mut day) = (Vec::new(), period.start);
     while day < period.end - INSTANT {
@@ -142,7 +142,12 @@ pub(super) fn time_steps(
         let recent = jumps[..passed].iter().rev().take(RECENT_JUMPS);
         let allowed = recent.map(|jump| jump.first_step + jump.growth * (day - jump.day));
         let wanted = allowed.fold(longest, f64::min) / divisions as f64;
-        let left = jumps.get(passed).map_or(period.end, |jump| jump.day) - day;
+        let mut until = jumps.get(passed).map_or(period.end, |jump| jump.day);
+        if is_daily && wanted <= 1.0 {
+            // Steps this short follow each day's value, and so end at midnight.
+            until = until.min((day + INSTANT).floor() + 1.0);
+        }
+        let left = until - day;
         // The last steps before a jump are stretched or evened out, so that none is a sliver.
         let length = if left <= 1.2 * wanted {
             left

@@ -1,13 +1,53 @@
 //! A vertical line through the ground, and how deep frost and thaw reach on it.
 
+use crate::case::Material;
 use crate::field::discrete::Stencil;
+use crate::numeric::Interval;
 
 /// A point on a vertical.
 #[derive(Clone)]
 pub(super) struct Station {
-    pub depth: f64,
-    pub freezing_point: f64,
+    depth: f64,
+    freezing_point: f64,
     pub stencil: Stencil,
+    /// A kelvin of frost counts this many times.
+    frost_weight: f64,
+}
+
+impl Station {
+    /// A front stands still when it is deepest. It is then no kink in ∫λ dT, so weighting frost by
+    /// its conductivity places it well between distant nodes.
+    pub fn new(depth: f64, material: &Material, stencil: Stencil) -> Self {
+        let frost_weight = material.conductivity_when_frozen() / material.conductivity;
+        Self {
+            depth,
+            freezing_point: material.freezing_point,
+            stencil,
+            frost_weight,
+        }
+    }
+
+    /// In a pipe's water or a channel's air.
+    pub fn in_void(depth: f64, stencil: Stencil) -> Self {
+        Self {
+            depth,
+            freezing_point: 0.0,
+            stencil,
+            frost_weight: 1.0,
+        }
+    }
+
+    /// Over the freezing point, in weighted kelvins.
+    fn excess(&self, temperatures: &[f64]) -> f64 {
+        self.stencil.read_with(|slot| {
+            let excess = temperatures[slot] - self.freezing_point;
+            if excess < 0.0 {
+                self.frost_weight * excess
+            } else {
+                excess
+            }
+        })
+    }
 }
 
 /// How deep frost or thaw reaches at most, and on which day.
@@ -64,7 +104,7 @@ impl Vertical {
         let mut fronts = Vec::new();
         let mut before = 0.0;
         for (k, station) in self.stations.iter().enumerate() {
-            let excess = station.stencil.read(temperatures) - station.freezing_point;
+            let excess = station.excess(temperatures);
             self.from_freezing[k].note(excess, day);
             self.from_thawing[k].note(-excess, day);
             if k > 0 && (before < 0.0) != (excess < 0.0) {
@@ -77,16 +117,76 @@ impl Vertical {
     }
 
     pub fn frost(&self) -> Reach {
-        self.reach(&self.from_freezing)
+        self.reach(&self.from_freezing, 0.0)
     }
 
     pub fn thaw(&self) -> Reach {
-        self.reach(&self.from_thawing)
+        self.reach(&self.from_thawing, 0.0)
     }
 
-    /// The depth at which the margins first stay above 0.
-    fn reach(&self, margins: &[Margin]) -> Reach {
-        let Some(below) = margins.iter().position(|margin| margin.least >= 0.0) else {
+    /// The depths of frost and of thaw, each infinite where it has no end.
+    pub fn depths(&self) -> [f64; 2] {
+        self.depths_at(0.0)
+    }
+
+    /// The same, if it took this many kelvins less to freeze or to thaw.
+    fn depths_at(&self, level: f64) -> [f64; 2] {
+        [&self.from_freezing, &self.from_thawing]
+            .map(|margins| self.reach(margins, level).depth.unwrap_or(f64::INFINITY))
+    }
+
+    /// How far an error of this many kelvins could move each of the depths.
+    pub fn sensitivities(&self, kelvins: f64) -> [f64; 2] {
+        let (less, depths, more) = (
+            self.depths_at(-kelvins),
+            self.depths(),
+            self.depths_at(kelvins),
+        );
+        let distance = |a: f64, b: f64| if a == b { 0.0 } else { (a - b).abs() };
+        [0, 1].map(|k| distance(less[k], depths[k]).max(distance(more[k], depths[k])))
+    }
+
+    /// How far the ground is above its freezing point where the seasons fade out, K. `None` if its
+    /// surface does not both freeze and thaw, or if they reach its bottom.
+    pub fn still_excess(&self) -> Option<f64> {
+        /// The yearly range at the depth of zero annual amplitude, by convention, K.
+        const STILL_RANGE: f64 = 0.1;
+        let range = |k: usize| Interval {
+            low: self.from_freezing[k].least,
+            high: -self.from_thawing[k].least,
+        };
+        if self.stations.is_empty() || range(0).low >= 0.0 || range(0).high <= 0.0 {
+            return None;
+        }
+        let still = (0..self.stations.len()).find(|&k| range(k).width() < STILL_RANGE)?;
+        let excess = (range(still).low + range(still).high) / 2.0;
+        Some(if excess < 0.0 {
+            excess / self.stations[still].frost_weight
+        } else {
+            excess
+        })
+    }
+
+    /// The stations that bear on the depths: down to the first below both.
+    pub fn active_stations(&self) -> &[Station] {
+        let deepest = self
+            .frost()
+            .depth
+            .unwrap_or(0.0)
+            .max(self.thaw().depth.unwrap_or(0.0));
+        let above = self
+            .stations
+            .partition_point(|station| station.depth <= deepest);
+        &self.stations[..self.stations.len().min(above + 1)]
+    }
+
+    /// The depth at which the margins first stay above `level`.
+    fn reach(&self, margins: &[Margin], level: f64) -> Reach {
+        /// Less frost or thaw than this does not count, K. In ground that starts at its freezing
+        /// point, round-off would otherwise set the depth.
+        const FAINT: f64 = 1e-3;
+        let level = level - FAINT;
+        let Some(below) = margins.iter().position(|margin| margin.least >= level) else {
             return Reach::default();
         };
         let Some(above) = below.checked_sub(1) else {
@@ -102,7 +202,7 @@ impl Vertical {
         // The profile flattens beyond a moving front, so a chord across the front would put it too deep.
         let steepest = slope(below).max(slope(above.max(1)));
         Reach {
-            depth: Some(stations[above].depth - margins[above].least / steepest),
+            depth: Some(stations[above].depth + (level - margins[above].least) / steepest),
             day: Some(margins[above].day),
         }
     }

@@ -1,0 +1,196 @@
+//! The results of a run that must meet the tolerance, and the error that each is allowed.
+
+use super::forcing::Forcing;
+use super::histories;
+use super::run::TransientRun;
+use super::vertical::Vertical;
+use crate::case::{Duty, Exposure, Pipe, Side};
+use crate::field::results::SeasonPipe;
+use crate::numeric::Interval;
+
+/// Of the span of the temperatures: about 0.1 to 0.2 K, which is finer than any soil is known.
+pub(super) const DEFAULT_TOLERANCE: f64 = 5e-3;
+/// In K. The span is taken as at least this, so that a mild climate demands no more than a usual one.
+const LEAST_SPAN: f64 = 20.0;
+/// Frost and heat flows are driven by half the span, so their share of error is twice the tolerance.
+const HALVES: f64 = 2.0;
+/// A depth may be off by as much as this share of the allowed kelvins moves it.
+const DEPTH_SHIFT: f64 = 0.5;
+/// A depth is taken as open by as much as this share of them moves it, whatever the grids show.
+const DEPTH_DOUBT: f64 = 0.1;
+
+/// The error allowed in a run.
+#[derive(Clone, Copy)]
+pub(super) struct Tolerance {
+    /// As the user gives it.
+    pub relative: f64,
+    /// For a temperature, K.
+    pub kelvins: f64,
+}
+
+impl Tolerance {
+    /// It refers to the span of the ground's temperatures, so that a hot pipe does not loosen it.
+    pub fn new(forcing: &Forcing<'_>, relative: f64) -> Self {
+        let steps = forcing.steps(1).into_iter();
+        let mut span = Interval::of(steps.map(|step| forcing.air(step)));
+        for side in Side::ALL {
+            if let Exposure::Fixed { temperature, .. } = forcing.case.borders[side].exposure {
+                span.include(temperature);
+            }
+        }
+        if let Some(run) = &forcing.season.run {
+            span.include(run.initial_temperature);
+        }
+        Self {
+            relative,
+            kelvins: relative * span.width().max(LEAST_SPAN),
+        }
+    }
+
+    pub fn times(self, factor: f64) -> Self {
+        Self {
+            relative: factor * self.relative,
+            kelvins: factor * self.kelvins,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Quantity {
+    Temperature,
+    Depth,
+    HeatFlow,
+}
+
+/// One result of one run.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Reading {
+    pub quantity: Quantity,
+    /// Infinite for frost or thaw that has no end.
+    pub value: f64,
+    /// Infinite for a depth that may or may not have an end.
+    pub allowed: f64,
+    /// The error that no comparison of grids shows: from the year's residual, and from a front
+    /// that is about to jump.
+    pub doubt: f64,
+}
+
+/// Which results of a run are read.
+#[derive(Clone, Copy)]
+pub(super) enum Wanted {
+    All,
+    Depths,
+    /// The lowest temperature of this pipe.
+    Lowest(usize),
+}
+
+/// Reads the runs of one case.
+#[derive(Clone, Copy)]
+pub(super) struct Reader<'a> {
+    pub forcing: &'a Forcing<'a>,
+    pub tolerance: Tolerance,
+    pub wanted: Wanted,
+}
+
+impl Reader<'_> {
+    /// Every run gives the same results in the same order. The heat flows come last: for each pipe
+    /// that of the whole period, and then those of the months that the run has.
+    pub fn read(&self, run: &TransientRun) -> Vec<Reading> {
+        let residual = run.residual.unwrap_or(0.0);
+        let temperature = |value: f64| Reading {
+            quantity: Quantity::Temperature,
+            value,
+            allowed: self.tolerance.kelvins,
+            doubt: residual,
+        };
+        let pipes = histories::pipes(self.forcing, &run.record);
+        let verticals = run.record.gauges.verticals.iter();
+        let mut readings = match self.wanted {
+            Wanted::Lowest(pipe) => return vec![temperature(pipes[pipe].min_temperature)],
+            _ => verticals
+                .flat_map(|vertical| self.depths(vertical, residual))
+                .collect::<Vec<_>>(),
+        };
+        if matches!(self.wanted, Wanted::Depths) {
+            return readings;
+        }
+        for probe in histories::probes(self.forcing, &run.record) {
+            readings.extend(
+                [
+                    probe.temperature,
+                    probe.min_temperature,
+                    probe.max_temperature,
+                ]
+                .map(temperature),
+            );
+        }
+        for pipe in &pipes {
+            readings.extend(
+                [pipe.temperature, pipe.min_temperature, pipe.max_temperature].map(temperature),
+            );
+        }
+        let largest = pipes
+            .iter()
+            .flat_map(heat_flows)
+            .fold(0.0, |largest, flow| flow.abs().max(largest));
+        for (pipe, result) in self.forcing.case.pipes.iter().zip(&pipes) {
+            let allowed = self.allowed_heat_flow(pipe, largest);
+            let doubt = allowed * residual / self.tolerance.kelvins;
+            readings.extend(heat_flows(result).map(|value| Reading {
+                quantity: Quantity::HeatFlow,
+                value,
+                allowed,
+                doubt,
+            }));
+        }
+        readings
+    }
+
+    /// Of frost and of thaw. No refinement narrows what is open, so twice that is always allowed.
+    fn depths(&self, vertical: &Vertical, residual: f64) -> [Reading; 2] {
+        let kelvins = self.tolerance.kelvins;
+        let felt = self
+            .forcing
+            .damping_depth(self.forcing.period.days().min(crate::case::calendar::YEAR));
+        let values = vertical.depths();
+        let moved = vertical.sensitivities(DEPTH_SHIFT * kelvins);
+        let open = vertical.sensitivities(DEPTH_DOUBT * kelvins);
+        let doubts = vertical.sensitivities(residual.max(DEPTH_DOUBT * kelvins));
+        [0, 1].map(|k| Reading {
+            quantity: Quantity::Depth,
+            value: values[k],
+            allowed: HALVES
+                * self.tolerance.relative
+                * if values[k].is_finite() {
+                    felt.max(values[k])
+                } else {
+                    felt
+                }
+                + moved[k].max(2.0 * open[k]),
+            doubt: doubts[k],
+        })
+    }
+
+    /// `largest` is the greatest heat flow of any pipe in any month.
+    fn allowed_heat_flow(&self, pipe: &Pipe, largest: f64) -> f64 {
+        /// In W/m. It keeps round-off from counting where nothing flows.
+        const LEAST_FLOW: f64 = 0.1;
+        /// 2π/acosh(2h/d) of a pipe six diameters deep.
+        const SHAPE_FACTOR: f64 = 2.0;
+        let case = self.forcing.case;
+        let allowed = HALVES * self.tolerance.relative * largest.max(LEAST_FLOW);
+        // Standing water gives off next to nothing, so it is measured by the heat that the allowed
+        // kelvins would drive through the ground. A pipe that flows at other times gets half of that.
+        let shape_factor = match pipe.duty {
+            Duty::HeatFlow(_) => SHAPE_FACTOR,
+            _ if !pipe.off.is_empty() => SHAPE_FACTOR / 2.0,
+            _ => 0.0,
+        };
+        allowed
+            .max(shape_factor * case.materials[case.ground].conductivity * self.tolerance.kelvins)
+    }
+}
+
+fn heat_flows(pipe: &SeasonPipe) -> impl Iterator<Item = f64> {
+    std::iter::once(pipe.mean_heat_flow).chain(pipe.monthly_heat_flow.into_iter().flatten())
+}

@@ -1,0 +1,105 @@
+//! What the reader of a seasonal result should know.
+
+use super::error::Estimate;
+use super::forcing::Forcing;
+use super::readings::{Quantity, Reading};
+use super::time_steps::INSTANT;
+use super::vertical::Vertical;
+use crate::field::discrete::MeshedCase;
+
+/// Ground that stays within this many kelvins of freezing is at the edge of permafrost.
+const EDGE_OF_PERMAFROST: f64 = 0.5;
+/// A depth is ill-determined if it is open by this share of itself, or of a metre if that is more.
+const OPEN_SHARE: f64 = 0.2;
+
+/// For each material of the section that stores no heat.
+pub(super) fn of_capacities(meshed: &MeshedCase) -> Vec<String> {
+    let mut warnings = Vec::new();
+    for (index, material) in meshed.case.materials.iter().enumerate() {
+        let is_used = meshed
+            .mesh
+            .elements
+            .iter()
+            .any(|element| element.material == index);
+        if material.heat_capacity.is_none() && is_used {
+            warnings.push(format!(
+                "`{}` has no `heat_capacity`, so it stores no heat; that suits light insulation only",
+                material.name
+            ));
+        }
+    }
+    warnings
+}
+
+/// For a cold spell that the run misses in part, and for a stop of flow that it misses wholly.
+pub(super) fn of_missed_spans(forcing: &Forcing<'_>) -> Vec<String> {
+    let (season, period) = (forcing.season, forcing.period);
+    let run = format!(
+        "the run from {} to {}",
+        season.date(period.start),
+        season.date_ending(period.end)
+    );
+    let mut warnings = Vec::new();
+    if let Some(spell) = season.cold_spell {
+        let (days, within) = (spell.span.days(), spell.span.days_within(period));
+        if within < days.min(period.days()) - INSTANT {
+            warnings.push(format!(
+                "only {within:.0} of the cold spell's {days:.0} days lie within {run}; move its `start`, or lengthen the run"
+            ));
+        }
+    }
+    for pipe in &forcing.case.pipes {
+        if !pipe.off.is_empty()
+            && pipe
+                .off
+                .iter()
+                .all(|stop| stop.days_within(period) < INSTANT)
+        {
+            warnings.push(format!(
+                "`{}` is never `off` within {run}; move the stop, or lengthen the run",
+                pipe.name
+            ));
+        }
+    }
+    warnings
+}
+
+/// For undisturbed ground that freezes with no latent heat, or is at the edge of permafrost.
+pub(super) fn of_ground(forcing: &Forcing<'_>, undisturbed: &Vertical) -> Option<String> {
+    let case = forcing.case;
+    if undisturbed.frost().depth != Some(0.0) && !case.materials[case.ground].has_latent_heat() {
+        return Some(
+            "the ground has no `latent_heat`, so frost runs deeper than it would in moist soil"
+                .into(),
+        );
+    }
+    if !forcing.repeats() || undisturbed.still_excess()?.abs() >= EDGE_OF_PERMAFROST {
+        return None;
+    }
+    Some(format!(
+        "the ground is at the edge of permafrost: below the reach of the seasons it stays \
+         within {EDGE_OF_PERMAFROST} K of freezing, so a slightly different climate, snow or soil decides \
+         whether the deep ground is frozen, and real ground would take centuries to settle"
+    ))
+}
+
+/// For a depth that a small change of the temperatures would move far, give an end, or take it from.
+pub(super) fn of_open_depths<'a>(estimates: impl Iterator<Item = &'a Estimate>) -> Option<String> {
+    let readings = estimates.map(|estimate| estimate.reading);
+    let depths: Vec<Reading> = readings
+        .filter(|reading| reading.quantity == Quantity::Depth)
+        .collect();
+    if depths.iter().any(|depth| depth.allowed.is_infinite()) {
+        let warning = "it is ill-determined whether frost or thaw has an end, as the ground or a pipe stays \
+                       so near freezing; the error estimate of the depths does not cover that";
+        return Some(warning.into());
+    }
+    let open = depths
+        .iter()
+        .find(|depth| depth.doubt > OPEN_SHARE * depth.value.max(1.0))?;
+    Some(format!(
+        "the depth of {:.2} m is ill-determined: the ground there stays so near freezing that a few \
+         hundredths of a kelvin would move it by {:.2} m",
+        open.value, open.doubt
+    ))
+}

@@ -1,0 +1,122 @@
+//! How deep a pipe must lie so that it does not freeze.
+
+mod covers;
+mod search;
+
+use crate::case::{Case, Duty, Part};
+use crate::error::Result;
+use crate::field::Options;
+use covers::MovedPipe;
+use search::DepthSearch;
+use serde::Serialize;
+
+/// What [`safe_depth`] is asked.
+#[derive(Clone, Debug)]
+pub struct Burial {
+    pipe: String,
+    margin: f64,
+    companions: Vec<String>,
+}
+
+impl Burial {
+    /// For the pipe of this name.
+    pub fn new(pipe: &str) -> Self {
+        Self {
+            pipe: pipe.into(),
+            margin: 0.0,
+            companions: Vec::new(),
+        }
+    }
+
+    /// The pipe must stay this many kelvins above 0 °C.
+    pub fn margin(self, margin: f64) -> Self {
+        Self { margin, ..self }
+    }
+
+    /// Moves a part up and down with the pipe: `regions.NAME`, `trenches.0`, `channels.*`, `pipes.NAME`.
+    pub fn with(mut self, part: &str) -> Self {
+        self.companions.push(part.into());
+        self
+    }
+}
+
+/// The answer of [`safe_depth`].
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct SafeDepth {
+    /// The least safe depth of the axis, m.
+    pub depth: f64,
+    /// The ground over its outermost layer at that depth, m.
+    pub cover: f64,
+    /// An estimate of the numerical error of both, m.
+    pub depth_error: f64,
+    /// The pipe's lowest temperature at that depth, °C.
+    pub min_temperature: f64,
+    /// Whether that is over the case's season, and not in the steady field.
+    pub seasonal: bool,
+    /// The depth of frost in undisturbed ground, m; `None` where it has no end.
+    pub frost_depth: Option<f64>,
+    /// What the reader of these numbers should know.
+    pub warnings: Vec<String>,
+}
+
+/// The least depth at which a pipe stays above freezing: all through the case's season if it has
+/// one, else in the steady field. A pipe held at a temperature, with no `off`, is taken as standing still.
+///
+/// ```
+/// let case: groundtherm::Case = r#"
+///     materials.soil.conductivity = 1.5
+///     ground.material = "soil"
+///     surface.temperature = -10
+///     bottom = { depth = 4, temperature = 10 }
+///     pipes = [{ name = "water", x = 0, depth = 1, diameter = 0.05, heat_flow = 0 }]
+/// "#.parse()?;
+/// let safe = groundtherm::safe_depth(&case, &groundtherm::Burial::new("water"), &Default::default())?;
+/// assert!((safe.depth - 2.0).abs() < 0.002, "half way between −10 and 10 °C");
+/// # Ok::<(), groundtherm::Error>(())
+/// ```
+pub fn safe_depth(case: &Case, burial: &Burial, options: &Options) -> Result<SafeDepth> {
+    let index = case.pipe_index(&burial.pipe)?;
+    let checked = case.checked();
+    if checked.air.is_some() || !(0.0..=100.0).contains(&burial.margin) {
+        return Err(
+            checked.fault("a safe depth needs a case with [ground], and a margin from 0 to 100 K")
+        );
+    }
+    let (pipe, seasonal) = (&checked.pipes[index], checked.season.is_some());
+    let mut warnings = Vec::new();
+    let mut case = case.clone();
+    let can_cool = matches!(pipe.duty, Duty::HeatFlow(_)) || (seasonal && !pipe.off.is_empty());
+    if !can_cool {
+        warnings.push(format!(
+            "`{}` cannot freeze while it is held at a temperature, so its water is taken as standing still",
+            pipe.name
+        ));
+        case = case.with_idle_pipe(index)?;
+    }
+    let mut parts = vec![Part::pipe(index)];
+    for companion in &burial.companions {
+        parts.extend(case.parts(companion)?);
+    }
+    let moved = MovedPipe {
+        case: &case,
+        pipe: index,
+        parts,
+    };
+    let safe = DepthSearch::new(moved, burial.margin, options).least_safe_cover()?;
+    if safe.gradient.is_none() {
+        warnings.push(
+            "the pipe is safe at the least depth at which it fits, so frost sets no limit".into(),
+        );
+    }
+    warnings.extend_from_slice(safe.judged.warnings());
+    Ok(SafeDepth {
+        depth: pipe.axis.im + safe.trial.x - pipe.cover(),
+        cover: safe.trial.x,
+        depth_error: safe.error(),
+        min_temperature: safe.trial.value + burial.margin,
+        seasonal,
+        frost_depth: safe.judged.frost_depth(),
+        warnings,
+    })
+}
