@@ -7,12 +7,15 @@ Both solvers run on one thread unless a row says otherwise. The two sides of a r
 turns, and each keeps its best time. `steady` redraws docs/figures/speed.png.
 """
 
+import datetime
 import itertools
 import json
+import math
 import os
 import random
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -244,26 +247,45 @@ def scaling() -> None:
     row("a 1600-pixel PNG, two threads", f"{picture / solve:.1f} solves: {1e3 * picture:.0f} ms")
 
 
-def season() -> None:
-    street = tomllib.loads((ROOT / "cases/street-trench.toml").read_text())
-    year, solve = in_turns(3, *(our_time(job, street, 2) for job in ("season", "solve")))
-    row(
-        "the repeating year of cases/street-trench, two threads",
-        f"{year / solve:.0f} steady solves: {year:.2f} s",
+def winter_answers() -> None:
+    """Whole processes on the clock, in default steady solves of the street trench."""
+    questions = (
+        "season cases/street-trench.toml",
+        "season cases/water-main-under-board.toml",
+        "safe-depth cases/water-main-under-board.toml --pipe water --with regions.board",
     )
-    for years in (1, 2, 8):
-        run = ours(
-            "season",
-            {
-                **street,
-                "season": {**street["season"], "days": 365 * years, "initial_temperature": 7},
-            },
-        )
-        row(
-            f"a run of {years} years",
-            f"{run['seconds'] / years:.2f} s, {run['steps'] // years} steps and {run['factorisations'] // years} factorisations a year",
-        )
+    unit = command_time("solve cases/street-trench.toml", 10)
+    solve, *times = in_turns(3, unit, *map(command_time, questions))
+    for question, seconds in zip(questions, times, strict=True):
+        row(question, f"{seconds / solve:.0f} steady solves: {seconds:.2f} s")
 
+
+def daily_weather(years: int) -> str:
+    """A yearly wave with seeded spells of about 4 K."""
+    draw, spell, rows = random.Random(1), 0.0, ["date,temperature (°C)"]
+    for day in range(366 * years):
+        spell = 0.85 * spell + draw.uniform(-3.6, 3.6)
+        air = 5 - 14 * math.cos(2 * math.pi * (day - 20) / 365.25) + spell
+        rows.append(f"{datetime.date(1991, 1, 1) + datetime.timedelta(day)},{air:.1f}")
+    return "\n".join(rows)
+
+
+def long_runs() -> None:
+    street = tomllib.loads((ROOT / "cases/street-trench.toml").read_text())
+    with tempfile.TemporaryDirectory() as folder:
+        weather = Path(folder) / "weather.csv"
+        weather.write_text(daily_weather(30), encoding="utf-8")
+        for years in (3, 10, 30):
+            season = {"air": {"file": str(weather)}, "days": 365 * years, "initial_temperature": 7}
+            run = ours("season", {**street, "season": season})
+            row(
+                f"{years} years of daily weather on the street trench",
+                f"{run['seconds'] / years:.2f} s and {run['steps'] // years} steps a year, "
+                f"{run['nodes']} nodes, {run['memory'] / 1e6:.0f} MB",
+            )
+
+
+def year_against_peer() -> None:
     case = load("preinsulated-pair")
     case["materials"]["soil"] |= {
         "frozen_conductivity": 1.8,
@@ -280,12 +302,8 @@ def season() -> None:
         "initial_temperature": 4,
     }
     case["probes"] = [{"x": x, "depth": depth} for x in (0, 1, 2.5) for depth in (0.3, 0.7, 1.6)]
-    runs = [
-        ours("season", case, **options)
-        for options in list[dict[str, Any]](
-            [{"levels": 3}, {"levels": 1}, {"tolerance": 0.5}, {"levels": 2}]
-        )
-    ]
+    tried: list[dict[str, Any]] = [{"levels": 3}, {"levels": 0}, {"levels": 1}, {"levels": 2}, {}]
+    runs = [ours("season", case, **options) for options in tried]
     truth, *values = ([probe["temperature"] for probe in run["probes"]] for run in runs)
 
     def error(found: list[float]) -> float:
@@ -314,6 +332,12 @@ def season() -> None:
         for side in (mine, theirs)
     ]
     row("a year with freezing, to 0.1 K", f"{best[1] / best[0]:.1f}×")
+
+
+def season() -> None:
+    winter_answers()
+    year_against_peer()
+    long_runs()
 
 
 if __name__ == "__main__":

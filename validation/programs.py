@@ -1,6 +1,7 @@
 """Runs the crate's programs, which is all that the validation knows of the crate.
 
-GROUNDTHERM and RANDOM_LAYOUTS may name programs that are already built. Otherwise cargo builds them.
+GROUNDTHERM, RANDOM_LAYOUTS, RANDOM_WINTERS and FINER_WINTER may name programs that are already
+built. Otherwise cargo builds them.
 """
 
 import json
@@ -23,6 +24,7 @@ def find_or_build(variable: str, kind: str, name: str) -> Path:
         "cargo",
         "build",
         "--release",
+        "--features=bench",
         "--message-format=json-render-diagnostics",
         kind,
         name,
@@ -53,3 +55,46 @@ def solve(case: dict[str, Any], tolerance: float) -> dict[str, Any]:
         message = " ".join(done.stderr.strip().splitlines()[-1:])
         return {"failure": f"status {done.returncode}: {message}"}
     return dict(json.loads(done.stdout))
+
+
+def random_winters(count: int, folder: Path) -> list[Path]:
+    """Writes the seasonal cases of the seeds from 0 up."""
+    program = find_or_build("RANDOM_WINTERS", "--example", "random_winters")
+    subprocess.run([str(program), str(count), str(folder)], check=True)
+    return [folder / str(seed) / "case.json" for seed in range(count)]
+
+
+def timed(command: list[str]) -> tuple[subprocess.CompletedProcess[str], float]:
+    """A command's outcome, and its processor time in seconds."""
+    before = os.times()
+    done = subprocess.run(command, capture_output=True, encoding="utf-8")
+    after = os.times()
+    spent = after.children_user - before.children_user
+    return done, spent + after.children_system - before.children_system
+
+
+def season(case: Path) -> dict[str, Any]:
+    """The result of `groundtherm season` with its `seconds`, and a `failure` if the status is not 0."""
+    done, seconds = timed([str(groundtherm()), "season", str(case), "--json"])
+    result = dict(json.loads(done.stdout or "{}"), seconds=seconds)
+    if done.returncode != 0:
+        result["failure"] = f"status {done.returncode}: {' '.join(done.stderr.splitlines())}"
+    return result
+
+
+@cache
+def finer_winter() -> Path:
+    return find_or_build("FINER_WINTER", "--example", "finer_winter")
+
+
+def finer_season(case: Path) -> dict[str, Any]:
+    """The result with nine times the nodes and four times the steps of the default run."""
+    done = subprocess.run([str(finer_winter()), str(case)], stdout=subprocess.PIPE, check=True)
+    return dict(json.loads(done.stdout))
+
+
+def steady_unit() -> float:
+    """The processor time of a default solve of the street trench, in seconds."""
+    runs = 30
+    command = [str(groundtherm()), "solve", str(ROOT / "cases/street-trench.toml")]
+    return sum(timed(command)[1] for _ in range(runs)) / runs

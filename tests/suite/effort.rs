@@ -61,20 +61,42 @@ fn nodes_grow_linearly_with_scattered_pipes() {
     assert!(nodes(40) < 10 * nodes(4));
 }
 
+/// The steps and factorisations are those of the finest run, over all its years.
+#[test]
+fn default_years_stay_within_their_nodes_steps_and_factorisations() {
+    for (case, most) in [
+        (
+            include_str!("../../cases/street-trench.toml"),
+            [5500, 150, 320],
+        ),
+        (
+            include_str!("../../cases/water-main-under-board.toml"),
+            [3300, 190, 530],
+        ),
+        (
+            include_str!("../../validation/cleared-road.toml"),
+            [2350, 235, 410],
+        ),
+        (
+            include_str!("../../validation/repeating-year.toml"),
+            [390, 900, 1600],
+        ),
+    ] {
+        let year = season(&case.parse().unwrap(), &Options::default()).unwrap();
+        let spent = [year.nodes, year.steps, year.factorisations];
+        assert!(
+            spent.iter().zip(most).all(|(&spent, most)| spent <= most),
+            "{spent:?}"
+        );
+    }
+}
+
 #[test]
 fn a_run_costs_in_proportion_to_its_years() {
     let case: Case = include_str!("../../cases/street-trench.toml")
         .parse()
         .unwrap();
     let options = Options::default().levels(0);
-    let year = season(&case, &options).unwrap();
-    assert!(
-        year.years <= 5 && year.factorisations <= 3 * year.steps,
-        "{} years, {} in {}",
-        year.years,
-        year.factorisations,
-        year.steps
-    );
     let [short, long] = [2, 8].map(|years| {
         season(
             &case

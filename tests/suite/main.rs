@@ -11,7 +11,10 @@ mod layouts;
 mod outputs;
 mod promises;
 mod properties;
+#[path = "../../validation/winters.rs"]
+mod random_winters;
 mod references;
 mod seasons;
 mod shell;
 mod sweeps;
+mod winters;

@@ -133,7 +133,12 @@ fn the_safe_depth_of_a_thin_pipe_is_where_the_wave_meets_the_margin() {
     shell.fails(
         "safe-depth case.toml --pipe water --set season.air.mean=-5 --levels 0",
         1,
-        &["no depth is safe"],
+        &["no depth is safe", "heating"],
+    );
+    shell.fails(
+        "safe-depth case.toml --pipe water --margin 6 --levels 0",
+        1,
+        &["a margin under 4.9"],
     );
 }
 
