@@ -32,6 +32,16 @@ import peer  # noqa: E402
 ROOT = Path(__file__).parents[1]
 NAMES = ("bare-shallow", "preinsulated-pair", "channel", "street-trench", "twin-pipe")
 TARGETS = (1e-4, 1e-6)
+# NGSolve's order, cell size in metres, and steps, for a year with freezing.
+PEER_YEARS = (
+    (1, 0.2, 60),
+    (2, 0.4, 60),
+    (2, 0.4, 120),
+    (3, 0.6, 90),
+    (2, 0.25, 90),
+    (3, 0.6, 60),
+    (3, 0.9, 90),
+)
 # An error, the seconds that it took, and the settings.
 Trial = tuple[float, float, Any]
 
@@ -285,7 +295,7 @@ def long_runs() -> None:
             )
 
 
-def year_against_peer() -> None:
+def freezing_pair() -> peer.Case:
     case = load("preinsulated-pair")
     case["materials"]["soil"] |= {
         "frozen_conductivity": 1.8,
@@ -302,36 +312,40 @@ def year_against_peer() -> None:
         "initial_temperature": 4,
     }
     case["probes"] = [{"x": x, "depth": depth} for x in (0, 1, 2.5) for depth in (0.3, 0.7, 1.6)]
-    tried: list[dict[str, Any]] = [{"levels": 3}, {"levels": 0}, {"levels": 1}, {"levels": 2}, {}]
-    runs = [ours("season", case, **options) for options in tried]
-    truth, *values = ([probe["temperature"] for probe in run["probes"]] for run in runs)
+    return case
+
+
+def year_against_peer() -> None:
+    case = freezing_pair()
+
+    def probes(result: dict[str, Any]) -> list[float]:
+        return [probe["temperature"] for probe in result["probes"]]
 
     def error(found: list[float]) -> float:
         return max(abs(a - b) for a, b in zip(found, truth, strict=True))
 
-    mine = [(error(found), run["seconds"]) for found, run in zip(values, runs[1:], strict=True)]
-    theirs = []
-    for settings in [
-        (1, 0.2, 60),
-        (2, 0.4, 60),
-        (2, 0.4, 120),
-        (3, 0.6, 90),
-        (2, 0.25, 90),
-        (3, 0.6, 60),
-        (3, 0.9, 90),
-    ]:
+    truth = probes(ours("season", case, levels=3))
+    mine: list[Trial] = []
+    tried: list[dict[str, Any]] = [{"levels": 0}, {"levels": 1}, {"levels": 2}, {}]
+    for options in tried:
+        result = ours("season", case, **options)
+        mine.append((error(probes(result)), result["seconds"], options))
+    theirs: list[Trial] = []
+    for settings in PEER_YEARS:
         found, seconds = timed(partial(peer.year, case, *settings))
-        theirs.append((error(found), seconds))
+        theirs.append((error(found), seconds, settings))
     for label, side in (("groundtherm", mine), ("NGSolve", theirs)):
-        row(
-            f"a year with freezing, {label}",
-            ", ".join(f"{miss:.3f} K in {seconds:.2f} s" for miss, seconds in side),
-        )
-    best = [
-        min((seconds for miss, seconds in side if miss <= 0.1), default=float("nan"))
-        for side in (mine, theirs)
-    ]
-    row("a year with freezing, to 0.1 K", f"{best[1] / best[0]:.1f}×")
+        trials = (f"{miss:.3f} K in {seconds:.2f} s {settings}" for miss, seconds, settings in side)
+        row(f"a year with freezing, {label}", ", ".join(trials))
+    options, settings = (
+        min((t for t in side if t[0] <= 0.1), key=lambda t: t[1])[2] for side in (mine, theirs)
+    )
+    our, their = in_turns(
+        5,
+        our_time("season", case, **options),
+        lambda: timed(partial(peer.year, case, *settings))[1],
+    )
+    row("a year with freezing, to 0.1 K", f"{their / our:.1f}×: {our:.2f} s against {their:.1f} s")
 
 
 def season() -> None:

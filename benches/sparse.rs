@@ -1,4 +1,5 @@
-//! The sparse loops of `src/linear` beside sprs: `cargo bench --features bench --bench sparse`.
+//! The sparse loops of `src/linear` beside sprs and faer:
+//! `cargo bench --features bench --bench sparse`.
 //!
 //! It first prints the ratios that the comments there quote, and then criterion's own timings.
 
@@ -8,6 +9,8 @@ use std::time::{Duration, Instant};
 
 /// Cells along a side: 16 000 nodes, about where multigrid takes over, and 260 000.
 const DIVISIONS: [usize; 2] = [128, 512];
+/// The same for a factor: from 500 to 16 000 nodes, as seasonal runs have.
+const FACTOR_DIVISIONS: [usize; 5] = [24, 48, 64, 96, 128];
 /// Runs of each side for a ratio: enough that a busy machine leaves one of them undisturbed.
 const ROUNDS: usize = 60;
 
@@ -18,17 +21,31 @@ fn time(work: &mut dyn FnMut()) -> Duration {
 }
 
 /// The sides take turns and the best run of each counts, so other load falls on both alike.
+fn print_ratio(
+    divisions: usize,
+    name: &str,
+    written_out: &mut dyn FnMut(),
+    by_library: &mut dyn FnMut(),
+) {
+    let mut ours = Duration::MAX;
+    let mut theirs = Duration::MAX;
+    for _ in 0..ROUNDS {
+        ours = ours.min(time(written_out));
+        theirs = theirs.min(time(by_library));
+    }
+    let ratio = theirs.div_duration_f64(ours);
+    println!("{divisions:>4}  {name:<32} {ours:>9.1?}  library {theirs:>9.1?}  × {ratio:.2}");
+}
+
 fn print_ratios() {
+    for divisions in FACTOR_DIVISIONS {
+        sparse_trials::run_factors(divisions, &mut |name, ours, theirs| {
+            print_ratio(divisions, name, ours, theirs)
+        });
+    }
     for divisions in DIVISIONS {
-        sparse_trials::run(divisions, &mut |name, written_out, by_sprs| {
-            let mut ours = Duration::MAX;
-            let mut theirs = Duration::MAX;
-            for _ in 0..ROUNDS {
-                ours = ours.min(time(written_out));
-                theirs = theirs.min(time(by_sprs));
-            }
-            let ratio = theirs.div_duration_f64(ours);
-            println!("{divisions:>4}  {name:<32} {ours:>9.1?}  sprs {theirs:>9.1?}  × {ratio:.2}");
+        sparse_trials::run(divisions, &mut |name, ours, theirs| {
+            print_ratio(divisions, name, ours, theirs)
         });
     }
 }

@@ -3,7 +3,7 @@
 use super::matrix::Matrix;
 use faer::dyn_stack::{MemBuffer, MemStack};
 use faer::sparse::linalg::cholesky::{
-    CholeskySymbolicParams, LltRef, SymbolicCholesky, SymmetricOrdering,
+    CholeskySymbolicParams, LltRef, SymbolicCholesky, SymbolicCholeskyRaw, SymmetricOrdering,
     factorize_symbolic_cholesky,
 };
 use faer::sparse::linalg::{SupernodalThreshold, amd};
@@ -45,6 +45,50 @@ pub(crate) fn fill_reducing_order(matrix: &Matrix) -> Result<Vec<u32>, Breakdown
     Ok(order)
 }
 
+fn analyse(
+    matrix: &Matrix,
+    dense_blocks: SupernodalThreshold,
+) -> Result<SymbolicCholesky<u32>, Breakdown> {
+    factorize_symbolic_cholesky(
+        pattern(matrix),
+        Side::Upper,
+        SymmetricOrdering::Identity,
+        CholeskySymbolicParams {
+            supernodal_flop_ratio_threshold: dense_blocks,
+            ..Default::default()
+        },
+    )
+    .map_err(|_| Breakdown)
+}
+
+/// Where the factor of a matrix has entries, column by column.
+pub(super) struct FactorPattern {
+    starts: Vec<u32>,
+    /// Those of each column ascend from its diagonal.
+    rows: Vec<u32>,
+}
+
+impl FactorPattern {
+    pub fn new(matrix: &Matrix) -> Result<Self, Breakdown> {
+        let symbolic = analyse(matrix, SupernodalThreshold::FORCE_SIMPLICIAL)?;
+        match symbolic.raw() {
+            SymbolicCholeskyRaw::Simplicial(columns) => Ok(Self {
+                starts: columns.col_ptr().to_vec(),
+                rows: columns.row_idx().to_vec(),
+            }),
+            SymbolicCholeskyRaw::Supernodal(_) => Err(Breakdown),
+        }
+    }
+
+    pub fn size(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    pub fn below_diagonal(&self, column: usize) -> &[u32] {
+        &self.rows[self.starts[column] as usize + 1..self.starts[column + 1] as usize]
+    }
+}
+
 /// The factor L of A = L·Lᵀ, by faer. Its pattern is found once, and serves every update.
 pub(crate) struct Cholesky {
     symbolic: SymbolicCholesky<u32>,
@@ -53,16 +97,7 @@ pub(crate) struct Cholesky {
 
 impl Cholesky {
     pub fn new(matrix: &Matrix) -> Result<Self, Breakdown> {
-        let symbolic = factorize_symbolic_cholesky(
-            pattern(matrix),
-            Side::Upper,
-            SymmetricOrdering::Identity,
-            CholeskySymbolicParams {
-                supernodal_flop_ratio_threshold: DENSE_BLOCKS,
-                ..Default::default()
-            },
-        )
-        .map_err(|_| Breakdown)?;
+        let symbolic = analyse(matrix, DENSE_BLOCKS)?;
         let mut factor = Self {
             values: vec![0.0; symbolic.len_val()],
             symbolic,

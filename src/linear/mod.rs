@@ -6,12 +6,14 @@
 //! multiple of the loop's. `cargo bench --features bench --bench sparse` measures these ratios.
 
 mod anderson;
+mod changing_factor;
 mod cholesky;
 mod lines;
 mod matrix;
 #[cfg(any(test, feature = "bench"))]
 mod model_problem;
 mod multigrid;
+mod panels;
 mod smoother;
 #[cfg(feature = "bench")]
 pub mod sparse_trials;
@@ -21,6 +23,7 @@ mod transfer;
 mod vector;
 
 pub(crate) use anderson::Anderson;
+pub(crate) use changing_factor::ChangingFactor;
 pub(crate) use cholesky::{Cholesky, fill_reducing_order};
 pub(crate) use matrix::{Matrix, Pair};
 pub(crate) use multigrid::{Multigrid, Solver};

@@ -1,28 +1,33 @@
-//! Each sparse operation twice, written out and by sprs, for `benches/sparse.rs`. Not part of
+//! Each sparse operation twice, written out and by a library, for `benches/sparse.rs`. Not part of
 //! the API.
 
+use super::cholesky::{Cholesky, fill_reducing_order};
 use super::lines::Lines;
 use super::matrix::{Matrix, Pair, Sparse};
 use super::model_problem::Square;
+use super::panels::PanelFactor;
 use super::smoother::{Couplings, Smoother, each_coupling};
 use super::transfer::Transfer;
 use sprs::prod::{mul_acc_mat_vec_csc, mul_acc_mat_vec_csr};
 use sprs::{PermOwnedI, TriMatI};
 use std::hint::black_box;
 
-/// Takes an operation's name, the loop that is written out, and the same work by sprs.
+/// Takes an operation's name, the loop that is written out, and the same work by a library.
 pub type Judge<'a> = dyn FnMut(&str, &mut dyn FnMut(), &mut dyn FnMut()) + 'a;
 
-/// Gives `judge` every operation on a square grid with `divisions` cells along a side.
-///
-/// The grid has six links to a node, as a section's has, and is stretched enough to have lines.
-pub fn run(divisions: usize, judge: &mut Judge) {
-    let square = Square {
+/// A grid with six links to a node, as a section's has, and stretched enough to have lines.
+fn section_like(divisions: usize) -> Square {
+    Square {
         divisions,
         across: 1.0,
         down: 4.0,
         slanting: 0.5,
-    };
+    }
+}
+
+/// Gives `judge` every operation on a square grid with `divisions` cells along a side.
+pub fn run(divisions: usize, judge: &mut Judge) {
+    let square = section_like(divisions);
     assembly(square, judge);
     refilling(square, judge);
     reading(square, judge);
@@ -30,6 +35,29 @@ pub fn run(divisions: usize, judge: &mut Judge) {
     products(square, judge);
     direction(square, judge);
     transfers(square, judge);
+}
+
+/// Gives `judge` the update of a Cholesky factor on such a grid, in panels and by faer.
+pub fn run_factors(divisions: usize, judge: &mut Judge) {
+    let square = section_like(divisions);
+    let order = fill_reducing_order(&square.matrix()).expect("memory for a small grid");
+    let mut places = vec![square.size() as u32; square.size() + 1];
+    for (place, &node) in (0..).zip(&order) {
+        places[node as usize] = place;
+    }
+    let (mut pairs, weights) = square.links();
+    for node in pairs.as_flattened_mut() {
+        *node = places[*node as usize];
+    }
+    let mut matrix = Matrix::pattern(square.size(), &pairs);
+    matrix.fill(&pairs, &weights, &[]);
+    let mut panels = PanelFactor::new(&matrix).expect("a definite matrix");
+    let mut by_faer = Cholesky::new(&matrix).expect("a definite matrix");
+    judge(
+        "update of a factor, faer",
+        &mut || keep(panels.update(&matrix)),
+        &mut || keep(by_faer.update(&matrix)),
+    );
 }
 
 /// Keeps the compiler from leaving out the work behind a result.

@@ -29,6 +29,8 @@ pub(crate) struct ControlVolumes {
     starts: Vec<usize>,
     /// Whether each slot is a terminal, or its volume ends at a film.
     is_outer: Vec<bool>,
+    /// The temperatures within which all materials have their own kinks.
+    freezing: Interval,
 }
 
 /// A temperature that is just beyond a kink, on the side of `toward`.
@@ -63,7 +65,9 @@ impl ControlVolumes {
                 }
             }
         }
+        let freezing_materials = materials.iter().filter(|one| one.has_latent_heat());
         Self {
+            freezing: Interval::of(freezing_materials.flat_map(|material| material.kinks(None))),
             share: 1.0,
             network,
             materials,
@@ -204,6 +208,7 @@ impl ControlVolumes {
     }
 
     /// The first temperature strictly between `from` and `to` at which an unknown's capacity jumps.
+    #[inline]
     pub fn next_kink(
         &self,
         slot: usize,
@@ -211,6 +216,11 @@ impl ControlVolumes {
         from: f64,
         mut to: f64,
     ) -> Option<f64> {
+        // Most nodes are far from any front.
+        let Interval { low, high } = self.freezing;
+        if interval.is_none() && ((from > high && to > high) || (from < low && to < low)) {
+            return None;
+        }
         let mut nearest = None;
         for store in self.stores(slot) {
             let material = &self.materials[store.material];

@@ -65,6 +65,7 @@ impl EnthalpyStep<'_> {
         matrix: &mut StepMatrix<'_>,
     ) -> Result<Option<Gains>> {
         let (volumes, duration, ties) = (self.volumes, self.duration, self.ties);
+        let rate = duration.recip();
         let unknowns = volumes.unknowns();
         let of_nodes = self.node_conductances();
         let (mut residual, mut diagonal) = (vec![0.0; unknowns], vec![0.0; unknowns]);
@@ -73,12 +74,12 @@ impl EnthalpyStep<'_> {
             let mut is_solved = iteration > 0;
             for slot in 0..unknowns {
                 let stored = volumes.enthalpy(slot, self.intervals[slot], temperatures[slot]);
-                residual[slot] = gains.net[slot] - (stored.heat - self.start[slot]) / duration;
-                diagonal[slot] = stored.capacity / duration + ties[slot];
+                residual[slot] = gains.net[slot] - (stored.heat - self.start[slot]) * rate;
+                diagonal[slot] = stored.capacity * rate + ties[slot];
                 if is_solved {
                     let stiffness =
-                        smooth_stiffness(of_nodes[slot], volumes.thawed_capacity(slot) / duration);
-                    let size = stored.heat.abs() / duration + ties[slot] * temperatures[slot].abs();
+                        smooth_stiffness(of_nodes[slot], volumes.thawed_capacity(slot) * rate);
+                    let size = stored.heat.abs() * rate + ties[slot] * temperatures[slot].abs();
                     is_solved = residual[slot].abs() <= within * stiffness + ROUND_OFF * size;
                 }
             }

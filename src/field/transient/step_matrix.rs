@@ -1,8 +1,11 @@
 //! The matrix of a time step, with a factor that is kept for as long as it still fits.
+//!
+//! An older factor, as the preconditioner of conjugate gradients, halves the factorisations but was
+//! measured to save no time: on these small grids a factor costs only a few solves.
 
 use crate::error::{Error, Result};
 use crate::field::discrete::Network;
-use crate::linear::{Cholesky, Matrix};
+use crate::linear::{ChangingFactor, Matrix};
 
 /// Entries that differ by this share are the same: steps of equal length differ by round-off.
 const SAME: f64 = 1e-10;
@@ -11,7 +14,7 @@ const SAME: f64 = 1e-10;
 pub(super) struct StepMatrix<'a> {
     network: &'a Network,
     matrix: Matrix,
-    factor: Option<Cholesky>,
+    factor: Option<ChangingFactor>,
     /// What `factor` was made from.
     conductances: Vec<f64>,
     diagonal: Vec<f64>,
@@ -56,10 +59,10 @@ impl<'a> StepMatrix<'a> {
 
     fn factor_anew(
         &mut self,
-        old: Option<Cholesky>,
+        old: Option<ChangingFactor>,
         conductances: &[f64],
         diagonal: &[f64],
-    ) -> Result<Cholesky> {
+    ) -> Result<ChangingFactor> {
         self.matrix
             .fill(&self.network.pairs, conductances, diagonal);
         conductances.clone_into(&mut self.conductances);
@@ -67,7 +70,7 @@ impl<'a> StepMatrix<'a> {
         self.factorisations += 1;
         let factor = match old {
             Some(mut factor) => factor.update(&self.matrix).map(|()| factor),
-            None => Cholesky::new(&self.matrix),
+            None => ChangingFactor::new(&self.matrix),
         };
         factor.map_err(|_| {
             Error::no_answer(

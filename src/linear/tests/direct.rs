@@ -1,8 +1,9 @@
 //! Assembly, the order of elimination and the Cholesky factor.
 
 use super::support::{assert_near, dense, dense_at, filled, five_point, noise};
+use crate::linear::panels::PanelFactor;
 use crate::linear::vector::dot;
-use crate::linear::{Cholesky, Matrix, Pair, fill_reducing_order};
+use crate::linear::{ChangingFactor, Cholesky, Matrix, Pair, fill_reducing_order};
 use nalgebra::{DMatrix, DVector};
 
 /// A row of `size` nodes between two held ones, with links of weight 1.
@@ -96,6 +97,56 @@ fn an_indefinite_matrix_breaks_down_and_the_factor_can_be_used_again() {
     let mut vector = [1.0; 3];
     factor.solve(&mut vector);
     assert_near(&vector, &[1.5, 2.0, 1.5], 1e-14);
+}
+
+#[test]
+fn panels_solve_any_graph_before_and_after_an_update() {
+    // Expected: nalgebra's dense LU. The graphs run from lone nodes to nearly full ones.
+    for seed in 0..200 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let size = random.usize(1..40);
+        let pairs: Vec<Pair> = (0..random.usize(0..4 * size))
+            .map(|_| [0; 2].map(|_| random.u32(0..=size as u32)))
+            .filter(|[a, b]| a != b)
+            .collect();
+        let weighted = |seed: u64| {
+            let weights = noise(pairs.len(), seed).into_iter();
+            let weights: Vec<f64> = weights.map(|x| (6.0 * x).exp()).collect();
+            filled(size, &pairs, &weights, &vec![0.1; size])
+        };
+        let check = |factor: &PanelFactor, matrix: &Matrix| {
+            let mut vector = noise(size, seed);
+            let right = DVector::from_column_slice(&vector);
+            let expected = dense(matrix).lu().solve(&right).unwrap();
+            factor.solve(&mut vector);
+            assert_near(&vector, expected.as_slice(), 1e-12);
+        };
+        let (first, second) = (weighted(seed), weighted(seed + 1));
+        let mut factor = PanelFactor::new(&first).unwrap();
+        check(&factor, &first);
+        factor.update(&second).unwrap();
+        check(&factor, &second);
+    }
+}
+
+#[test]
+fn a_changing_factor_of_either_size_breaks_down_and_can_be_used_again() {
+    // A chain's least eigenvalue is under 1 from three nodes up. Its solution is the parabola above.
+    for size in [3, 30, 25_000] {
+        let (pairs, weights) = (chain(size), vec![1.0; size as usize + 1]);
+        let n = size as usize;
+        let shifted = |shift: f64| filled(n, &pairs, &weights, &vec![shift; n]);
+        assert!(ChangingFactor::new(&shifted(-1.0)).is_err());
+        let mut factor = ChangingFactor::new(&shifted(1.0)).unwrap();
+        assert!(factor.update(&shifted(-1.0)).is_err());
+        assert!(factor.update(&shifted(f64::NAN)).is_err());
+        factor.update(&shifted(0.0)).unwrap();
+        let mut vector = vec![1.0; n];
+        factor.solve(&mut vector);
+        let parabola: Vec<f64> = (1..=n).map(|k| (k * (n + 1 - k)) as f64 / 2.0).collect();
+        // Round-off grows with the condition, n², and with the solution, n²/8.
+        assert_near(&vector, &parabola, 1e-16 * f64::from(size).powi(4));
+    }
 }
 
 /// The entries of the dense Cholesky factor that are not zero, with the nodes in this order.
