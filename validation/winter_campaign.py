@@ -1,7 +1,7 @@
 """Runs seeded ordinary winters: does each get an answer, how fast, and does its estimate hold?
 
 python validation/winter_campaign.py 500
-python validation/winter_campaign.py 100 --against-finer
+python validation/winter_campaign.py 100 --first 200 --against-finer
 """
 
 import argparse
@@ -71,10 +71,10 @@ def misses(result: Json, finer: Json) -> dict[str, Miss]:
     return worst
 
 
-def report_answers(results: list[Json]) -> bool:
+def report_answers(results: dict[int, Json]) -> bool:
     unit = programs.steady_unit()
-    costs = sorted((result["seconds"] / unit, seed) for seed, result in enumerate(results))
-    failed = [(seed, result) for seed, result in enumerate(results) if "failure" in result]
+    costs = sorted((result["seconds"] / unit, seed) for seed, result in results.items())
+    failed = [(seed, result) for seed, result in results.items() if "failure" in result]
     print(f"{len(results) - len(failed)} of {len(results)} meet the default tolerance")
     for seed, result in failed:
         print(f"  seed {seed}: {result['failure']}")
@@ -84,44 +84,47 @@ def report_answers(results: list[Json]) -> bool:
         f"worst {costs[-1][0]:.0f} (seed {costs[-1][1]})"
     )
     for words in ("edge of permafrost", "ill-determined"):
-        count = sum(words in " ".join(result.get("warnings", [])) for result in results)
+        count = sum(words in " ".join(result.get("warnings", [])) for result in results.values())
         print(f"{count} say `{words}`")
     return not failed
 
 
-def report_estimates(results: list[Json], finer: list[Json]) -> bool:
-    found = [misses(*pair) for pair in zip(results, finer, strict=True)]
+def report_estimates(results: dict[int, Json], finer: dict[int, Json]) -> bool:
+    found = {seed: misses(result, finer[seed]) for seed, result in results.items()}
     for kind in KINDS:
-        ratios = [case[kind].ratio for case in found]
+        ratios = [(case[kind].ratio, seed) for seed, case in found.items()]
+        largest, where = max(ratios)
         print(
-            f"error.{kind}: holds in {sum(ratio <= 1 for ratio in ratios)} of {len(ratios)}; "
-            f"the worst error is {max(ratios):.2f} of it (seed {ratios.index(max(ratios))})"
+            f"error.{kind}: holds in {sum(ratio <= 1 for ratio, _ in ratios)} of {len(ratios)}; "
+            f"the worst error is {largest:.2f} of it (seed {where})"
         )
-    worst = [max(case.values()) for case in found]
-    for seed, miss in enumerate(worst):
+    worst = {seed: max(case.values()) for seed, case in found.items()}
+    for seed, miss in worst.items():
         if miss.ratio > 1:
             print(f"  seed {seed}: {miss.name} is off by {miss.ratio:.2f} estimates")
-    within = sum(miss.ratio <= 1 for miss in worst)
+    within = sum(miss.ratio <= 1 for miss in worst.values())
     print(f"all estimates hold in {within} of {len(worst)}")
-    return within >= WITHIN_SHARE * len(worst) and max(worst).ratio <= WORST_RATIO
+    return within >= WITHIN_SHARE * len(worst) and max(worst.values()).ratio <= WORST_RATIO
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
-    parser.add_argument("count", type=int, help="the seeds run from 0 up to this")
+    parser.add_argument("count", type=int, help="of cases")
+    parser.add_argument("--first", type=int, default=0, help="the seed of the first case")
     parser.add_argument("--against-finer", action="store_true", help="check the estimates")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        cases = programs.random_winters(options.count, Path(folder))
-        results = [run(case, programs.season) for case in cases]
+        cases = programs.random_winters(options.first + options.count, Path(folder))
+        seeds = range(options.first, len(cases))
+        results = {seed: run(cases[seed], programs.season) for seed in seeds}
         passed = report_answers(results)
         if passed and options.against_finer:
             programs.finer_winter()
             with ThreadPoolExecutor(os.cpu_count()) as pool:
-                finer = list(pool.map(lambda case: run(case, programs.finer_season), cases))
-            passed = report_estimates(results, finer)
+                finer = pool.map(lambda seed: run(cases[seed], programs.finer_season), seeds)
+                passed = report_estimates(results, dict(zip(seeds, finer, strict=True)))
     return 0 if passed else 1
 
 

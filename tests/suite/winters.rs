@@ -54,6 +54,17 @@ fn twenty_ordinary_winters_meet_the_tolerance() {
     });
 }
 
+/// The last ice closes round this pipe a week before the year ends, and it then cools fast. If both
+/// estimates hold, two runs differ by no more than their sum.
+#[test]
+fn the_estimate_covers_a_temperature_that_is_falling_fast_at_the_end() {
+    let shell = Shell::with(winter(24).case.to_string());
+    let [usual, closer] = ["season -", "season - --tolerance 2e-3"].map(|line| shell.json(line));
+    let [a, b] = [&usual, &closer].map(|year| number(&year["pipes"][0]["temperature"]));
+    let errors = [&usual, &closer].map(|year| number(&year["error"]["temperature"]));
+    assert_close(a, b, errors[0] + errors[1]);
+}
+
 /// By the maximum principle the ground stays within the range of the air.
 #[test]
 fn ground_through_the_edge_of_permafrost_answers_and_says_where_it_is() {

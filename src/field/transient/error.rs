@@ -88,7 +88,7 @@ impl Estimate {
 
 /// `grids` go from the coarsest to that of the `finest` run. `by_time` is the change of each result
 /// when the time steps were last halved. Fronts and daily weather leave only the first order in
-/// time, so that change is the error.
+/// time, so that change is the error, unless the run's own local error is more.
 pub(super) fn estimates(
     finest: &[Reading],
     grids: &[GridChange],
@@ -110,7 +110,7 @@ pub(super) fn estimates(
             reading,
             correction,
             space,
-            time: by_time[result].abs(),
+            time: by_time[result].abs().max(reading.local_error),
         }
     };
     finest.iter().enumerate().map(estimate).collect()

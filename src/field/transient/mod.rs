@@ -12,6 +12,7 @@ mod enthalpy_step;
 mod error;
 mod forcing;
 mod histories;
+mod local_error;
 #[cfg(test)]
 mod orders;
 mod readings;

@@ -2,7 +2,10 @@
 
 use super::forcing::Forcing;
 use super::histories;
+use super::local_error::local_error;
+use super::record::Record;
 use super::run::TransientRun;
+use super::time_steps::INSTANT;
 use super::vertical::Vertical;
 use crate::case::{Duty, Exposure, Pipe, Side};
 use crate::field::results::SeasonPipe;
@@ -73,6 +76,8 @@ pub(super) struct Reading {
     /// The error that no comparison of grids shows: from the year's residual, and from a front
     /// that is about to jump.
     pub doubt: f64,
+    /// The least error by the time steps, as this run alone shows it.
+    pub local_error: f64,
 }
 
 /// Which results of a run are read.
@@ -97,43 +102,83 @@ impl Reader<'_> {
     /// that of the whole period, and then those of the months that the run has.
     pub fn read(&self, run: &TransientRun) -> Vec<Reading> {
         let residual = run.residual.unwrap_or(0.0);
-        let temperature = |value: f64| Reading {
+        let pipes = histories::pipes(self.forcing, &run.record);
+        if let Wanted::Lowest(pipe) = self.wanted {
+            return vec![self.temperature(pipes[pipe].min_temperature, residual)];
+        }
+        let mut readings = Vec::new();
+        for vertical in &run.record.gauges.verticals {
+            readings.extend(self.depths(vertical, residual));
+        }
+        if matches!(self.wanted, Wanted::All) {
+            readings.extend(self.temperatures(&run.record, &pipes, residual));
+            readings.extend(self.heat_flows(&pipes, residual));
+        }
+        readings
+    }
+
+    fn temperature(&self, value: f64, residual: f64) -> Reading {
+        Reading {
             quantity: Quantity::Temperature,
             value,
             allowed: self.tolerance.kelvins,
             doubt: residual,
-        };
-        let pipes = histories::pipes(self.forcing, &run.record);
-        let verticals = run.record.gauges.verticals.iter();
-        let mut readings = match self.wanted {
-            Wanted::Lowest(pipe) => return vec![temperature(pipes[pipe].min_temperature)],
-            _ => verticals
-                .flat_map(|vertical| self.depths(vertical, residual))
-                .collect::<Vec<_>>(),
-        };
-        if matches!(self.wanted, Wanted::Depths) {
-            return readings;
+            local_error: 0.0,
         }
-        for probe in histories::probes(self.forcing, &run.record) {
-            readings.extend(
+    }
+
+    /// The last, the lowest and the highest of each probe, and then of each pipe.
+    fn temperatures(&self, record: &Record, pipes: &[SeasonPipe], residual: f64) -> Vec<Reading> {
+        let day = self.forcing.last_day();
+        let mut readings = Vec::new();
+        let mut add = |values: [f64; 3], local_error: f64| {
+            let [last, lowest, highest] = values.map(|value| self.temperature(value, residual));
+            readings.extend([
+                Reading {
+                    local_error,
+                    ..last
+                },
+                lowest,
+                highest,
+            ]);
+        };
+        let probes = histories::probes(self.forcing, record);
+        for (probe, history) in probes.iter().zip(&record.probes) {
+            add(
                 [
                     probe.temperature,
                     probe.min_temperature,
                     probe.max_temperature,
-                ]
-                .map(temperature),
+                ],
+                local_error(&record.steps, history, day),
             );
         }
-        for pipe in &pipes {
-            readings.extend(
-                [pipe.temperature, pipe.min_temperature, pipe.max_temperature].map(temperature),
+        for (index, (result, pipe)) in pipes.iter().zip(&self.forcing.case.pipes).enumerate() {
+            let is_free = matches!(pipe.duty, Duty::HeatFlow(_)) || pipe.is_off(day - INSTANT);
+            let local_error = if is_free {
+                local_error(&record.steps, &record.pipes[index], day)
+            } else {
+                0.0
+            };
+            add(
+                [
+                    result.temperature,
+                    result.min_temperature,
+                    result.max_temperature,
+                ],
+                local_error,
             );
         }
+        readings
+    }
+
+    fn heat_flows(&self, pipes: &[SeasonPipe], residual: f64) -> Vec<Reading> {
         let largest = pipes
             .iter()
             .flat_map(heat_flows)
             .fold(0.0, |largest, flow| flow.abs().max(largest));
-        for (pipe, result) in self.forcing.case.pipes.iter().zip(&pipes) {
+        let mut readings = Vec::new();
+        for (pipe, result) in self.forcing.case.pipes.iter().zip(pipes) {
             let allowed = self.allowed_heat_flow(pipe, largest);
             let doubt = allowed * residual / self.tolerance.kelvins;
             readings.extend(heat_flows(result).map(|value| Reading {
@@ -141,6 +186,7 @@ impl Reader<'_> {
                 value,
                 allowed,
                 doubt,
+                local_error: 0.0,
             }));
         }
         readings
@@ -168,6 +214,7 @@ impl Reader<'_> {
                 }
                 + moved[k].max(2.0 * open[k]),
             doubt: doubts[k],
+            local_error: 0.0,
         })
     }
 
