@@ -60,13 +60,14 @@ def values(result: Json) -> Iterator[Value]:
 
 
 def misses(result: Json, finer: Json) -> dict[str, Miss]:
-    """The worst of each kind. A depth that the result calls ill-determined is left out."""
+    """The worst of each kind. A depth whose end the result calls ill-determined is left out."""
     is_open = any("ill-determined" in warning for warning in result["warnings"])
     worst = dict.fromkeys(KINDS, Miss(0.0, ""))
     for ours, true in zip(values(result), values(finer), strict=True):
         error = 0.0 if ours.value == true.value else abs(ours.value - true.value)
-        if error > 1e-9 and not (is_open and math.isinf(error)):
-            ratio = error / max(result["error"][ours.kind], 1e-300)
+        estimate = result["error"][ours.kind]
+        if error > 1e-9 and not (is_open and (math.isinf(error) or estimate is None)):
+            ratio = error / estimate if estimate else math.inf
             worst[ours.kind] = max(worst[ours.kind], Miss(ratio, ours.name))
     return worst
 
@@ -86,6 +87,8 @@ def report_answers(results: dict[int, Json]) -> bool:
     for words in ("edge of permafrost", "ill-determined"):
         count = sum(words in " ".join(result.get("warnings", [])) for result in results.values())
         print(f"{count} say `{words}`")
+    unknown = sum(None in result.get("error", {}).values() for result in results.values())
+    print(f"{unknown} give no estimate for a depth")
     return not failed
 
 
