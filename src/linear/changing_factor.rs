@@ -5,7 +5,7 @@ use super::matrix::Matrix;
 use super::panels::PanelFactor;
 
 /// The most rows that are factored in panels. faer's update takes 2.1 to 2.8 times as long up to
-/// 4000 rows, and 1.3 times at 16 000. Beyond that its dense blocks catch up, and need no plan.
+/// 4000 rows, and 1.3 times at 16 000. The gain shrinks with the size, and the plan grows.
 const MOST_IN_PANELS: usize = 20_000;
 
 /// A Cholesky factor, of the kind that is faster to update at its size.

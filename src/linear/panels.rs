@@ -188,10 +188,12 @@ impl PanelFactor {
     }
 }
 
+/// The scalar product, summed in pairs that the processor takes at once.
 fn product(a: &Row, b: &Row) -> f64 {
     (a[0] * b[0] + a[2] * b[2]) + (a[1] * b[1] + a[3] * b[3])
 }
 
+/// The triangle times a row that is taken as a column.
 fn times(triangle: &Triangle, row: &Row) -> Row {
     from_fn(|k| {
         (1..=k).fold(triangle[k][0] * row[0], |sum, j| {

@@ -65,6 +65,7 @@ impl EnthalpyStep<'_> {
         matrix: &mut StepMatrix<'_>,
     ) -> Result<Option<Gains>> {
         let (volumes, duration, ties) = (self.volumes, self.duration, self.ties);
+        // In 1/s. Dividing at every node would be slower.
         let rate = duration.recip();
         let unknowns = volumes.unknowns();
         let of_nodes = self.node_conductances();

@@ -154,6 +154,7 @@ impl Reader<'_> {
             );
         }
         for (index, (result, pipe)) in pipes.iter().zip(&self.forcing.case.pipes).enumerate() {
+            // A flowing pipe's temperature is given, and may jump from day to day with no error.
             let is_free = matches!(pipe.duty, Duty::HeatFlow(_)) || pipe.is_off(day - INSTANT);
             let local_error = if is_free {
                 local_error(&record.steps, &record.pipes[index], day)
