@@ -5,6 +5,19 @@ use crate::catalog::Entry;
 /// In K. Narrow enough to pass for a sharp front, and wide enough for Newton's method to converge.
 const DEFAULT_FREEZING_RANGE: f64 = 0.1;
 
+/// In K. A curve of unfrozen water may start far more steeply than numbers can follow, so the water
+/// that it freezes within this range is frozen linearly.
+const STEEPEST_RANGE: f64 = 0.01;
+
+/// The water that is still liquid below a material's freezing range.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct UnfrozenWater {
+    /// Of all the water, at the end of the range.
+    pub share: f64,
+    /// It falls with this power of the kelvins of frost.
+    pub exponent: f64,
+}
+
 /// A soil, an insulation or a building material.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Material {
@@ -27,6 +40,8 @@ pub(crate) struct Material {
     pub freezing_point: f64,
     /// How far below that it ends, K.
     pub freezing_range: f64,
+    /// `None` if all its water freezes within that range.
+    pub unfrozen_water: Option<UnfrozenWater>,
     /// Its service temperature.
     pub max_temperature: Option<f64>,
 }
@@ -45,7 +60,23 @@ impl Material {
             latent_heat: 0.0,
             freezing_point: 0.0,
             freezing_range: DEFAULT_FREEZING_RANGE,
+            unfrozen_water: None,
             max_temperature: None,
+        }
+    }
+
+    /// The same material, with min(1, `factor`·f^`exponent`) of its water liquid at f kelvins of frost.
+    pub fn with_unfrozen_water(self, factor: f64, exponent: f64) -> Self {
+        let onset = factor.powf(-exponent.recip());
+        let (freezing_range, share) = if onset < STEEPEST_RANGE {
+            (STEEPEST_RANGE, factor * STEEPEST_RANGE.powf(exponent))
+        } else {
+            (onset, 1.0)
+        };
+        Self {
+            freezing_range,
+            unfrozen_water: Some(UnfrozenWater { share, exponent }),
+            ..self
         }
     }
 

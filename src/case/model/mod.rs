@@ -17,7 +17,7 @@ mod time_series;
 pub(crate) use air::{Air, AirFilm, Wall};
 pub(crate) use checked::CheckedCase;
 pub(crate) use ground::{Cell, Channel, FillLayer, Probe, Region, Stratum};
-pub(crate) use material::{Material, Slab};
+pub(crate) use material::{Material, Slab, UnfrozenWater};
 pub(crate) use pipe::{Duty, Layer, Pipe, Sector};
 pub(crate) use season::{ColdSpell, Run, Season, WeatherFile};
 pub(crate) use side::{Border, BySide, Exposure, NFactors, Patch, Side, SurfaceResistance};

@@ -11,6 +11,8 @@ const LEAST_LIKELY_LATENT_HEAT: f64 = 1e6;
 const LEAST_LIKELY_CAPACITY: f64 = 2e4;
 /// In W/(m·K). What conducts better than this is dense, and so stores far more than a foam.
 const DENSE_CONDUCTIVITY: f64 = 0.3;
+/// In K of frost. A curve that starts to freeze later than this has a slip in it.
+const LATEST_ONSET: f64 = 50.0;
 
 impl Reader<'_> {
     pub(super) fn define_materials(&mut self, table: &Node) {
@@ -54,9 +56,37 @@ impl Reader<'_> {
             freezing_range: node
                 .optional("freezing_range")
                 .unwrap_or(old.freezing_range),
+            unfrozen_water: None,
             max_temperature: node.optional("max_temperature").or(old.max_temperature),
         };
         self.check_material(node, &material);
+        match node.get("unfrozen_water") {
+            Some(curve) => self.unfrozen_water(node, curve, material),
+            None => material,
+        }
+    }
+
+    fn unfrozen_water(&mut self, node: &Node, curve: &Node, material: Material) -> Material {
+        let because = "with `unfrozen_water`";
+        self.report
+            .forbid(node, &["partly_frozen_conductivity"], because);
+        if let Some(range) = node.get("freezing_range") {
+            let note = "`freezing_range` has no part where there is `unfrozen_water`";
+            self.report.warn(range, note);
+        }
+        let moisture = match node.get("soil") {
+            Some(_) => node.number("moisture"),
+            None => self.report.require(node, "moisture"),
+        };
+        let material =
+            material.with_unfrozen_water(curve.number("a") / moisture, curve.number("b"));
+        if material.freezing_range > LATEST_ONSET {
+            self.report.error(
+                curve,
+                format!("by this curve no water freezes within {LATEST_ONSET} K of frost"),
+                "`a` is a share of the dry mass, as `moisture` is, and should be the smaller",
+            );
+        }
         material
     }
 
@@ -97,11 +127,12 @@ impl Reader<'_> {
     /// The catalogue entry or the soil that a definition starts from.
     fn starting_point(&mut self, node: &Node) -> Option<Entry> {
         if node.get("soil").is_none() {
-            self.report.forbid(
-                node,
-                &["dry_density", "moisture", "quartz"],
-                "without `soil`",
-            );
+            self.report
+                .forbid(node, &["dry_density", "quartz"], "without `soil`");
+            if node.get("unfrozen_water").is_none() {
+                let because = "without `soil` or `unfrozen_water`";
+                self.report.forbid(node, &["moisture"], because);
+            }
             if node.get("base").is_none() {
                 self.report.require(node, "conductivity");
             }

@@ -97,6 +97,10 @@ const MATERIAL_KEYS: &[Key] = &[
     may("latent_heat", Quantity(LatentHeat, 0.0, 1e10), "Latent heat per volume"),
     may("freezing_point", TEMPERATURE, "Where freezing starts (0 °C)"),
     may("freezing_range", Quantity(TemperatureStep, 1e-3, 100.0), "The span below the freezing point over which it freezes (0.1 K)"),
+    may("unfrozen_water", Table(&[
+        must("a", Quantity(Share, 1e-6, 3.0), "The moisture that is liquid at 1 K below the freezing point"),
+        must("b", Quantity(Plain, -5.0, -0.01), "The power of the kelvins of frost"),
+    ]), "Of the moisture, a·f^b stays liquid at f kelvins of frost; in place of freezing_range"),
     may("max_temperature", TEMPERATURE, "Service temperature, above which a warning is given"),
     may("base", Text, "A catalogue material that supplies every value not given here"),
     may("wetting_factor", Either(&[Quantity(Plain, 1.0, 100.0), Flag]), "Multiplies the conductivity; true takes the catalogue's factor"),

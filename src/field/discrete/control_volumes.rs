@@ -31,11 +31,47 @@ pub(crate) struct ControlVolumes {
     is_outer: Vec<bool>,
     /// The temperatures within which all materials have their own kinks.
     freezing: Interval,
+    /// The temperature below which the stored heat of some material is curved.
+    curved_below: f64,
 }
 
 /// A temperature that is just beyond a kink, on the side of `toward`.
 fn just_past(kink: f64, toward: f64) -> f64 {
     kink + 1e-11_f64.copysign(toward - kink)
+}
+
+/// [`ControlVolumes::through_kinks`] where the `stored` heat is curved: by Newton's method, with
+/// bisection wherever that would leave what is known to hold the answer.
+fn along_curve(stored: impl Fn(f64) -> Enthalpy, from: f64, change: f64, stiffness: f64) -> f64 {
+    /// The share of the heat that may be missed. The step's own iteration makes up for it.
+    const CLOSE: f64 = 1e-2;
+    /// In K. No curve bends within less, and the heat of such a change is mostly round-off.
+    const STRAIGHT: f64 = 1e-9;
+    /// Bisection then has reached round-off.
+    const MOST_STEPS: usize = 60;
+    let mut to = from + change;
+    if change.abs() < STRAIGHT {
+        return to;
+    }
+    let start = stored(from);
+    let wanted = (start.capacity + stiffness) * change;
+    let (mut short, mut beyond) = (from, f64::INFINITY.copysign(change));
+    for _ in 0..MOST_STEPS {
+        let reached = stored(to);
+        let excess = reached.heat - start.heat + stiffness * (to - from) - wanted;
+        if excess.abs() <= CLOSE * wanted.abs() {
+            break;
+        } else if excess * change < 0.0 {
+            short = to;
+        } else {
+            beyond = to;
+        }
+        to -= excess / (reached.capacity + stiffness);
+        if beyond.is_finite() && (to - short) * (to - beyond) >= 0.0 {
+            to = short.midpoint(beyond);
+        }
+    }
+    to
 }
 
 impl ControlVolumes {
@@ -66,7 +102,9 @@ impl ControlVolumes {
             }
         }
         let freezing_materials = materials.iter().filter(|one| one.has_latent_heat());
+        let curves = materials.iter().filter_map(Material::curves_below);
         Self {
+            curved_below: Interval::of(curves).high,
             freezing: Interval::of(freezing_materials.flat_map(|material| material.kinks(None))),
             share: 1.0,
             network,
@@ -184,9 +222,13 @@ impl ControlVolumes {
         change: f64,
         stiffness: f64,
     ) -> f64 {
+        let mut to = from + change;
+        if from.min(to) < self.curved_below {
+            let stored = |temperature: f64| self.enthalpy(slot, interval, temperature);
+            return along_curve(stored, from, change, stiffness);
+        }
         let slope =
             |temperature: f64| self.enthalpy(slot, interval, temperature).capacity + stiffness;
-        let mut to = from + change;
         while let Some(kink) = self.next_kink(slot, interval, from, to) {
             let next = just_past(kink, to);
             to = next + (to - kink) * slope(from) / slope(next);

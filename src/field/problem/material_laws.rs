@@ -1,8 +1,9 @@
 //! How a material's conductivity and stored heat depend on its temperature.
 //!
 //! The solvers know a material through these functions alone, so a new law is written here only.
-//! Today's law freezes a material linearly over its freezing range.
+//! A material freezes linearly over its freezing range, but for any `unfrozen_water`.
 
+use super::unfrozen_water::Liquid;
 use crate::case::Material;
 use crate::catalog;
 use crate::numeric::Interval;
@@ -68,6 +69,17 @@ impl Material {
         self.frozen_conductivity.unwrap_or(self.conductivity)
     }
 
+    /// The conductivity just on the cold side of a front, W/(m·K).
+    pub fn conductivity_behind_front(&self) -> f64 {
+        let frozen = self.conductivity_when_frozen();
+        frozen + self.liquid_after_range() * (self.conductivity - frozen)
+    }
+
+    /// The share of the water that the freezing range leaves liquid.
+    fn liquid_after_range(&self) -> f64 {
+        self.unfrozen_water.map_or(0.0, |curve| curve.share)
+    }
+
     /// The same material with its thawed conductivity at all temperatures.
     pub fn kept_thawed(&self) -> Self {
         Self {
@@ -78,10 +90,11 @@ impl Material {
 
     /// From 0 to 1.
     fn frozen_share(&self, temperature: f64) -> f64 {
-        ((self.freezing_point - temperature) / self.freezing_range).clamp(0.0, 1.0)
+        let linear = ((self.freezing_point - temperature) / self.freezing_range).clamp(0.0, 1.0);
+        linear - Liquid::of(self, temperature).map_or(0.0, |liquid| liquid.share)
     }
 
-    /// The temperature at which this share is frozen.
+    /// The temperature at which this share is frozen, in a material with no unfrozen water.
     pub fn temperature_at_frozen_share(&self, share: f64) -> f64 {
         self.freezing_point - share * self.freezing_range
     }
@@ -118,7 +131,10 @@ impl Material {
                 thawed(within) + blend
             }
         };
-        of_range + frozen * (excess - within)
+        let of_liquid = Liquid::of(self, temperature).map_or(0.0, |liquid| {
+            (frozen - at_freezing) * liquid.moment(0) + self.slope * liquid.moment(1)
+        });
+        of_range + frozen * (excess - within) + of_liquid
     }
 
     /// The inverse of [`Self::potential`]. The conductivity is its derivative, so Newton's steps
@@ -169,6 +185,7 @@ impl Material {
         if self.is_constant_above(a.min(b)) {
             return self.conductivity;
         } else if let Some(frozen) = self.frozen_conductivity
+            && self.unfrozen_water.is_none()
             && a.max(b) <= self.freezing_point - self.freezing_range
         {
             return frozen;
@@ -193,9 +210,38 @@ impl Material {
         self.heat_capacity.unwrap_or(0.0)
     }
 
-    /// The heat stored at a temperature. The latent heat lies in the `interval` if there is one,
-    /// and in the material's own freezing range otherwise.
+    /// Whether [`Self::enthalpy`] is far from straight between its kinks, below some temperature.
+    pub fn curves_below(&self) -> Option<f64> {
+        self.unfrozen_water
+            .map(|_| self.freezing_point - self.freezing_range)
+    }
+
+    /// The heat stored at a temperature. The latent heat of the freezing range lies in the
+    /// `interval` if there is one.
+    #[inline]
     pub fn enthalpy(&self, temperature: f64, interval: Option<FreezingInterval>) -> Enthalpy {
+        if self.unfrozen_water.is_none() {
+            return self.linear_enthalpy(temperature, interval, self.latent_heat);
+        }
+        let of_range = self.latent_heat * (1.0 - self.liquid_after_range());
+        let mut stored = self.linear_enthalpy(temperature, interval, of_range);
+        if let Some(liquid) = Liquid::of(self, temperature) {
+            let thawed = self.thawed_capacity();
+            let gain = thawed - self.frozen_heat_capacity.unwrap_or(thawed);
+            stored.heat -= gain * liquid.moment(0) + self.latent_heat * liquid.frozen_below_range();
+            stored.capacity += gain * liquid.share + self.latent_heat * liquid.freezing_rate();
+        }
+        stored
+    }
+
+    /// That of the linear law, with this latent heat.
+    #[inline]
+    fn linear_enthalpy(
+        &self,
+        temperature: f64,
+        interval: Option<FreezingInterval>,
+        latent_heat: f64,
+    ) -> Enthalpy {
         let Enthalpy {
             mut heat,
             mut capacity,
@@ -203,7 +249,7 @@ impl Material {
         if let Some(FreezingInterval { below, above }) = interval {
             let excess = temperature - self.middle_of_freezing();
             let width = if excess > 0.0 { above } else { below };
-            let half = self.latent_heat / 2.0;
+            let half = latent_heat / 2.0;
             heat -= half;
             if excess.abs() < width {
                 heat += half * excess / width;
@@ -214,9 +260,9 @@ impl Material {
         } else {
             let frost = self.freezing_point - temperature;
             if frost >= self.freezing_range {
-                heat -= self.latent_heat;
+                heat -= latent_heat;
             } else if frost > 0.0 {
-                let rate = self.latent_heat / self.freezing_range;
+                let rate = latent_heat / self.freezing_range;
                 heat -= rate * frost;
                 capacity += rate;
             }
@@ -260,7 +306,7 @@ impl Material {
         let below = self.middle_of_freezing() - neighbours.low;
         let above = neighbours.high - self.middle_of_freezing();
         let half = self.freezing_range / 2.0;
-        if below <= -half || above <= -half {
+        if below <= -half || above <= -half || self.liquid_after_range() == 1.0 {
             return None;
         }
         // It closes as the last neighbour on either side leaves the freezing range, so that it never jumps.
@@ -315,6 +361,43 @@ mod tests {
             assert!((enthalpy(5.0).heat - enthalpy(-5.0).heat - stored).abs() < 1.0);
             // A kink inside one of the rule's strips may cost that strip's share of the latent heat.
             assert!((integral(&|t| enthalpy(t).capacity) - stored).abs() < within);
+        }
+    }
+
+    /// Against the midpoint rule applied to the liquid share min(1, factor·f^b). The last curve is
+    /// straightened within 0.01 K of freezing, which may cost that strip's share of each integral.
+    #[test]
+    fn unfrozen_water_weights_conductivity_capacity_and_latent_heat() {
+        for (factor, exponent, strip) in [
+            (0.4, -0.4, 1e-6),
+            (0.5, -1.0, 1e-6),
+            (0.3, -2.0, 1e-6),
+            (0.06, -0.1, 0.01),
+        ] {
+            let soil = Material {
+                slope: 0.01,
+                frozen_conductivity: Some(2.4),
+                heat_capacity: Some(3e6),
+                frozen_heat_capacity: Some(2e6),
+                latent_heat: 1e8,
+                freezing_point: -0.5,
+                ..Material::plain("soil", 1.6)
+            }
+            .with_unfrozen_water(factor, exponent);
+            let liquid = |t: f64| (factor * (-0.5 - t).max(0.0).powf(exponent)).min(1.0);
+            let integral = |law: &dyn Fn(f64) -> f64| {
+                let strips = (0..100_000).map(|k| law(-5.0 + (f64::from(k) + 0.5) * 1e-4));
+                strips.sum::<f64>() * 1e-4
+            };
+            let conductivity = |t: f64| 2.4 + liquid(t) * (1.6 + 0.01 * t - 2.4);
+            assert!((soil.conductivity_at(-3.0) - conductivity(-3.0)).abs() < 1e-12);
+            let mean = integral(&conductivity) / 10.0;
+            assert!((soil.mean_conductivity(-5.0, 5.0) - mean).abs() < strip / 10.0);
+            let heat = |t: f64| soil.enthalpy(t, None).heat;
+            let stored = 1e8 * (1.0 - liquid(-5.0)) + integral(&|t| 2e6 + 1e6 * liquid(t));
+            assert!((heat(5.0) - heat(-5.0) - stored).abs() < 1e6 * strip);
+            let slope = (heat(-2.999) - heat(-3.001)) / 0.002;
+            assert!((soil.enthalpy(-3.0, None).capacity / slope - 1.0).abs() < 1e-6);
         }
     }
 }

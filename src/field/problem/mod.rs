@@ -4,6 +4,7 @@ mod boundary_condition;
 mod checks;
 mod material_laws;
 mod options;
+mod unfrozen_water;
 
 pub(super) use boundary_condition::{BoundaryCondition, Conditions};
 pub(super) use checks::check_materials;

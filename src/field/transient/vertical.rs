@@ -18,7 +18,7 @@ impl Station {
     /// A front stands still when it is deepest. It is then no kink in ∫λ dT, so weighting frost by
     /// its conductivity places it well between distant nodes.
     pub fn new(depth: f64, material: &Material, stencil: Stencil) -> Self {
-        let frost_weight = material.conductivity_when_frozen() / material.conductivity;
+        let frost_weight = material.conductivity_behind_front() / material.conductivity;
         Self {
             depth,
             freezing_point: material.freezing_point,
