@@ -60,9 +60,9 @@ pub use error::{Error, ErrorKind};
 #[doc(hidden)]
 pub use field::stages;
 pub use field::{
-    AirSummary, ChannelResult, FrostEstimates, GridResult, Options, PatchResult, PipeResult,
-    ProbeResult, SeasonError, SeasonPipe, SeasonProbe, SeasonResult, SideResult, Sides, Solution,
-    ThawZone, WallResult, WeatherSummary,
+    AirSummary, ChannelResult, DesignWinter, FrostEstimates, GridResult, MeasuredSummary, Options,
+    PatchResult, PipeResult, ProbeResult, SeasonError, SeasonPipe, SeasonProbe, SeasonResult,
+    SideResult, Sides, Solution, ThawZone, WallResult, WeatherSummary, Winter, WinterPipe,
 };
 #[cfg(feature = "bench")]
 #[doc(hidden)]

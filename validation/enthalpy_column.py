@@ -1,4 +1,6 @@
-"""The repeating year of undisturbed ground, by the explicit enthalpy method (Voller and Cross 1981).
+"""The repeating year and the design winter of undisturbed ground.
+
+They are found by the explicit enthalpy method (Voller and Cross 1981).
 
 The nodes are evenly spaced, and years simply follow each other until they repeat. There is no
 linear system, no iteration within a step and no treatment of the front.
@@ -12,8 +14,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 from scipy.integrate import cumulative_trapezoid
+from scipy.optimize import brentq
 
-from expected import BALANCE, Benchmark, Check, read
+from expected import BALANCE, Benchmark, Check, read, readings
 
 Array = NDArray[np.float64]
 # Seconds, and the days of the case format's year.
@@ -28,6 +31,8 @@ SPACINGS = (0.1, 0.04, 0.02, 0.01)
 SETTLED = 5e-4
 # The extremes are read this often. The yearly wave loses under 1e-4 K of its crest by that.
 READINGS_A_DAY = 4
+# The start of 1 July, in days.
+WINTER_START = 181
 
 
 @dataclass(frozen=True)
@@ -47,6 +52,9 @@ class Year:
     # Of each probe, °C.
     lowest: Array
     highest: Array
+    # The nodes, and their temperatures as the winter's year starts.
+    depths: Array
+    summer: Array
 
 
 def tabulate(soil: dict[str, float]) -> Laws:
@@ -71,9 +79,20 @@ def frost_depth(depths: Array, temperature: Array) -> float:
     return float(np.interp(0, temperature[pair], depths[pair]))
 
 
-def run_year(case: dict[str, Any], depths: Array, start: Array) -> Array:
-    """The temperatures at each reading of a year. The first node has half a cell; the last is held."""
-    soil, air = case["materials"]["soil"], case["season"]["air"]
+def air_temperatures(case: dict[str, Any], days: Array, shift: float) -> Array:
+    """On these days from 1 July, lowered by `shift` half a year after it."""
+    air = case["season"]["air"]
+    waves = np.cos(2 * math.pi * (WINTER_START + days - air["coldest_day"]) / YEAR)
+    lowering = shift * np.sin(math.pi * days / YEAR) ** 2
+    return np.asarray(air["mean"] - air["amplitude"] * waves - lowering)
+
+
+def run_year(case: dict[str, Any], depths: Array, start: Array, shift: float = 0.0) -> Array:
+    """The temperatures at each reading of a year from 1 July.
+
+    The first node has half a cell; the last is held.
+    """
+    soil = case["materials"]["soil"]
     laws, film, spacing = tabulate(soil), case["surface"]["heat_transfer"], float(depths[1])
     # The surface node, frozen, sets the longest stable step.
     stable = soil["frozen_heat_capacity"] * spacing / 2
@@ -85,8 +104,7 @@ def run_year(case: dict[str, Any], depths: Array, start: Array) -> Array:
     history = []
     for reading in range(YEAR * READINGS_A_DAY):
         days = (reading + np.arange(steps) / steps) / READINGS_A_DAY
-        waves = np.cos(2 * math.pi * (days - air["coldest_day"]) / YEAR)
-        for air_temperature in air["mean"] - air["amplitude"] * waves:
+        for air_temperature in air_temperatures(case, days, shift):
             potential = np.interp(enthalpy, laws.enthalpy, laws.potential)
             surface = np.interp(enthalpy[0], laws.enthalpy, laws.temperature)
             gain = film * (air_temperature - surface) + (potential[1] - potential[0]) / spacing
@@ -109,9 +127,30 @@ def repeating_years(case: dict[str, Any]) -> Iterator[Year]:
             state = history[-1]
             history = run_year(case, depths, state)
         state = history[-1]
-        probes = history[:, [round(probe["depth"] / spacing) for probe in case["probes"]]]
-        deepest = max(frost_depth(depths, temperature) for temperature in history)
-        yield Year(deepest, probes.min(axis=0), probes.max(axis=0))
+        yield summary(case, depths, history)
+
+
+def summary(case: dict[str, Any], depths: Array, history: Array) -> Year:
+    probes = history[:, [round(probe["depth"] / depths[1]) for probe in case["probes"]]]
+    deepest = max(frost_depth(depths, temperature) for temperature in history)
+    return Year(deepest, probes.min(axis=0), probes.max(axis=0), depths, history[-1])
+
+
+def design_winter(normal: Year) -> list[Check]:
+    """One lowered year after the `normal` ones, and one more of those."""
+    case = read("design-winter")
+    index, days = case["season"]["design_winter"]["freezing_index"], np.arange(0.005, YEAR, 0.01)
+    shift = brentq(lambda s: YEAR * air_temperatures(case, days, s).clip(max=0).mean() + index, 0, 20)
+    winter = run_year(case, normal.depths, normal.summer, shift)
+    both = np.concatenate([winter, run_year(case, normal.depths, winter[-1])])
+    worst = summary(case, normal.depths, both)
+    return [
+        Check("design_winter.shift", shift, 0.001),
+        Check("design_winter.normal_frost_depth", normal.frost_depth, 0.01 * normal.frost_depth),
+        Check("frost_depth", worst.frost_depth, 0.01 * worst.frost_depth),
+        *readings(list(worst.lowest), 0.1, "min_temperature"),
+        BALANCE,
+    ]
 
 
 def benchmarks() -> Iterator[Benchmark]:
@@ -130,3 +169,4 @@ def benchmarks() -> Iterator[Benchmark]:
     yield Benchmark("repeating-year", origin, checks, digits=5)
     # The same ground with a thin idle pipe, which changes nothing at the probes.
     yield Benchmark("repeating-year-section", origin, checks, tolerance=2e-3, digits=5)
+    yield Benchmark("design-winter", origin, design_winter(fine), digits=5)

@@ -1,7 +1,7 @@
 """Writes the expected values that `groundtherm validate` reads, or checks those that are there.
 
 python validation/regenerate.py
-python validation/regenerate.py --check exact lunardini nafems
+python validation/regenerate.py --check exact lunardini nafems real_winters
 """
 
 import argparse
@@ -15,6 +15,7 @@ PROGRAMS = (
     "exact",
     "lunardini",
     "nafems",
+    "real_winters",
     "enthalpy_column",
     "enthalpy_section",
     "finite_elements",

@@ -12,7 +12,7 @@ import sys
 from typing import NamedTuple
 
 import programs
-from handbooks import kopko, network_test, thermit
+from handbooks import climate, kopko, network_test, thermit
 
 # The example and the quantity.
 Name = tuple[str, str]
@@ -25,7 +25,7 @@ class Quoted(NamedTuple):
 
 
 def recomputed() -> dict[Name, float]:
-    examples = kopko.examples() | thermit.examples() | network_test.examples()
+    examples = kopko.examples() | thermit.examples() | network_test.examples() | climate.examples()
     return {
         (example, quantity): value
         for example, figures in examples.items()

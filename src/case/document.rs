@@ -1,7 +1,7 @@
 //! The public case: what the user wrote, beside the checked case that it stands for.
 
 use super::model::CheckedCase;
-use super::read::{self, CachedWeather};
+use super::read::{self, FileCache};
 use super::syntax::units::Dimension;
 use super::syntax::{self, Node, Report, Source};
 use crate::error::{Error, Result};
@@ -32,7 +32,7 @@ pub struct Case {
     written: Arc<Node>,
     /// The same with plain keys and SI numbers.
     conformed: Arc<Node>,
-    weather: Option<CachedWeather>,
+    cache: FileCache,
 }
 
 impl Case {
@@ -63,23 +63,19 @@ impl Case {
         for (path, value) in overrides {
             set(&source, &mut written, path, &syntax::parse_value(value))?;
         }
-        Self::check(source, written, None)
+        Self::check(source, written, FileCache::default())
     }
 
-    fn check(
-        source: Arc<Source>,
-        written: Node,
-        mut weather: Option<CachedWeather>,
-    ) -> Result<Self> {
+    fn check(source: Arc<Source>, written: Node, mut cache: FileCache) -> Result<Self> {
         let mut report = Report::default();
         let conformed = syntax::conform_case(&written, &mut report);
-        let checked = read::case(&source, &conformed, report, &mut weather)?;
+        let checked = read::case(&source, &conformed, report, &mut cache)?;
         Ok(Self {
             checked,
             source,
             written: Arc::new(written),
             conformed: Arc::new(conformed),
-            weather,
+            cache,
         })
     }
 
@@ -117,7 +113,7 @@ impl Case {
 
     /// The case that another tree from the same file stands for.
     pub(super) fn rewritten(&self, written: Node) -> Result<Self> {
-        Self::check(self.source.clone(), written, self.weather.clone())
+        Self::check(self.source.clone(), written, self.cache.clone())
     }
 
     /// The title that the file gives, or an empty string.
@@ -149,10 +145,14 @@ impl Case {
     /// The files that the case was read from.
     pub(crate) fn input_files(&self) -> Vec<PathBuf> {
         let mut files = vec![PathBuf::from(&self.source.name)];
-        if let Some(season) = &self.checked.season
-            && let Some(weather) = &season.weather
-        {
-            files.push(self.source.folder.join(&weather.name));
+        if let Some(season) = &self.checked.season {
+            let weather = season.weather.iter().map(|weather| &weather.name);
+            let measured = season.measured.iter().map(|measured| &measured.file);
+            files.extend(
+                weather
+                    .chain(measured)
+                    .map(|name| self.source.folder.join(name)),
+            );
         }
         files
     }

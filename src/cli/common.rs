@@ -27,6 +27,13 @@ pub(super) struct Overrides {
 }
 
 #[derive(clap::Args)]
+pub(super) struct Measurements {
+    /// A CSV file of dates and ground temperatures, with a column for each probe. Each probe's bias and RMSE join the results
+    #[arg(long, value_name = "FILE")]
+    measured: Option<PathBuf>,
+}
+
+#[derive(clap::Args)]
 pub(super) struct Common {
     /// The case file, TOML or JSON; - reads standard input
     case: PathBuf,
@@ -51,12 +58,37 @@ pub(super) struct Common {
 
 impl Common {
     pub fn case(&self) -> Result<Case> {
+        self.case_with(&self.overrides.set)
+    }
+
+    /// The case, set against the file that `--measured` names, if it names one.
+    pub fn measured_case(&self, flag: &Measurements) -> Result<Case> {
+        let Some(file) = &flag.measured else {
+            return self.case();
+        };
+        // A case's files are looked for beside it, and a flag's in the working directory.
+        let is_here = self.case.parent() == Some(Path::new(""));
+        let file = match std::path::absolute(file) {
+            Ok(absolute) if !is_here => absolute,
+            _ => file.clone(),
+        };
+        let quoted = Value::from(file.to_string_lossy()).to_string();
+        self.case_with(
+            &[
+                &self.overrides.set[..],
+                &[("season.measured.file".into(), quoted)],
+            ]
+            .concat(),
+        )
+    }
+
+    fn case_with(&self, overrides: &[(String, String)]) -> Result<Case> {
         if self.case != Path::new("-") {
-            return Case::read_with(&self.case, &self.overrides.set);
+            return Case::read_with(&self.case, overrides);
         }
         let bytes = read_limited(std::io::stdin(), 0, LARGEST_CASE_FILE)
             .map_err(|message| Error::input(format!("cannot read standard input: {message}")))?;
-        Case::from_bytes(&bytes, "<stdin>", Path::new(""), &self.overrides.set)
+        Case::from_bytes(&bytes, "<stdin>", Path::new(""), overrides)
     }
 
     /// With a progress bar, which shows on a terminal once the work has taken a moment.

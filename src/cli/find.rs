@@ -1,6 +1,6 @@
 //! `find`.
 
-use super::common::Common;
+use super::common::{Common, Measurements};
 use super::values::{self, misuse};
 use crate::case::units::{self, Dimension};
 use crate::error::Result;
@@ -11,6 +11,8 @@ use crate::study::{Analysis, Search, find, to_tree};
 pub(super) struct Args {
     #[command(flatten)]
     common: Common,
+    #[command(flatten)]
+    measurements: Measurements,
     /// The input to vary, and its range
     #[arg(long, value_name = "PATH=LOW:HIGH", value_parser = values::assignment)]
     vary: (String, String),
@@ -31,13 +33,20 @@ fn dimension_of_result(path: &str) -> Dimension {
         ("depth", Dimension::Length),
         ("distance", Dimension::Length),
         ("width", Dimension::Length),
+        ("bias", Dimension::TemperatureStep),
+        ("rmse", Dimension::TemperatureStep),
+        ("freezing_index", Dimension::DegreeDays),
     ];
     let known = kinds.into_iter().find(|(ending, _)| path.ends_with(ending));
     known.map_or(Dimension::Plain, |(_, kind)| kind)
 }
 
 pub(super) fn run(args: &Args) -> Result<()> {
-    let (case, (input, range), (output, target)) = (args.common.case()?, &args.vary, &args.target);
+    let (case, (input, range), (output, target)) = (
+        args.common.measured_case(&args.measurements)?,
+        &args.vary,
+        &args.target,
+    );
     let dimension = case.dimension_of(input)?.ok_or_else(|| {
         misuse(
             "--vary",

@@ -1,6 +1,6 @@
 //! `season`.
 
-use super::common::{Common, Look, require, targets};
+use super::common::{Common, Look, Measurements, require, targets};
 use crate::error::Result;
 use crate::output::file::write_whole;
 use crate::output::season_tables;
@@ -11,7 +11,9 @@ use crate::study::to_tree;
 pub(super) struct Args {
     #[command(flatten)]
     common: Common,
-    /// Writes a file; its ending picks the kind: png, svg, pdf, gif, csv, html, json. For a picture, WHAT is field (on the worst day), envelope, depth or history
+    #[command(flatten)]
+    measurements: Measurements,
+    /// Writes a file; its ending picks the kind: png, svg, pdf, gif, csv, html, json. For a picture, WHAT is field (on the worst day), envelope, depth, history or measured
     #[arg(short, long, value_name = "[WHAT=]FILE")]
     output: Vec<String>,
     #[command(flatten)]
@@ -20,7 +22,10 @@ pub(super) struct Args {
 
 pub(super) fn run(args: &Args) -> Result<()> {
     let common = &args.common;
-    let (case, view) = (common.case()?, args.look.view(common.unit())?);
+    let (case, view) = (
+        common.measured_case(&args.measurements)?,
+        args.look.view(common.unit())?,
+    );
     let targets = targets(&args.output, SEASON, &case, &[])?;
     let result = crate::season(&case, &common.options())?;
     let tree = to_tree(&result);

@@ -1,6 +1,6 @@
 //! `sweep`.
 
-use super::common::{Common, print, targets, warn};
+use super::common::{Common, Measurements, print, targets, warn};
 use super::sweep_rows::{Journal, LARGEST_CSV, Layout};
 use super::values::{self, misuse};
 use crate::case::Case;
@@ -23,6 +23,8 @@ const MENU: Menu = &[("rows", &["csv"]), ("chart", PICTURES)];
 pub(super) struct Args {
     #[command(flatten)]
     common: Common,
+    #[command(flatten)]
+    measurements: Measurements,
     /// An input with its values: LOW:HIGH:COUNT, or a list such as xps,eps. Several give all combinations
     #[arg(long, value_name = "PATH=VALUES", value_parser = values::assignment, required_unless_present = "variants")]
     vary: Vec<(String, String)>,
@@ -125,7 +127,7 @@ pub(super) fn run(args: &Args) -> Result<()> {
 }
 
 fn run_on_threads(args: &Args) -> Result<()> {
-    let (common, case) = (&args.common, args.common.case()?);
+    let (common, case) = (&args.common, args.common.measured_case(&args.measurements)?);
     let (sweep, mut options) = (sweep_of(args, &case)?, common.options());
     let targets = targets(&args.output, MENU, &case, args.variants.as_slice())?;
     let (plan, count) = sweep.plan(&case, &options)?;

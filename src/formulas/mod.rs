@@ -28,6 +28,7 @@ mod error;
 mod examples;
 mod field_test;
 mod forchheimer;
+mod freezing_index;
 mod frost;
 mod layer;
 mod line;
@@ -36,6 +37,7 @@ mod multipole;
 mod mutual;
 mod pipe;
 mod standstill;
+mod sun;
 mod thickness;
 mod twin;
 mod wallenten;
@@ -53,6 +55,7 @@ pub use forchheimer::{
     GroundFormula, backfill_conductivity, deep_ground_resistance, equivalent_depth,
     ground_resistance,
 };
+pub(crate) use freezing_index::{cosine_amplitude, gumbel_index};
 pub use frost::{FrostSoil, sp22_frost_depth, stefan_frost_depth};
 pub use layer::{film_resistance, layer_resistance};
 pub use line::Line;
@@ -61,6 +64,7 @@ pub use multipole::Multipoles;
 pub use mutual::{buried_resistances, ground_temperature, mutual_resistance};
 pub use pipe::Pipe;
 pub use standstill::Standstill;
+pub(crate) use sun::extraterrestrial_radiation;
 pub use thickness::{
     thickness_for_resistance, thickness_for_surface_temperature, thickness_in_air,
     thickness_in_ground, wall_thickness_for_resistance, wall_thickness_for_surface_temperature,

@@ -9,6 +9,7 @@ mod flow_lines;
 mod pictures;
 mod report;
 mod scene;
+mod season_charts;
 mod season_pictures;
 pub(crate) mod season_tables;
 pub(crate) mod steady_tables;
@@ -16,6 +17,7 @@ pub(crate) mod study_charts;
 pub(crate) mod study_tables;
 pub(crate) mod table;
 pub(crate) mod target;
+mod time_axis;
 
 pub use pictures::Picture;
 pub use scene::View;

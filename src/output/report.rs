@@ -242,5 +242,11 @@ pub(crate) fn season_report(case: &Case, result: &SeasonResult, view: &View) -> 
         &result.history_chart(view)?,
         "alt=\"Temperatures against time\"",
     )?;
+    if result.measured.is_some() {
+        sections += &image(
+            &result.measured_chart(view)?,
+            "alt=\"Computed and measured temperatures\"",
+        )?;
+    }
     Ok(page(case, "season", &result.warnings, sections, &sample))
 }

@@ -1,11 +1,10 @@
-//! The pictures of a seasonal run.
+//! The pictures of a seasonal run's field.
 
-use super::figure::{self, Chart, Marked, Scene, Series, Style};
+use super::figure::{self, Marked, Scene, Style};
 use super::pictures::Picture;
 use super::scene::{View, scene};
 use super::table::fixed;
-use crate::case::calendar::{MONTH_NAMES, MONTH_STARTS, YEAR};
-use crate::case::{CheckedCase, Terminal};
+use crate::case::Terminal;
 use crate::error::{Error, Result};
 use crate::field::{Dated, Field, SeasonResult};
 use crate::geometry::Bounds;
@@ -37,10 +36,6 @@ fn front(field: &Field, window: Bounds) -> Vec<Vec<[f64; 2]>> {
 }
 
 impl SeasonResult {
-    fn case(&self) -> &CheckedCase {
-        self.snapshots.lowest.case()
-    }
-
     pub(super) fn date(&self, day: f64) -> String {
         self.case()
             .season
@@ -59,7 +54,7 @@ impl SeasonResult {
         )
     }
 
-    fn titled(&self, what: &str) -> String {
+    pub(super) fn titled(&self, what: &str) -> String {
         let title = &self.case().title;
         if title.is_empty() {
             what[..1].to_uppercase() + &what[1..]
@@ -177,138 +172,5 @@ impl SeasonResult {
             ..self.scene(&frame(k).value, "frame", view, window, DETAIL / 3)
         };
         figure::animation(count, &draw, &style).map_err(Error::input)
-    }
-
-    fn over_time(&self, what: &str, y_label: &str, series: Vec<Series>) -> Chart {
-        let Interval {
-            low: first,
-            high: last,
-        } = Interval::of(self.days.iter().copied());
-        let years = (first / YEAR).floor() as i32..=(last / YEAR) as i32;
-        let starts = years.flat_map(|year| {
-            MONTH_STARTS
-                .iter()
-                .zip(MONTH_NAMES)
-                .map(move |(day, name)| (day + f64::from(year) * YEAR, name.to_string()))
-        });
-        let months: Vec<(f64, String)> = starts
-            .filter(|(day, _)| (first - 3.0..=last).contains(day))
-            .collect();
-        let x_ticks = (3..=14).contains(&months.len()).then_some(months);
-        let x_label = if x_ticks.is_some() {
-            "First day of the month"
-        } else {
-            "Days from 1 January"
-        };
-        Chart {
-            title: self.titled(what),
-            x_label: x_label.into(),
-            y_label: y_label.into(),
-            series,
-            x_ticks,
-            ..Chart::default()
-        }
-    }
-
-    /// The depths of the freezing point in undisturbed ground against time.
-    pub(crate) fn depth_chart(&self, view: &View) -> Result<Picture> {
-        // Each front is followed from step to step; one that appears or vanishes starts or ends a line.
-        let (mut lines, mut open): (Vec<Vec<[f64; 2]>>, Vec<usize>) = Default::default();
-        let limit = 3.0 * self.window(view)?.high.im;
-        for Dated { day, value: fronts } in &self.snapshots.fronts {
-            let mut next = Vec::new();
-            let mut waiting: Vec<f64> = fronts
-                .iter()
-                .copied()
-                .filter(|&depth| depth < limit)
-                .collect();
-            while !waiting.is_empty() {
-                let gap = |&(front, line): &(usize, usize)| {
-                    (waiting[front] - lines[open[line]].last().map_or(0.0, |point| point[1])).abs()
-                };
-                let pairs = (0..waiting.len())
-                    .flat_map(|front| (0..open.len()).map(move |line| (front, line)));
-                let (front, line) = pairs
-                    .min_by(|a, b| gap(a).total_cmp(&gap(b)))
-                    .map_or((0, lines.len()), |(front, line)| (front, open.remove(line)));
-                lines.resize(lines.len().max(line + 1), Vec::new());
-                lines[line].push([*day, waiting.remove(front)]);
-                next.push(line);
-            }
-            open = next;
-        }
-        let Interval {
-            low: first,
-            high: last,
-        } = Interval::of(self.days.iter().copied());
-        let level = |name: String, depth: f64| Series {
-            name,
-            points: vec![[first, depth], [last, depth]],
-            dashed: true,
-            markers: false,
-        };
-        let mut series = vec![Series {
-            name: "freezing front".into(),
-            points: lines.join(&[first, f64::NAN]),
-            ..Series::default()
-        }];
-        series.extend(
-            self.case()
-                .pipes
-                .iter()
-                .take(4)
-                .map(|pipe| level(format!("top of the pipe {}", pipe.name), pipe.cover())),
-        );
-        series.retain(|series| !series.points.is_empty());
-        if series.is_empty() {
-            series.push(level("no front at any time".into(), 0.0));
-        }
-        Picture::new(figure::chart(
-            &Chart {
-                y_down: true,
-                ..self.over_time("frost in undisturbed ground", "Depth, m", series)
-            },
-            view.style.width,
-        ))
-    }
-
-    /// The name and the temperatures of the air, of each probe and of each pipe.
-    pub(crate) fn histories(&self) -> Vec<(&str, &str, &[f64])> {
-        let probes = self
-            .probes
-            .iter()
-            .map(|probe| ("probes", probe.name.as_str(), &probe.history[..]));
-        let pipes = self
-            .pipes
-            .iter()
-            .map(|pipe| ("pipes", pipe.name.as_str(), &pipe.history[..]));
-        [("", "air", &self.air.history[..])]
-            .into_iter()
-            .chain(probes)
-            .chain(pipes)
-            .collect()
-    }
-
-    pub(crate) fn history_chart(&self, view: &View) -> Result<Picture> {
-        let warmest_air = Interval::of(self.air.history.iter().copied()).high;
-        // A heating pipe would flatten every other curve.
-        let shown = self.histories().into_iter().filter(|(list, _, values)| {
-            *list != "pipes" || Interval::of(values.iter().copied()).high < warmest_air + 20.0
-        });
-        let series = shown.map(|(list, name, values)| Series {
-            name: name.into(),
-            points: self
-                .days
-                .iter()
-                .zip(values)
-                .map(|(&day, &value)| [day, value])
-                .collect(),
-            dashed: list.is_empty(),
-            markers: false,
-        });
-        Picture::new(figure::chart(
-            &self.over_time("temperatures", "Temperature, °C", series.collect()),
-            view.style.width,
-        ))
     }
 }

@@ -1,8 +1,9 @@
 //! The tables of `season`.
 
+use super::steady_tables::thaw_zone_line;
 use super::table::{Document, HeatUnit, bound, decimals_for, fixed, optional};
 use crate::case::calendar::MONTH_NAMES;
-use crate::field::SeasonResult;
+use crate::field::{DesignWinter, SeasonResult};
 
 /// The soils of SP 22.13330, in the order of its estimates of the frost's depth.
 const SP22_SOILS: [&str; 4] = [
@@ -15,6 +16,10 @@ const SP22_SOILS: [&str; 4] = [
 pub(crate) fn season(document: &mut Document, result: &SeasonResult, unit: HeatUnit) {
     air(document, result);
     depths(document, result);
+    if let Some(zone) = &result.thaw_zone {
+        document.line(thaw_zone_line(zone));
+    }
+    winters(document, result);
     pipes(document, result, unit);
     monthly_losses(document, result, unit);
     probes(document, result);
@@ -29,21 +34,90 @@ fn loss_decimals(result: &SeasonResult) -> usize {
 
 fn air(document: &mut Document, result: &SeasonResult) {
     if let Some(file) = &result.air.weather {
+        let index = match file.yearly_freezing_index {
+            Some(yearly) if (yearly - file.freezing_index).abs() >= 0.5 => {
+                format!("{yearly:.0} K·days a year")
+            }
+            _ => format!("{:.0} K·days", file.freezing_index),
+        };
         document.line(format!(
-            "Read {} temperatures from `{}` in {}, {} to {}; days filled in: {}; mean {:.2} °C, freezing index {:.0} K·days.",
-            file.readings, file.column, file.file, file.from, file.to, file.days_filled, file.mean, file.freezing_index
+            "Read {} temperatures from `{}` in {}, {} to {}; days filled in: {}; mean {:.2} °C, freezing index {index}.",
+            file.readings, file.column, file.file, file.from, file.to, file.days_filled, file.mean
         ));
     }
+    if let Some(design) = &result.design_winter {
+        return document.line(design_winter_line(design));
+    }
+    let period = if result.winters.len() > 1 {
+        " a year"
+    } else {
+        ""
+    };
+    let snow = if result.snow_depth > 0.0 {
+        format!(" Snow up to {:.2} m.", result.snow_depth)
+    } else {
+        String::new()
+    };
     document.line(format!(
-        "Air of the run: mean {} °C, freezing index {:.0} K·days.",
+        "Air of the run: mean {} °C, freezing index {:.0} K·days{period}.{snow}",
         fixed(result.air.mean, 2),
         result.air.freezing_index
     ));
 }
 
+pub(super) fn design_winter_line(design: &DesignWinter) -> String {
+    let rarity = design.return_period.map_or(String::new(), |years| {
+        format!(", once in {years} years by {} winters", design.winters)
+    });
+    format!(
+        "Design winter: {:.0} K·days{rarity}; {}, {} by up to {:.2} K.",
+        design.freezing_index,
+        design.based_on.as_deref().unwrap_or("the normal year"),
+        if design.shift < 0.0 {
+            "raised"
+        } else {
+            "lowered"
+        },
+        design.shift.abs()
+    )
+}
+
+fn frost(depth: Option<f64>) -> String {
+    depth.map_or("no end".into(), |depth| fixed(depth, 2))
+}
+
+fn winters(document: &mut Document, result: &SeasonResult) {
+    let pipes = result
+        .pipes
+        .iter()
+        .map(|pipe| format!("Lowest of {}, °C", pipe.name));
+    let pipes: Vec<String> = pipes.collect();
+    let mut header = vec!["Winter", "Index, K·days", "Snow, m", "Frost, m", "Thaw, m"];
+    header.extend(pipes.iter().map(String::as_str));
+    let rows = result.winters.iter().map(|winter| {
+        let mut row = vec![
+            format!("{}{}", winter.name, if winter.complete { "" } else { " *" }),
+            fixed(winter.freezing_index, 0),
+            optional((result.snow_depth > 0.0).then_some(winter.snow_depth), 2),
+            frost(winter.frost_depth),
+            optional(winter.thaw_depth, 2),
+        ];
+        row.extend(
+            winter
+                .pipes
+                .iter()
+                .map(|pipe| fixed(pipe.min_temperature, 2)),
+        );
+        row
+    });
+    document.table(&header, rows);
+    if result.winters.iter().any(|winter| !winter.complete) {
+        document.line("* Not complete, and left out of the statistics.");
+    }
+}
+
 /// How deep frost and thaw go, with the handbooks' estimates under them.
 fn depths(document: &mut Document, result: &SeasonResult) {
-    let frost = |depth: Option<f64>| depth.map_or("no end".into(), |depth| fixed(depth, 2));
     let mut rows = vec![vec![
         "undisturbed ground".into(),
         frost(result.frost_depth),
@@ -58,6 +132,12 @@ fn depths(document: &mut Document, result: &SeasonResult) {
             pipe.frost_date.clone().unwrap_or_default(),
             optional(pipe.thaw_depth, 2),
             pipe.thaw_date.clone().unwrap_or_default(),
+        ]);
+    }
+    if let Some(design) = &result.design_winter {
+        rows.push(vec![
+            "in the normal year".into(),
+            frost(design.normal_frost_depth),
         ]);
     }
     if result.frost_depth.is_some() {
@@ -122,12 +202,33 @@ fn probes(document: &mut Document, result: &SeasonResult) {
             fixed(probe.min_temperature, 2),
             fixed(probe.max_temperature, 2),
             fixed(probe.temperature, 2),
+            optional(probe.bias, 2),
+            optional(probe.rmse, 2),
+            probe
+                .bias
+                .map_or(String::new(), |_| probe.measured_days.to_string()),
         ]
     });
     document.table(
-        &["Probe", "Lowest, °C", "Highest, °C", "At the end, °C"],
+        &[
+            "Probe",
+            "Lowest, °C",
+            "Highest, °C",
+            "At the end, °C",
+            "Bias, K",
+            "RMSE, K",
+            "Days measured",
+        ],
         rows,
     );
+    if let Some(measured) = &result.measured {
+        document.line(format!(
+            "Computed less measured, over all probes in {}: bias {} K, RMSE {} K.",
+            measured.file,
+            fixed(measured.bias, 2),
+            fixed(measured.rmse, 2)
+        ));
+    }
 }
 
 /// The estimated errors, and the effort of the run.
@@ -152,8 +253,13 @@ fn errors(document: &mut Document, result: &SeasonResult, unit: HeatUnit) {
         "Estimated errors: {temperatures}depths {} m{at_pipes}.",
         bound(error.frost_depth, 3)
     ));
+    let year = if result.is_single_run() {
+        "normal year"
+    } else {
+        "year"
+    };
     let repeats = result.residual.map_or(String::new(), |residual| {
-        format!("; the year repeats to {} K", bound(residual, 3))
+        format!("; the {year} repeats to {} K", bound(residual, 3))
     });
     document.line(format!(
         "{} nodes, {} steps; energy balanced to {:.0e}{repeats}.",

@@ -5,7 +5,7 @@ use super::table::{
     Document, HeatUnit, bound, decimals_for, fixed, optional, per_cent, significant,
 };
 use crate::case::Side;
-use crate::field::Solution;
+use crate::field::{Solution, ThawZone};
 use crate::study::MethodResult;
 
 /// The results of a solve, with the customary formula beside them if one applies.
@@ -164,10 +164,7 @@ fn remarks(document: &mut Document, solution: &Solution) {
         ));
     }
     if let Some(zone) = &solution.thaw_zone {
-        document.line(format!(
-            "The ground is thawed from {:.2} m down to {:.2} m, over a width of {:.2} m.",
-            zone.top, zone.depth, zone.width
-        ));
+        document.line(thaw_zone_line(zone));
     }
     if !solution.grids.is_empty() {
         let grids = solution.grids.len();
@@ -205,4 +202,11 @@ pub(crate) fn convergence(document: &mut Document, solution: &Solution, unit: He
     );
     rows.push(last);
     document.table(&header, rows);
+}
+
+pub(super) fn thaw_zone_line(zone: &ThawZone) -> String {
+    format!(
+        "The ground is thawed from {:.2} m down to {:.2} m, over a width of {:.2} m.",
+        zone.top, zone.depth, zone.width
+    )
 }

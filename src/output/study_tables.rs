@@ -1,5 +1,6 @@
 //! The tables of `safe-depth`, `size`, `line`, `field-test` and `validate`.
 
+use super::season_tables::design_winter_line;
 use super::table::{Document, HeatUnit, bound, decimals_for, fixed, optional, significant};
 use crate::study::SafeDepth;
 use crate::study::field_test::TestResult;
@@ -26,6 +27,11 @@ pub(crate) fn safe_depth(document: &mut Document, pipe: &str, safe: &SafeDepth) 
             fixed(safe.min_temperature, 2),
         ]],
     );
+    match (&safe.design_winter, &safe.winter) {
+        (Some(design), _) => document.line(design_winter_line(design)),
+        (None, Some(winter)) => document.line(format!("The winter that decides is {winter}.")),
+        (None, None) => {}
+    }
     let basis = if safe.seasonal {
         "Over the season"
     } else {

@@ -3,7 +3,7 @@
 use super::result_path::{ResultTree, to_tree};
 use crate::case::Case;
 use crate::error::Result;
-use crate::field::{self, Options, SeasonResult, Solution};
+use crate::field::{self, DesignWinter, Options, SeasonResult, Solution};
 
 /// Solves the steady field of a case.
 ///
@@ -67,13 +67,18 @@ impl Analysis {
     }
 
     /// Seasonal if only that run has one of the results, or if the steady field would feel none of
-    /// the inputs. An input of `[season]` decides too, unless a result is the steady field's alone.
+    /// the inputs. An input of `[season]` decides too, unless a result is the steady field's alone;
+    /// and so do measured temperatures, if no result is named.
     pub(crate) fn for_paths(case: &Case, inputs: &[&str], results: &[&str]) -> Self {
         let any_has = |paths: &[&str], keys: &[&str]| paths.iter().any(|path| has_key(path, keys));
         let none_is_steady =
             !inputs.is_empty() && inputs.iter().all(|path| has_key(path, SEASONAL_INPUTS));
+        let season = case.checked().season.as_ref();
+        let is_calibration =
+            results.is_empty() && season.is_some_and(|season| season.measured.is_some());
         if any_has(results, SEASONAL_RESULTS)
-            || (none_is_steady && case.checked().season.is_some())
+            || is_calibration
+            || (none_is_steady && season.is_some())
             || (any_has(inputs, &[SEASON]) && !any_has(results, STEADY_RESULTS))
         {
             Self::Season
@@ -99,11 +104,12 @@ const SEASONAL_RESULTS: &[&str] = &[
     "thaw_depth", "residual", "years", "steps", "factorisations", "estimates.*", "air.*", "error.*",
     "*.min_temperature", "*.max_temperature", "*.mean_heat_flow", "*.monthly_heat_flow.*", "*.heat_loss",
     "*.frost_depth", "*.thaw_depth", "*.days_below_freezing", "*.hours_to_first_ice", "*.hours_to_quarter_ice",
+    "snow_depth", "winters.*", "design_winter.*", "measured.*", "*.bias", "*.rmse", "*.measured_days",
 ];
 /// Those that only a steady solve has.
 #[rustfmt::skip]
 const STEADY_RESULTS: &[&str] = &[
-    "total_heat_flow", "temperature_error", "channels.*", "sides.*", "patches.*", "walls.*", "thaw_zone.*",
+    "total_heat_flow", "temperature_error", "channels.*", "sides.*", "patches.*", "walls.*",
     "grids.*", "*.heat_flow", "*.heat_flow_error", "*.surface_temperature", "*.front_distance", "*.efficiency",
 ];
 /// Any input of `[season]`.
@@ -154,6 +160,21 @@ impl Outcome {
         match self {
             Self::Steady(solution) => solution.pipes[pipe].temperature,
             Self::Season(result) => result.pipes[pipe].min_temperature,
+        }
+    }
+
+    /// The name of the winter in which a pipe is coldest, if the outcome has winters.
+    pub fn worst_winter(&self, pipe: usize) -> Option<String> {
+        match self {
+            Self::Steady(_) => None,
+            Self::Season(result) => Some(result.worst_winter(pipe)?.name.clone()),
+        }
+    }
+
+    pub fn design_winter(&self) -> Option<DesignWinter> {
+        match self {
+            Self::Steady(_) => None,
+            Self::Season(result) => result.design_winter.clone(),
         }
     }
 

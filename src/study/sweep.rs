@@ -153,7 +153,8 @@ impl Sweep {
     }
 
     fn main_outputs(&self, case: &Case) -> Vec<String> {
-        let keys = match self.chosen_analysis(case) {
+        let analysis = self.chosen_analysis(case);
+        let keys = match analysis {
             Analysis::Steady => MainKeys::STEADY,
             Analysis::Season => MainKeys::SEASON,
         };
@@ -175,6 +176,14 @@ impl Sweep {
             add("walls", &wall.name, keys.wall);
         }
         paths.extend(keys.whole.iter().map(ToString::to_string));
+        if analysis == Analysis::Season
+            && case
+                .season
+                .as_ref()
+                .is_some_and(|season| season.measured.is_some())
+        {
+            paths.splice(0..0, ["measured.rmse".into(), "measured.bias".into()]);
+        }
         paths
     }
 

@@ -76,6 +76,32 @@ const OTHER: [&str; 32] = [
     "return",
 ];
 
+/// Parts of headings of precipitation. Rain alone is not among them, as it leaves out the snow.
+const PRECIPITATION: [&str; 6] = [
+    "precip",
+    "prectot",
+    "niederschlag",
+    "nedbør",
+    "nederbörd",
+    "осадк",
+];
+/// Parts of headings of columns that only describe it.
+const ABOUT_PRECIPITATION: [&str; 13] = [
+    "precipitable",
+    "prob",
+    "type",
+    "form",
+    "cover",
+    "_hours",
+    "(hr)",
+    "dauer",
+    "source",
+    "uncert",
+    "quality",
+    "solid",
+    "период",
+];
+
 /// What a column holds.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Kind {
@@ -94,6 +120,7 @@ pub(super) enum Kind {
     Lowest,
     Highest,
     Snow,
+    Precipitation,
     Other,
 }
 
@@ -137,6 +164,8 @@ fn other_kind(heading: &str, words: &[&str]) -> Kind {
         ["minute"] => Kind::Minute,
         ["station" | "stn" | "станция"] | ["station" | "stations", "id"] => Kind::Station,
         ["sss" | "snwd"] => Kind::Snow,
+        ["prcp" | "rrr" | "rsk", ..] => Kind::Precipitation,
+        _ if has_part(&PRECIPITATION) && !has_part(&ABOUT_PRECIPITATION) => Kind::Precipitation,
         _ if is_depth && has_part(&["snow", "schnee", "снег", "снеж"]) => Kind::Snow,
         _ if has_part(&["date", "datum", "дата"]) => Kind::Date,
         _ if words.iter().any(|word| TIME.contains(word)) => Kind::Time,
@@ -164,7 +193,7 @@ pub(super) fn snow_unit(heading: &str, temperature_unit: Unit) -> Option<f64> {
         })
 }
 
-fn words(heading: &str) -> Vec<&str> {
+pub(super) fn words(heading: &str) -> Vec<&str> {
     heading
         .split(|c: char| !c.is_alphanumeric())
         .filter(|word| !word.is_empty())
@@ -188,6 +217,10 @@ mod tests {
             ("T2MDEW", Kind::Other),
             ("Td", Kind::Other),
             ("Mean Temp Flag", Kind::Other),
+            ("Total Precip (mm)", Kind::Precipitation),
+            ("Total Precip Flag", Kind::Other),
+            ("precipitation_probability (%)", Kind::Other),
+            ("rain (mm)", Kind::Other),
             ("snowfall (cm)", Kind::Other),
             ("Snow on Grnd (cm)", Kind::Snow),
         ] {

@@ -1,12 +1,13 @@
-//! Readings to daily means, with short gaps filled and long ones refused.
+//! Readings to daily means.
 
 use jiff::civil::Date;
 
-use super::days::{DailyMean, LONGEST_GAP, days_between, interpolated};
+use super::days::DailyMean;
+use super::gaps::{self, Filled};
 use super::options::Options;
 use super::record::{Reading, Record};
 use super::series::Weather;
-use super::snow;
+use super::{precipitation, snow};
 
 /// One reading in this many may repeat a time. Clocks going back repeat an hour a year; many more
 /// repeats mean two series in one file. The value is a judgement between the two.
@@ -21,12 +22,14 @@ pub(super) fn weather(
         mut readings,
         typical_year,
         column,
+        gauge,
         mut notes,
     } = record;
     readings.sort_by_key(|reading| (reading.date, reading.minute));
     select(&mut readings, options)?;
     let dated = [readings[0].date, readings[readings.len() - 1].date];
     let snow_reports = means(&readings, |reading| reading.snow);
+    let totals = precipitation::totals(&readings);
     readings.retain(|reading| reading.air.is_some());
     readings.dedup_by_key(|reading| (reading.date, reading.minute, reading.air));
     notes.extend(check_repeats(&readings)?);
@@ -36,8 +39,7 @@ pub(super) fn weather(
         return Err("it has no temperatures; check `temperature_column`".into());
     };
     let [start, end] = [first.date, last.date];
-    check_gaps(&days)?;
-    let air = filled(&days, [start, end], &mut notes);
+    let Filled { air, origins } = gaps::fill(&days, &mut notes)?;
     if dated != [start, end] {
         notes.push(format!(
             "the rows outside {start} to {end} have no temperature and are not used"
@@ -49,18 +51,21 @@ pub(super) fn weather(
             "between `from` and `to`, there are temperatures only from {start} to {end}"
         ));
     }
-    let snow_depth = snow::depths(&snow_reports, start, &air, &mut notes);
-    Ok(Weather {
+    let mut weather = Weather {
         file: file_name.to_owned(),
         start,
         typical_year,
         days_filled: air.len() - days.len(),
+        snow_depth: snow::depths(&snow_reports, start, &air, &origins, &mut notes),
+        precipitation: gauge.and_then(|gauge| precipitation::daily(gauge, &totals, start, &air)),
         air,
-        snow_depth,
+        origins,
         readings: readings.len(),
         column,
         notes,
-    })
+    };
+    weather.notes.extend(weather.note_on_lacking_winters());
+    Ok(weather)
 }
 
 /// Keeps the sorted readings between `from` and `to`, which must be at least one.
@@ -96,50 +101,6 @@ fn means(readings: &[Reading], quantity: impl Fn(&Reading) -> Option<f64>) -> Ve
         }
     }
     means
-}
-
-/// A value for every day, where `days` have only short gaps.
-fn filled(days: &[DailyMean], [start, end]: [Date; 2], notes: &mut Vec<String>) -> Vec<f64> {
-    let air: Vec<f64> = interpolated(days, start, end)
-        .into_iter()
-        .flatten()
-        .collect();
-    let days_filled = air.len() - days.len();
-    if days_filled > 0 {
-        notes.push(format!(
-            "days with no temperature, filled in along straight lines: {days_filled} of {}",
-            air.len()
-        ));
-    }
-    air
-}
-
-fn check_gaps(days: &[DailyMean]) -> Result<(), String> {
-    let runs = days.chunk_by(|a, b| days_between(a.date, b.date) <= LONGEST_GAP + 1);
-    let runs: Vec<[Date; 2]> = runs
-        .map(|run| [run[0].date, run[run.len() - 1].date])
-        .collect();
-    let [[_, before], [after, _], ..] = runs[..] else {
-        return Ok(());
-    };
-    if runs.len() == days.len() && days.len() > 2 {
-        return Err(format!(
-            "its dates are weeks apart ({before}, then {after}), and daily or more frequent readings are needed; give monthly means as twelve numbers in `air`, or check `date_order`"
-        ));
-    }
-    let [from, to] = runs
-        .iter()
-        .copied()
-        .max_by_key(|&[from, to]| days_between(from, to))
-        .unwrap_or(runs[0]);
-    let others = match runs.len() - 1 {
-        1 => String::new(),
-        count => format!(" (the first of {count} long gaps)"),
-    };
-    Err(format!(
-        "it has no temperatures for the {} days between {before} and {after}{others}, and only gaps of up to {LONGEST_GAP} days are filled; add the readings, or take the longest unbroken span with `from = \"{from}\", to = \"{to}\"`",
-        days_between(before, after) - 1
-    ))
 }
 
 /// A note on readings that share their time, or an error if there are many.

@@ -3,12 +3,12 @@
 use jiff::ToSpan;
 use jiff::civil::Date;
 
-/// The most days in a row that are filled in. A longer gap could hide a whole cold spell.
+/// The most days in a row that a straight line fills. A longer gap could hide a whole cold spell.
 pub(super) const LONGEST_GAP: usize = 7;
 
 /// The mean of a quantity over one day.
-#[derive(Clone, Copy)]
-pub(super) struct DailyMean {
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct DailyMean {
     pub date: Date,
     pub value: f64,
 }

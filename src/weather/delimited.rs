@@ -5,51 +5,47 @@ use std::collections::HashMap;
 use jiff::civil::Date;
 
 use super::columns::{Kind, snow_unit};
-use super::dates::{self, DateCell, DateColumn, Order, Stamp};
-use super::header::{Dates, Header, Row, cell};
+use super::dated_table::DatedTable;
+use super::header::{Header, Row, cell};
 use super::options::Options;
+use super::precipitation_column::PrecipitationColumn;
 use super::quote::quoted;
-use super::record::{Reading, Record};
+use super::record::{Gauge, Reading, Record};
 use super::snow;
 use super::temperatures::Temperatures;
 use super::unit::Unit;
 use crate::text;
 
 pub(super) fn read(text: &str, options: &Options) -> Result<Record, String> {
-    let given_order = options
-        .date_order
-        .as_deref()
-        .map(Order::parse)
-        .transpose()?;
-    let all_rows = text::table(text)?;
-    let (mut header, source, below) = Header::find(&all_rows, options)?;
-    let mut notes = Vec::new();
-    let (rows, stamps) = dated_rows(&header, source, below, &mut notes)?;
-    let DateColumn { dates, order } = read_dates(&rows, &stamps, source, given_order)?;
-    notes.extend(check_stations(&header, &rows, &dates)?);
+    let (all_rows, mut notes) = (text::table(text)?, Vec::new());
+    let mut table = DatedTable::find(&all_rows, options, &mut notes)?;
+    notes.extend(check_stations(&table.header, &table.rows, &table.dates)?);
 
-    let columns = header.temperatures(&rows, options)?;
-    let column = describe(&header, &columns);
-    add_units(&mut header, source, below);
+    let columns = table.header.temperatures(&table.rows, options)?;
+    let column = describe(&table.header, &columns);
+    let named = PrecipitationColumn::named(&table.header, options)?;
+    table.add_units();
     let temperatures = Temperatures {
-        header: &header,
-        rows: &rows,
+        header: &table.header,
+        rows: &table.rows,
         columns: &columns,
     };
-    let unit = temperatures.unit(options, &dates, order, &mut notes)?;
-    let snow_column = SnowColumn::find(&header, unit, &mut notes);
+    let unit = temperatures.unit(options, &table.dates, table.order, &mut notes)?;
+    let snow_column = SnowColumn::find(&table.header, unit, &mut notes);
 
-    let mut readings = Vec::with_capacity(rows.len());
-    for ((row, stamp), date) in rows.iter().zip(stamps).zip(dates) {
+    let mut readings = Vec::with_capacity(table.rows.len());
+    for (index, row) in table.rows.iter().enumerate() {
         readings.push(Reading {
             line: row.0,
-            date,
-            minute: header.minute(row, source).or(stamp.minute).unwrap_or(0),
+            date: table.dates[index],
+            minute: table.minutes[index],
             air: temperatures.air(row, unit)?,
             snow: snow_column.and_then(|column| column.depth(row)),
+            fall: None,
         });
     }
     Ok(Record {
+        gauge: add_precipitation(&table, named, unit, &mut readings),
         readings,
         typical_year: false,
         column,
@@ -57,23 +53,18 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Record, String> {
     })
 }
 
-fn read_dates(
-    rows: &[&Row],
-    stamps: &[Stamp],
-    source: Dates,
-    given_order: Option<Order>,
-) -> Result<DateColumn, String> {
-    let cells = rows.iter().zip(stamps).map(|(row, &stamp)| DateCell {
-        line: row.0,
-        text: cell(row, source.columns()[0]),
-        stamp,
-    });
-    let given_order = match source {
-        Dates::Column(_) => given_order,
-        // These carry their order in their headings.
-        Dates::YearMonthDay(_) | Dates::YearDay(_) => None,
-    };
-    dates::resolve(&cells.collect::<Vec<_>>(), given_order)
+/// Gives each reading its precipitation, from the `named` column if there is one.
+fn add_precipitation(
+    table: &DatedTable<'_>,
+    named: Option<usize>,
+    temperatures: Unit,
+    readings: &mut [Reading],
+) -> Result<Gauge, String> {
+    let column = PrecipitationColumn::find(&table.header, named, table.above, temperatures)?;
+    for (reading, row) in readings.iter_mut().zip(&table.rows) {
+        reading.fall = column.fall(row)?;
+    }
+    Ok(column.gauge)
 }
 
 /// Where the temperatures come from, in the words of the headings.
@@ -84,17 +75,6 @@ fn describe(header: &Header, columns: &[usize]) -> String {
             header.names[lowest], header.names[highest]
         ),
         _ => header.names[columns[0]].clone(),
-    }
-}
-
-/// Adds to the headings the units that stand between them and the first date.
-fn add_units(header: &mut Header, source: Dates, below: &[Row]) {
-    for row in below.iter().take_while(|row| source.stamp(row).is_none()) {
-        for (name, unit) in header.names.iter_mut().zip(&row.1) {
-            if !unit.is_empty() {
-                *name += &format!(" ({unit})");
-            }
-        }
     }
 }
 
@@ -123,53 +103,6 @@ impl SnowColumn {
     fn depth(self, row: &Row) -> Option<f64> {
         snow::depth(text::number(cell(row, self.column))?, self.metres_per_unit)
     }
-}
-
-/// The rows of readings. Comments, repeats of the header, rows of units and a footer are passed over.
-fn dated_rows<'a>(
-    header: &Header,
-    source: Dates,
-    below: &'a [Row],
-    notes: &mut Vec<String>,
-) -> Result<(Vec<&'a Row>, Vec<Stamp>), String> {
-    let mut rows = Vec::new();
-    let mut stamps = Vec::new();
-    for (i, row) in below.iter().enumerate() {
-        if cell(row, 0).starts_with('#') || row.1 == header.names {
-            continue;
-        }
-        let Some(stamp) = source.stamp(row) else {
-            let parts = source.columns().iter().map(|&column| cell(row, column));
-            let written = parts.collect::<Vec<_>>().join(" ");
-            if !written.starts_with(|c: char| c.is_ascii_digit()) {
-                if rows.is_empty() {
-                    continue;
-                }
-                if below[i..].iter().all(|row| source.stamp(row).is_none()) {
-                    notes.push(format!(
-                        "the rows from line {} on have no date and are not used",
-                        row.0
-                    ));
-                    break;
-                }
-            }
-            return Err(format!(
-                "line {}: {} is not a date; correct it, or delete the line",
-                row.0,
-                quoted(&written)
-            ));
-        };
-        let mut extra_cells = row.1.iter().skip(header.names.len());
-        if extra_cells.any(|extra| !extra.is_empty()) {
-            return Err(format!(
-                "line {} has more cells than the header; give every column a heading, and with decimal commas put semicolons between the columns",
-                row.0
-            ));
-        }
-        rows.push(row);
-        stamps.push(stamp);
-    }
-    Ok((rows, stamps))
 }
 
 /// A neighbouring station may fill the days that one lacks, but two must not share a day.

@@ -5,7 +5,7 @@ use jiff::civil::Date;
 use super::dates::calendar_date;
 use super::options::Options;
 use super::quote::quoted;
-use super::record::{Reading, Record};
+use super::record::{Fall, Gauge, Reading, Record};
 use super::snow;
 use super::unit::{Unit, temperature};
 use crate::text;
@@ -14,6 +14,8 @@ use crate::text;
 const DRY_BULB: usize = 6;
 /// Its field of the snow's depth, in centimetres.
 const SNOW_DEPTH: usize = 30;
+/// Its field of the precipitation as water, in millimetres. The next has the hours that it fell in.
+const PRECIPITATION: usize = 33;
 /// A common year in which the months of a typical year are placed.
 const NOMINAL_YEAR: i32 = 2001;
 /// The lines that are searched for the header's end. It has eight, but its free text may break.
@@ -72,6 +74,7 @@ pub(super) fn read(text: &str, header_lines: usize, options: &Options) -> Result
     let Options {
         date_column,
         temperature_column,
+        precipitation_column,
         unit,
         date_order,
         ..
@@ -83,7 +86,14 @@ pub(super) fn read(text: &str, header_lines: usize, options: &Options) -> Result
     {
         notes.push("an EPW file has fixed columns in °C, so `date_column`, `temperature_column`, `unit` and `date_order` are not used".into());
     }
+    if precipitation_column.is_some() {
+        notes.push("an EPW file has fixed columns, so `precipitation_column` is not used".into());
+    }
     Ok(Record {
+        gauge: Ok(Gauge {
+            column: "liquid precipitation depth".into(),
+            notes: Vec::new(),
+        }),
         readings,
         typical_year,
         column: "dry-bulb temperature".into(),
@@ -124,6 +134,18 @@ fn reading(line: usize, cells: &[String], stamp: Stamp) -> Result<Reading, Strin
         minute: 60 * stamp.hour + stamp.minute,
         air,
         snow,
+        fall: fall(cells),
+    })
+}
+
+/// The format marks a missing depth by 999, and missing hours by 99.
+fn fall(cells: &[String]) -> Option<Fall> {
+    let below = |field: usize, mark: f64| {
+        text::number(cells.get(field)?).filter(|value| (0.0..mark).contains(value))
+    };
+    Some(Fall {
+        millimetres: below(PRECIPITATION, 999.0)?,
+        hours: below(PRECIPITATION + 1, 99.0).unwrap_or(0.0),
     })
 }
 

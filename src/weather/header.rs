@@ -234,7 +234,7 @@ impl Header {
     }
 
     /// The column with this heading, in any letter case, with or without its unit in brackets.
-    fn position(&self, name: &str) -> Option<usize> {
+    pub fn position(&self, name: &str) -> Option<usize> {
         let lower = name.trim().to_lowercase();
         let find =
             |matches: &dyn Fn(&str) -> bool| self.names.iter().position(|heading| matches(heading));
@@ -250,7 +250,8 @@ impl Header {
             })
     }
 
-    fn named(&self, key: &str, name: &str) -> Result<usize, String> {
+    /// The column that a `key` of the case names.
+    pub fn named(&self, key: &str, name: &str) -> Result<usize, String> {
         let count = self.names.len();
         let numbered = || {
             name.trim()
@@ -269,7 +270,7 @@ impl Header {
         })
     }
 
-    fn list(&self, columns: impl IntoIterator<Item = usize>) -> String {
+    pub fn list(&self, columns: impl IntoIterator<Item = usize>) -> String {
         let mut names: Vec<String> = columns
             .into_iter()
             .take(MOST_LISTED + 1)

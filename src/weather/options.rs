@@ -9,6 +9,8 @@ pub(crate) struct Options {
     pub(crate) date_column: Option<String>,
     /// A column's heading, or its number counted from 1.
     pub(crate) temperature_column: Option<String>,
+    /// A column's heading, or its number counted from 1.
+    pub(crate) precipitation_column: Option<String>,
     /// `C`, `F` or `K`.
     pub(crate) unit: Option<String>,
     /// `dmy`, `mdy` or `ymd`.

@@ -3,6 +3,8 @@
 use jiff::civil::Date;
 
 use super::days::day_after;
+use super::gaps::Origin;
+use super::normal::normal;
 
 /// The weather of one or more consecutive days.
 #[derive(Clone, Debug)]
@@ -12,10 +14,14 @@ pub(crate) struct Weather {
     pub(crate) start: Date,
     /// An EPW file made of months from different years. Its dates are placed in 2001.
     pub(crate) typical_year: bool,
-    /// Daily means in °C, with short gaps filled.
+    /// Daily means in °C, with gaps filled.
     pub(crate) air: Vec<f64>,
+    /// Of each of them.
+    pub(super) origins: Vec<Origin>,
     /// Daily depths in metres, if the file has any that can be trusted.
     pub(crate) snow_depth: Option<Vec<f64>>,
+    /// Or why the file has none that can be trusted, with the mend.
+    pub(crate) precipitation: Result<Precipitation, String>,
     /// How many temperatures the means were taken from.
     pub(crate) readings: usize,
     pub(crate) days_filled: usize,
@@ -25,7 +31,79 @@ pub(crate) struct Weather {
     pub(crate) notes: Vec<String>,
 }
 
+/// The water that fell on each day of a record.
+#[derive(Clone, Debug)]
+pub(crate) struct Precipitation {
+    pub(crate) millimetres: Vec<f64>,
+    /// Whether any fell in frost.
+    pub(crate) has_snowfall: bool,
+    /// Warnings for a case that uses it.
+    pub(crate) notes: Vec<String>,
+}
+
+/// Some days' weather, taken from a record.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Days {
+    /// In °C.
+    pub(crate) air: Vec<f64>,
+    /// In metres; empty if the record has none.
+    pub(crate) snow_depth: Vec<f64>,
+    /// In millimetres; empty if the record has none.
+    pub(crate) precipitation: Vec<f64>,
+}
+
+impl Days {
+    /// With each series that it has changed in the same way.
+    pub(super) fn map(&self, change: impl Fn(&[f64]) -> Vec<f64>) -> Self {
+        let changed = |series: &[f64]| match series {
+            [] => Vec::new(),
+            _ => change(series),
+        };
+        Self {
+            air: changed(&self.air),
+            snow_depth: changed(&self.snow_depth),
+            precipitation: changed(&self.precipitation),
+        }
+    }
+
+    /// Of a year from 1 January: the same year, from another of its days.
+    pub(crate) fn beginning_on(&self, day: usize) -> Self {
+        self.map(|year| [&year[day..], &year[..day]].concat())
+    }
+
+    pub(crate) fn followed_by(mut self, next: Self) -> Self {
+        self.air.extend(next.air);
+        self.snow_depth.extend(next.snow_depth);
+        self.precipitation.extend(next.precipitation);
+        self
+    }
+}
+
 impl Weather {
+    /// All of them.
+    pub(crate) fn days(&self) -> Days {
+        Days {
+            air: self.air.clone(),
+            snow_depth: self.snow_depth.clone().unwrap_or_default(),
+            precipitation: match &self.precipitation {
+                Ok(precipitation) => precipitation.millimetres.clone(),
+                Err(_) => Vec::new(),
+            },
+        }
+    }
+
+    /// The mean for each day of the year, from 1 January, of a series over the record's days.
+    /// Empty if the record is shorter than a year.
+    pub(crate) fn normal_of(&self, series: &[f64]) -> Vec<f64> {
+        normal(self.start, series.iter().copied().map(Some)).unwrap_or_default()
+    }
+
+    /// From 1 January; `None` if the record is shorter than a year.
+    pub(crate) fn normal_year(&self) -> Option<Days> {
+        let year = self.days().map(|series| self.normal_of(series));
+        (!year.air.is_empty()).then_some(year)
+    }
+
     /// Mean of the daily means, °C.
     pub(crate) fn mean(&self) -> f64 {
         self.air.iter().sum::<f64>() / self.air.len().max(1) as f64

@@ -46,9 +46,7 @@ impl Temperatures<'_> {
         let name = quoted(&self.header.names[self.columns[0]]);
         let stated = self.stated_unit();
         if let Some(text) = &options.unit {
-            let given = Unit::parse(text).ok_or_else(|| {
-                format!("`unit` is {}; write \"C\", \"F\" or \"K\"", quoted(text))
-            })?;
+            let given = Unit::given(text)?;
             if let Some(stated) = stated
                 && stated != given
             {

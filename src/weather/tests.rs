@@ -3,7 +3,7 @@
 use jiff::civil::{Date, date};
 
 use super::days::day_after;
-use super::{Options, Weather, read};
+use super::{Days, Options, Weather, read};
 use crate::text::mutation::{mutate, rounds};
 
 const OPEN_METEO: &str = "latitude,longitude,elevation,timezone\n48.25,7.5,285.0,Europe/Berlin\n\n\
@@ -275,7 +275,7 @@ fn a_typical_year_joins_its_months_and_doubts_its_snow() {
         (read.start, read.freezing_index()),
         (date(2001, 1, 1), 2382.0)
     );
-    assert_eq!(read.year().unwrap(), (read.air.clone(), None, None));
+    assert_eq!(read.year().unwrap(), (read.days(), None));
 }
 
 #[test]
@@ -287,7 +287,7 @@ fn a_leap_year_keeps_its_dates_and_repeats_without_its_extra_day() {
         (read.typical_year, read.air.len(), read.readings),
         (false, 366, 731)
     );
-    let (air, _, note) = read.year().unwrap();
+    let (Days { air, .. }, note) = read.year().unwrap();
     assert_eq!((air.len(), air[58], air[59]), (365, -2.0, -3.0));
     assert!(note.unwrap().contains("without 29 February"));
 }
@@ -299,7 +299,7 @@ fn the_coldest_winter_of_several_repeats() {
         (2019, 1) => "-10".into(),
         _ => "-1".into(),
     };
-    let (air, _, note) = plain(&table("date,t (C)", date(2017, 1, 1), 1461, "%F", row))
+    let (Days { air, .. }, note) = plain(&table("date,t (C)", date(2017, 1, 1), 1461, "%F", row))
         .year()
         .unwrap();
     assert_eq!((air[0], air[31], air[364]), (-10.0, -1.0, -20.0));

@@ -44,6 +44,12 @@ impl Unit {
         }
     }
 
+    /// The unit that the key `unit` gives.
+    pub fn given(text: &str) -> Result<Self, String> {
+        Self::parse(text)
+            .ok_or_else(|| format!("`unit` is {}; write \"C\", \"F\" or \"K\"", quoted(text)))
+    }
+
     /// The unit that a heading such as `temperature_2m (°C)` or `temp_f` states.
     pub fn in_heading(heading: &str) -> Option<Self> {
         let words = heading.split(|c: char| !c.is_alphanumeric() && !"℃℉".contains(c));
@@ -80,13 +86,18 @@ impl Unit {
         }
     }
 
-    /// Converts a reading, and refuses one that air never reaches.
-    pub fn to_celsius(self, value: f64) -> Result<f64, String> {
-        let celsius = match self {
+    /// In °C.
+    pub fn convert(self, value: f64) -> f64 {
+        match self {
             Self::Celsius => value,
             Self::Fahrenheit => (value - 32.0) / 1.8,
             Self::Kelvin => value - 273.15,
-        };
+        }
+    }
+
+    /// Converts a reading, and refuses one that air never reaches.
+    pub fn to_celsius(self, value: f64) -> Result<f64, String> {
+        let celsius = self.convert(value);
         if !POSSIBLE.contains(&celsius) {
             return Err(format!(
                 "{value:?} {} is not a temperature of outdoor air",
@@ -113,16 +124,17 @@ pub(super) fn temperature(cell: &str, unit: Option<Unit>) -> Result<Option<f64>,
         // 99.9 °F is a hot day, and 99.9 in any other unit is a mark.
         Some(value) if value == 99.9 && unit != Some(Unit::Fahrenheit) => Ok(None),
         Some(value) => Ok((!MISSING_NUMBERS.contains(&value)).then_some(value)),
-        None if !cell.contains(char::is_alphanumeric)
-            || MISSING_WORDS.contains(&cell.to_lowercase().as_str()) =>
-        {
-            Ok(None)
-        }
+        None if is_missing(cell) => Ok(None),
         None => Err(format!(
             "{} is not a temperature; correct it, or leave the cell empty",
             quoted(cell)
         )),
     }
+}
+
+/// Whether a cell that holds no number marks a missing value.
+pub(super) fn is_missing(cell: &str) -> bool {
+    !cell.contains(char::is_alphanumeric) || MISSING_WORDS.contains(&cell.to_lowercase().as_str())
 }
 
 fn split_unit(cell: &str) -> (&str, Option<Unit>) {

@@ -1,47 +1,17 @@
 //! The 365 days of a record that stand for the year that repeats itself.
 
-use jiff::civil::Date;
+use std::ops::Range;
 
 use super::days::day_after;
-use super::series::{Weather, freezing_index};
-
-/// The repeating year has no leap day.
-const DAYS: usize = 365;
-
-/// Daily air temperatures and snow depths from 1 January, and a note on how they were taken.
-type Year = (Vec<f64>, Option<Vec<f64>>, Option<String>);
-
-/// A day of the record.
-#[derive(Clone, Copy)]
-struct Day {
-    /// Its place in the daily series.
-    index: usize,
-    date: Date,
-}
-
-impl Day {
-    fn month_and_day(self) -> [i8; 2] {
-        [self.date.month(), self.date.day()]
-    }
-}
-
-/// A year from July to June.
-struct Winter<'a> {
-    days: &'a [Day],
-    /// °C·day.
-    freezing_index: f64,
-}
-
-fn values_on(days: &[Day], series: &[f64]) -> Vec<f64> {
-    days.iter().map(|day| series[day.index]).collect()
-}
+use super::normal::DAYS;
+use super::series::{Days, Weather};
+use super::winters::RecordedWinter;
 
 impl Weather {
-    /// The coldest year from July to June, which keeps a northern winter whole; failing any, the
-    /// first 365 days. 29 February is dropped.
-    pub(crate) fn year(&self) -> Result<Year, String> {
-        let days = self.common_days();
-        let Some(first_days) = days.get(..DAYS) else {
+    /// The coldest winter's year, or failing any the first 365 days, with a note on how it was taken.
+    pub(crate) fn year(&self) -> Result<(Days, Option<String>), String> {
+        let common = self.common_days(0..self.air.len());
+        let Some(&last_of_first_year) = common.get(DAYS - 1) else {
             return Err(format!(
                 "{}: it covers only {} to {}, and a repeating year needs every day of a year; give a longer record, or set `days` and `initial_temperature` for one run over these dates",
                 self.file,
@@ -49,57 +19,53 @@ impl Weather {
                 self.end()
             ));
         };
-        let winters = self.winters(&days);
+        let mut winters = self.winters();
+        if winters.iter().any(RecordedWinter::is_complete) {
+            winters.retain(RecordedWinter::is_complete);
+        }
         let coldest = winters
             .iter()
             .max_by(|a, b| a.freezing_index.total_cmp(&b.freezing_index));
-        let chosen = coldest.map_or(first_days, |winter| winter.days);
+        let chosen = coldest.map_or(common[0]..last_of_first_year + 1, |winter| {
+            winter.days.clone()
+        });
 
-        let [first, last] = [chosen[0], chosen[DAYS - 1]];
-        let mut note = format!("the repeating year is {} to {}", first.date, last.date);
+        let [first, last] = [chosen.start, chosen.end - 1].map(|day| day_after(self.start, day));
+        let mut note = format!("the repeating year is {first} to {last}");
         match coldest {
             Some(winter) if winters.len() > 1 => {
                 note += &format!(
-                    ", which has the greatest freezing index ({:.0} °C·day) of the {} years from July to June in {}",
+                    ", which has the greatest freezing index ({:.0} °C·day) of the {} years from {} in {}",
                     winter.freezing_index,
                     winters.len(),
+                    if self.is_southern() {
+                        "January to December"
+                    } else {
+                        "July to June"
+                    },
                     self.file
                 );
             }
             _ => note += &format!(" of {}", self.file),
         }
-        if last.index - first.index == DAYS {
+        if chosen.len() > DAYS {
             note += ", without 29 February";
         }
-        let is_whole_file = self.air.len() == DAYS && first.date.day_of_year() == 1;
-
-        let mut calendar = chosen.to_vec();
-        calendar.sort_by_key(|day| day.month_and_day());
-        let air = values_on(&calendar, &self.air);
-        let snow = self
-            .snow_depth
-            .as_ref()
-            .map(|depths| values_on(&calendar, depths));
-        Ok((air, snow, if is_whole_file { None } else { Some(note) }))
+        let is_whole_file = self.air.len() == DAYS && first.day_of_year() == 1;
+        Ok((self.calendar_year(chosen), (!is_whole_file).then_some(note)))
     }
 
-    /// All days but 29 February.
-    fn common_days(&self) -> Vec<Day> {
-        let day = |index| Day {
-            index,
-            date: day_after(self.start, index),
-        };
-        let days = (0..self.air.len()).map(day);
-        days.filter(|day| day.month_and_day() != [2, 29]).collect()
+    /// A year's span of the record in the order of the calendar, from 1 January and with no leap day.
+    pub(crate) fn calendar_year(&self, span: Range<usize>) -> Days {
+        let mut days = self.common_days(span);
+        days.sort_by_key(|&day| day_after(self.start, day).day_of_year_no_leap());
+        self.days()
+            .map(|series| days.iter().map(|&day| series[day]).collect())
     }
 
-    fn winters<'a>(&self, days: &'a [Day]) -> Vec<Winter<'a>> {
-        days.windows(DAYS)
-            .filter(|year| year[0].month_and_day() == [7, 1])
-            .map(|days| Winter {
-                days,
-                freezing_index: freezing_index(&values_on(days, &self.air)),
-            })
+    /// All days of a span but 29 February.
+    fn common_days(&self, span: Range<usize>) -> Vec<usize> {
+        span.filter(|&day| day_after(self.start, day).day_of_year_no_leap().is_some())
             .collect()
     }
 }

@@ -87,9 +87,9 @@ impl Pipe {
         skin.centre.im - skin.radius
     }
 
-    /// Whether its flow is stopped at this moment.
-    pub fn is_off(&self, day: f64) -> bool {
-        self.off.iter().any(|stop| stop.holds(day))
+    /// Whether its flow is stopped on this day of the year.
+    pub fn is_off(&self, day_of_year: f64) -> bool {
+        self.off.iter().any(|stop| stop.holds(day_of_year))
     }
 
     /// Whether the contents' temperature applies right at the skin.

@@ -1,6 +1,6 @@
 //! Quantities that change through a seasonal run.
 
-use super::calendar::{MONTH_STARTS, YEAR, month_of};
+use super::calendar::{Calendar, MONTH_STARTS, YEAR, month_of};
 use std::f64::consts::TAU;
 use std::sync::Arc;
 
@@ -40,6 +40,15 @@ impl TimeSeries {
         Self::MidMonths(middles)
     }
 
+    /// At a moment of a run. What comes back every year keeps to the `calendar`'s dates.
+    pub fn on(&self, calendar: Calendar, day: f64) -> f64 {
+        match self {
+            Self::Daily { .. } => self.at(day),
+            _ => self.at(calendar.day_of_year(day)),
+        }
+    }
+
+    /// At a moment of years that have 365 days.
     pub fn at(&self, day: f64) -> f64 {
         match self {
             Self::Cosine {
@@ -95,9 +104,10 @@ pub(crate) enum Schedule {
 }
 
 impl Schedule {
-    pub fn at(&self, day: f64, air: f64) -> f64 {
+    /// In a month, from 0 for January, with the air at this temperature.
+    pub fn at(&self, month: usize, air: f64) -> f64 {
         match self {
-            Self::Monthly(values) => values[month_of(day)],
+            Self::Monthly(values) => values[month],
             Self::HeatingCurve(points) => {
                 let next = points
                     .partition_point(|point| point.air < air)

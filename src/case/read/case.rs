@@ -2,7 +2,7 @@
 
 use super::fit;
 use super::reader::{Reader, position};
-use super::weather::CachedWeather;
+use super::weather::FileCache;
 use crate::case::model::{CheckedCase, Probe, Side};
 use crate::case::syntax::{Node, Report, Source};
 use crate::error::Result;
@@ -11,19 +11,19 @@ use crate::error::Result;
 const FORMAT: f64 = 1.0;
 
 /// The case that a conformed tree stands for, or every error in it. `report` holds what conforming
-/// found, and `weather` keeps a weather file from one reading to the next.
+/// found, and `cache` keeps the season's files from one reading to the next.
 pub(crate) fn case(
     source: &Source,
     root: &Node,
     report: Report,
-    weather: &mut Option<CachedWeather>,
+    cache: &mut FileCache,
 ) -> Result<CheckedCase> {
     let mut reader = Reader {
         source,
         report,
         materials: Vec::new(),
     };
-    let mut case = reader.tables(root, weather);
+    let mut case = reader.tables(root, cache);
     let mut report = reader.report;
     fit::check(&case, root, &mut report);
     if !report.errors.is_empty() {
@@ -38,7 +38,7 @@ pub(crate) fn case(
 
 impl Reader<'_> {
     /// The case, which is sound only if the report ends with no errors.
-    fn tables(&mut self, root: &Node, weather: &mut Option<CachedWeather>) -> CheckedCase {
+    fn tables(&mut self, root: &Node, cache: &mut FileCache) -> CheckedCase {
         self.check_format(root);
         if let Some(table) = root.get("materials") {
             self.define_materials(table);
@@ -59,17 +59,15 @@ impl Reader<'_> {
         let mut regions = self.trenches(root);
         regions.extend(self.regions(root));
         let (channels, cells) = self.channels(root);
-        CheckedCase {
+        let mut case = CheckedCase {
             file: self.source.name.clone(),
             title: root.text("title").unwrap_or_default().into(),
             patches: self.patches(root.at("surface"), surface),
             pipes: self.pipes(root, air.is_some()),
             probes: self.probes(root),
             walls: self.walls(root),
-            season: root
-                .get("season")
-                .map(|node| self.season(node, surface, weather)),
-            materials: std::mem::take(&mut self.materials),
+            season: None,
+            materials: Vec::new(),
             warnings: Vec::new(),
             ground,
             layers,
@@ -78,7 +76,12 @@ impl Reader<'_> {
             channels,
             cells,
             air,
+        };
+        if root.get("season").is_some() {
+            case.season = Some(self.season(root, &case, cache));
         }
+        case.materials = std::mem::take(&mut self.materials);
+        case
     }
 
     fn check_format(&mut self, root: &Node) {

@@ -1,153 +1,173 @@
-//! The `[season]` table.
+//! The `[season]` table: the kind of run, and the order in which its weather is put together.
 
 use super::reader::Reader;
+use super::season_snow::SnowSource;
 use super::sides::n_factors;
-use super::weather::{CachedWeather, DailyWeather, FILE_KEYS};
-use crate::case::model::calendar::{YEAR, YearlySpan};
-use crate::case::model::{ColdSpell, Exposure, NFactors, Run, Season, TimeSeries};
-use crate::case::syntax::{Node, Value};
-
-/// The middle of January, when most of the northern hemisphere is coldest.
-const DEFAULT_COLDEST_DAY: f64 = 15.0;
-/// In °C. No climate has a higher mean, and none has a mean as low as 100 K.
-const WARMEST_MEAN: f64 = 100.0;
-
-fn twelve(node: &Node) -> [f64; 12] {
-    node.numbers().try_into().unwrap_or([f64::NAN; 12])
-}
+use super::weather::{DailyWeather, FileCache};
+use crate::case::model::calendar::Calendar;
+use crate::case::model::{CheckedCase, NFactors, Run, Season, Side, TimeSeries};
+use crate::case::syntax::Node;
+use std::sync::Arc;
 
 impl Reader<'_> {
-    /// With no `air` of its own, the season takes the temperature of the `surface`.
+    /// The season of a `case` that is otherwise read.
     pub(super) fn season(
         &mut self,
-        node: &Node,
-        surface: Exposure,
-        cache: &mut Option<CachedWeather>,
+        root: &Node,
+        case: &CheckedCase,
+        cache: &mut FileCache,
     ) -> Season {
-        let mut season = Season {
-            air: TimeSeries::constant(surface.temperature().unwrap_or(0.0)),
-            cold_spell: None,
-            snow: None,
-            run: self.run(node),
-            n_factors: n_factors(node).unwrap_or(NFactors::NONE),
-            geothermal_flux: node.optional("geothermal_flux").unwrap_or(0.0),
-            weather: None,
-        };
-        let mut daily = None;
-        match node.get("air") {
-            Some(air) if air.get("file").is_some() => {
-                daily = self.weather_file(node, air, &mut season.run, cache);
-            }
-            Some(air) => season.air = self.air_series(air),
-            None => {}
-        }
-        if let Some(daily) = &daily {
-            season.air = TimeSeries::Daily {
-                first: daily.first,
-                values: daily.air[..].into(),
-            };
-            season.weather = Some(daily.file.clone());
-        }
+        let node = root.at("season");
+        let mut season = self.climate(root, case, cache);
+        let source = self.snow_source(node, &season);
+        let daily = self.lay_out_run(node, &mut season);
         if let Some(spell) = node.get("cold_spell") {
             season.cold_spell = Some(self.cold_spell(spell, &season));
         }
-        if let Some(snow) = node.get("snow") {
-            season.snow = self.snow(snow, daily.as_ref());
+        if let Some(sun) = node.get("sun") {
+            season.sun = Some(self.sun(sun, &season));
+        }
+        // What follows computes with the values, which must be sound.
+        if !self.report.errors.is_empty() {
+            return season;
+        }
+        if season.run.is_some() && season.initial_temperature().is_none() {
+            season.normal_year = self
+                .normal_year(node, &season, source.as_ref())
+                .map(Arc::new);
+        }
+        if season.design.is_some() {
+            self.shift_design_winter(node.at("design_winter"), &mut season);
+        }
+        if let Some(source) = &source
+            && self.report.errors.is_empty()
+        {
+            season.snow = self.snow(node.at("snow"), source, &season, daily.as_ref());
+        }
+        if let Some(measured) = node.get("measured") {
+            season.measured = self
+                .measured(measured, &season, &case.probes, cache)
+                .map(Arc::new);
         }
         season
     }
 
+    /// The season as a repeating year, with no daily values yet. With no `air` of its own, it takes
+    /// the temperature of the surface.
+    fn climate(&mut self, root: &Node, case: &CheckedCase, cache: &mut FileCache) -> Season {
+        let (node, surface) = (root.at("season"), case.borders[Side::Surface].exposure);
+        let air = match node.get("air") {
+            Some(air) if air.get("file").is_none() => self.air_series(air),
+            _ => TimeSeries::constant(surface.temperature().unwrap_or(0.0)),
+        };
+        let weather = node
+            .get("air")
+            .and_then(|air| self.weather_file(air, cache));
+        let own_snow = root.get("surface").and_then(|surface| surface.get("snow"));
+        Season {
+            is_southern: match &weather {
+                Some(file) => file.record.is_southern(),
+                None => is_coldest_in_july(&air),
+            },
+            air,
+            calendar: Calendar::Plain,
+            trend: 0.0,
+            cold_spell: None,
+            snow: None,
+            surface_snow: own_snow.map_or(0.0, |snow| snow.at("thickness").as_number()),
+            sun: None,
+            run: None,
+            design: None,
+            normal_year: None,
+            n_factors: n_factors(node).unwrap_or(NFactors::NONE),
+            geothermal_flux: node.optional("geothermal_flux").unwrap_or(0.0),
+            weather,
+            measured: None,
+        }
+    }
+
+    /// Gives the season its run, and the days of its weather file that go with it.
+    fn lay_out_run(&mut self, node: &Node, season: &mut Season) -> Option<DailyWeather> {
+        let daily = if node.get("design_winter").is_some() {
+            self.design_run(node, season)?
+        } else {
+            season.run = self.run(node);
+            season.trend = node.optional("air_trend").unwrap_or(0.0);
+            self.daily_weather(node, &season.weather.as_ref()?.record, season.run.as_mut())?
+        };
+        set_air(season, &daily);
+        Some(daily)
+    }
+
+    /// A run to the end of the weather file has an infinite length here.
     fn run(&mut self, node: &Node) -> Option<Run> {
-        let Some(days) = node.optional("days") else {
+        let Some(length) = node.get("days") else {
             self.report.forbid(
                 node,
-                &["initial_temperature", "start"],
+                &["initial_temperature", "start", "air_trend"],
                 "without `days`, as the year then repeats itself",
             );
             return None;
         };
-        let start = node.get("start").map_or(0.0, |start| self.day(start));
-        Some(Run {
-            start,
-            days,
-            initial_temperature: self.report.require(node, "initial_temperature"),
-        })
-    }
-
-    fn air_series(&mut self, air: &Node) -> TimeSeries {
-        match air.value {
-            Value::List(_) => TimeSeries::with_monthly_means(twelve(air)),
-            Value::Table(_) => {
-                self.report.forbid(air, &FILE_KEYS, "without `file`");
-                self.doubt_kelvins(air.at("mean"), WARMEST_MEAN);
-                TimeSeries::Cosine {
-                    mean: self.report.require(air, "mean"),
-                    amplitude: self.report.require(air, "amplitude"),
-                    coldest_day: air
-                        .get("coldest_day")
-                        .map_or(DEFAULT_COLDEST_DAY, |day| self.day(day)),
-                }
+        let mut days = length.as_number();
+        if length.as_text().is_some() {
+            if node.at("air").get("file").is_some() {
+                days = f64::INFINITY;
+            } else {
+                let mend = "give a length such as \"10 years\", or `air = { file = \"…\" }`";
+                self.report
+                    .error(length, "there is no weather file to run through", mend);
             }
-            _ => TimeSeries::constant(air.as_number()),
         }
-    }
-
-    fn cold_spell(&mut self, node: &Node, season: &Season) -> ColdSpell {
-        let days = node.number("days");
-        let from = match node.get("start") {
-            Some(start) => self.day(start),
-            None => coldest_start(season, days),
-        };
-        ColdSpell {
-            span: YearlySpan {
-                from,
-                to: from + days,
-            },
-            temperature: node.number("temperature"),
-        }
-    }
-
-    /// The resistance of the snow, m²·K/W.
-    fn snow(&mut self, node: &Node, daily: Option<&DailyWeather>) -> Option<TimeSeries> {
-        let conductivity = self.snow_conductivity(node);
-        let thickness = node.at("thickness");
-        if thickness.as_text().is_none() {
-            let resistances = twelve(thickness).map(|depth| depth / conductivity);
-            return Some(TimeSeries::MidMonths(resistances));
-        }
-        let Some(DailyWeather {
-            first,
-            snow_depth: Some(depths),
-            ..
-        }) = daily
-        else {
-            let message = "no weather file gives a snow depth that can be trusted";
-            self.report
-                .error(thickness, message, "give twelve monthly depths");
-            return None;
-        };
-        Some(TimeSeries::Daily {
-            first: *first,
-            values: depths.iter().map(|depth| depth / conductivity).collect(),
+        Some(Run {
+            start: node.get("start").map_or(0.0, |start| self.day(start)),
+            days,
+            initial_temperature: node.optional("initial_temperature"),
         })
+    }
+
+    /// The repeating year of the season's mean climate.
+    fn normal_year(
+        &mut self,
+        node: &Node,
+        season: &Season,
+        source: Option<&SnowSource>,
+    ) -> Option<Season> {
+        let mut normal = Season {
+            calendar: Calendar::Plain,
+            trend: 0.0,
+            run: None,
+            design: None,
+            ..season.clone()
+        };
+        if let Some(file) = &season.weather {
+            let Some(days) = file.record.normal_year() else {
+                self.report.error(
+                    node,
+                    format!(
+                        "`initial_temperature` is missing, and {} covers less than the year that a run would start from",
+                        file.name
+                    ),
+                    "add `initial_temperature = …`, or give a longer record",
+                );
+                return None;
+            };
+            set_air(&mut normal, &DailyWeather::plain(0.0, days));
+        }
+        if let Some(source) = source {
+            normal.snow = Some(self.normal_snow(node.at("snow"), source, &normal)?);
+        }
+        Some(normal)
     }
 }
 
-/// The first day of the coldest stretch of this length that a run holds whole.
-fn coldest_start(season: &Season, days: f64) -> f64 {
-    let period = season.period();
-    let warmth = |start: f64| {
-        (0..days.ceil() as usize)
-            .map(|k| season.air.at(start + k as f64 + 0.5))
-            .sum::<f64>()
-    };
-    let choices = if season.run.is_some() {
-        period.days() - days + 1.0
-    } else {
-        YEAR
-    };
-    let starts = (0..choices.clamp(1.0, YEAR) as usize).map(|k| period.start + k as f64);
-    starts
-        .min_by(|&a, &b| warmth(a).total_cmp(&warmth(b)))
-        .unwrap_or(period.start)
+fn set_air(season: &mut Season, daily: &DailyWeather) {
+    season.calendar = daily.calendar;
+    season.air = daily.air();
+}
+
+fn is_coldest_in_july(air: &TimeSeries) -> bool {
+    let means = air.monthly_means();
+    // The margin keeps round-off from deciding for air that never changes.
+    means[6] < means[0] - 1e-9
 }

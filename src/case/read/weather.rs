@@ -1,53 +1,109 @@
-//! The weather file that `[season]` names, and the days of it that the season uses.
+//! The files that `[season]` names, and the days of its weather file that the season uses.
 
 use super::reader::Reader;
-use crate::case::model::calendar::{MONTH_STARTS, YEAR};
-use crate::case::model::{Run, WeatherFile};
+use crate::case::model::calendar::{Calendar, YEAR};
+use crate::case::model::{Run, TimeSeries, WeatherFile};
 use crate::case::syntax::Node;
 use crate::files::read_file;
-use crate::weather::{self, Weather};
+use crate::weather::{self, DailyMean, Days, Weather};
+use serde_json::Value;
 use std::sync::Arc;
 
 /// In bytes: about a century of hourly readings with many columns.
-const LARGEST_WEATHER_FILE: u64 = 200_000_000;
+const LARGEST_FILE: u64 = 200_000_000;
 /// The keys of `air` that say how to read its file.
-pub(super) const FILE_KEYS: [&str; 6] = [
+pub(super) const FILE_KEYS: [&str; 7] = [
     "date_column",
     "temperature_column",
+    "precipitation_column",
     "unit",
     "date_order",
     "from",
     "to",
 ];
 
-/// The weather file that was last read, so that a sweep reads it once.
+/// The files that were last read, so that a sweep reads them once.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct FileCache {
+    weather: Cached<Weather>,
+    pub(super) measured: Cached<Vec<Vec<DailyMean>>>,
+}
+
+/// What was read from a file, with the keys that it was read for.
 #[derive(Clone, Debug)]
-pub(crate) struct CachedWeather {
-    /// The table `air` that it was read for.
-    keys: serde_json::Value,
-    record: Arc<Weather>,
+pub(super) struct Cached<T>(Option<(Value, Arc<T>)>);
+
+impl<T> Default for Cached<T> {
+    fn default() -> Self {
+        Self(None)
+    }
 }
 
-/// The daily values that a season takes from its file.
+impl<T> Cached<T> {
+    pub fn get(
+        &mut self,
+        keys: Value,
+        read: impl FnOnce() -> Result<T, String>,
+    ) -> Result<Arc<T>, String> {
+        let content = match &self.0 {
+            Some((known, content)) if *known == keys => content.clone(),
+            _ => Arc::new(read()?),
+        };
+        self.0 = Some((keys, content.clone()));
+        Ok(content)
+    }
+}
+
+/// The daily values that a season takes from its file. They repeat beyond their end.
 pub(super) struct DailyWeather {
-    pub file: WeatherFile,
-    /// The day of the first values, from 1 January.
+    pub calendar: Calendar,
+    /// The day of the first values.
     pub first: f64,
-    pub air: Vec<f64>,
-    /// In metres.
-    pub snow_depth: Option<Vec<f64>>,
+    pub days: Days,
 }
 
-fn options(air: &Node) -> Result<weather::Options, String> {
-    let date = |key: &str| match air.text(key).map(str::parse) {
+impl DailyWeather {
+    /// Years with no dates.
+    pub fn plain(first: f64, days: Days) -> Self {
+        Self {
+            calendar: Calendar::Plain,
+            first,
+            days,
+        }
+    }
+
+    pub fn air(&self) -> TimeSeries {
+        TimeSeries::Daily {
+            first: self.first,
+            values: self.days.air[..].into(),
+        }
+    }
+
+    /// All days of a record, with their dates.
+    pub fn dated(record: &Weather) -> Self {
+        let calendar = Calendar::Dated {
+            first_year: record.start.year(),
+        };
+        Self {
+            calendar,
+            first: calendar.start_of(record.start),
+            days: record.days(),
+        }
+    }
+}
+
+/// How to read the file of a table.
+pub(super) fn options(table: &Node) -> Result<weather::Options, String> {
+    let date = |key: &str| match table.text(key).map(str::parse) {
         Some(Ok(date)) => Ok(Some(date)),
         Some(Err(_)) => Err(format!("`{key}` is not a date such as 2020-07-01")),
         None => Ok(None),
     };
-    let text = |key: &str| air.text(key).map(String::from);
+    let text = |key: &str| table.text(key).map(String::from);
     Ok(weather::Options {
         date_column: text("date_column"),
         temperature_column: text("temperature_column"),
+        precipitation_column: text("precipitation_column"),
         unit: text("unit"),
         date_order: text("date_order"),
         from: date("from")?,
@@ -56,100 +112,101 @@ fn options(air: &Node) -> Result<weather::Options, String> {
 }
 
 impl Reader<'_> {
-    /// Reads the file of `air`. A run on a dated record is moved to its place in that record.
-    pub(super) fn weather_file(
-        &mut self,
-        season: &Node,
-        air: &Node,
-        run: &mut Option<Run>,
-        cache: &mut Option<CachedWeather>,
-    ) -> Option<DailyWeather> {
-        let cosine = ["mean", "amplitude", "coldest_day"];
-        self.report.forbid(air, &cosine, "with a weather file");
-        let name = air.text("file")?;
-        let daily = self.load(air, name, cache).and_then(|file| match run {
-            Some(run) if !file.record.typical_year => {
-                dated_days(file, run, season.get("start").is_some())
-            }
-            _ => self.one_year(file, air),
-        });
-        match daily {
-            Ok(daily) => {
-                for note in &daily.file.record.notes {
-                    self.report.warn(air.at("file"), note);
-                }
-                Some(daily)
-            }
-            Err(message) => {
-                let mend = "the file is looked for beside the case file; `date_column`, \
-                    `temperature_column`, `unit`, `date_order`, `from` and `to` say how to read it";
-                self.report.error(air.at("file"), message, mend);
-                None
-            }
-        }
+    /// A file beside the case.
+    pub(super) fn bytes(&self, name: &str) -> Result<Vec<u8>, String> {
+        read_file(&self.source.folder.join(name), LARGEST_FILE)
     }
 
-    fn load(
-        &self,
+    /// The file of `air`, if it names one that can be read.
+    pub(super) fn weather_file(
+        &mut self,
         air: &Node,
-        name: &str,
-        cache: &mut Option<CachedWeather>,
-    ) -> Result<WeatherFile, String> {
-        let keys = air.to_json();
-        let record = match cache {
-            Some(cached) if cached.keys == keys => cached.record.clone(),
-            _ => {
-                let options = options(air)?;
-                let bytes = read_file(&self.source.folder.join(name), LARGEST_WEATHER_FILE)?;
-                Arc::new(weather::read(&bytes, name, &options)?)
-            }
+        cache: &mut FileCache,
+    ) -> Option<WeatherFile> {
+        air.get("file")?;
+        let cosine = ["mean", "amplitude", "freezing_index", "coldest_day"];
+        self.report.forbid(air, &cosine, "with a weather file");
+        let name = air.text("file")?;
+        let read = || {
+            let options = options(air)?;
+            weather::read(&self.bytes(name)?, name, &options)
         };
-        *cache = Some(CachedWeather {
-            keys,
-            record: record.clone(),
-        });
-        Ok(WeatherFile {
+        let record = cache.weather.get(air.to_json(), read);
+        let record = record
+            .map_err(|message| self.refuse_weather(air, message))
+            .ok()?;
+        for note in &record.notes {
+            self.report.warn(air.at("file"), note);
+        }
+        Some(WeatherFile {
             name: name.into(),
             record,
         })
     }
 
+    fn refuse_weather(&mut self, air: &Node, message: String) {
+        let mend = "the file is looked for beside the case file; `date_column`, \
+            `temperature_column`, `unit`, `date_order`, `from` and `to` say how to read it";
+        self.report.error(air.at("file"), message, mend);
+    }
+
+    /// The days of a record for a `run`, which is moved to its place in it, or for the year that
+    /// repeats. A run of infinite length is one to the record's end.
+    pub(super) fn daily_weather(
+        &mut self,
+        season: &Node,
+        record: &Weather,
+        run: Option<&mut Run>,
+    ) -> Option<DailyWeather> {
+        let air = season.at("air");
+        let daily = match run {
+            Some(run) if !record.typical_year => {
+                dated_run(record, run, season.get("start").is_some())
+            }
+            Some(run) if run.days.is_infinite() => {
+                run.days = YEAR;
+                self.one_year(record, air)
+            }
+            _ => self.one_year(record, air),
+        };
+        daily
+            .map_err(|message| self.refuse_weather(air, message))
+            .ok()
+    }
+
     /// The file as one year from 1 January, which repeats.
-    fn one_year(&mut self, file: WeatherFile, air: &Node) -> Result<DailyWeather, String> {
-        let (values, snow_depth, note) = file.record.year()?;
+    fn one_year(&mut self, record: &Weather, air: &Node) -> Result<DailyWeather, String> {
+        let (days, note) = record.year()?;
         if let Some(note) = note {
             self.report.warn(air.at("file"), note);
         }
-        Ok(DailyWeather {
-            file,
-            first: 0.0,
-            air: values,
-            snow_depth,
-        })
+        Ok(DailyWeather::plain(0.0, days))
     }
 }
 
 /// All days of a dated record. The run starts with the record, or on its own day of the year.
-fn dated_days(file: WeatherFile, run: &mut Run, has_start: bool) -> Result<DailyWeather, String> {
-    let record = &file.record;
-    let first = MONTH_STARTS[record.start.month() as usize - 1] + f64::from(record.start.day() - 1);
+fn dated_run(record: &Weather, run: &mut Run, has_start: bool) -> Result<DailyWeather, String> {
+    let daily = DailyWeather::dated(record);
     run.start = if has_start {
-        first + (run.start - first).rem_euclid(YEAR)
+        daily.calendar.next(run.start, daily.first)
     } else {
-        first
+        daily.first
     };
-    let covered = first + record.air.len() as f64 - run.start;
-    if run.days > covered {
+    let (covered, end) = (
+        daily.first + record.air.len() as f64 - run.start,
+        record.end(),
+    );
+    if covered <= 0.0 {
         return Err(format!(
-            "the file ends on {}, {covered} days into a run of {}: shorten `days`",
-            record.end(),
+            "the file ends on {end}, before the run begins: change `start`"
+        ));
+    } else if run.days.is_infinite() {
+        run.days = covered;
+    } else if run.days > covered {
+        return Err(format!(
+            "the file ends on {end}, {covered} days into a run of {}: shorten `days`, or write `days = \"all\"`",
             run.days
         ));
     }
-    Ok(DailyWeather {
-        first,
-        air: record.air.clone(),
-        snow_depth: record.snow_depth.clone(),
-        file,
-    })
+    Ok(daily)
 }

@@ -91,6 +91,12 @@ fn value(given: &Value, kind: &Kind, here: &Node, report: &mut Report) -> Result
             here,
             report,
         ),
+        (Kind::Either([Kind::Quantity(..), Kind::Choice(words)]), Value::Text(text))
+            if !text.contains(char::is_numeric)
+                && !words.iter().any(|word| same_name(word, text)) =>
+        {
+            Err(mismatch(kind))
+        }
         (Kind::Either(kinds), _) => match alternative(kinds, given) {
             Some(kind) => value(given, kind, here, report),
             None => Err(mismatch(kind)),
@@ -111,8 +117,9 @@ pub(super) fn alternative<'k>(kinds: &'k [Kind], given: &Value) -> Option<&'k Ki
         (Kind::Quantity(dimension, ..), Value::Text(text)) => {
             units::quantity(text, *dimension).is_ok()
         }
+        (Kind::Choice(words), Value::Text(text)) => words.iter().any(|word| same_name(word, text)),
         (Kind::Quantity(..), Value::Number(_))
-        | (Kind::Text | Kind::Choice(_), Value::Text(_))
+        | (Kind::Text, Value::Text(_))
         | (Kind::Flag, Value::Flag(_))
         | (Kind::Table(_), Value::Table(_))
         | (Kind::List(..), Value::List(_)) => true,
@@ -121,7 +128,7 @@ pub(super) fn alternative<'k>(kinds: &'k [Kind], given: &Value) -> Option<&'k Ki
     let nearly = |kind: &&Kind| {
         matches!(
             (kind, given),
-            (Kind::Quantity(..), Value::Text(_))
+            (Kind::Quantity(..) | Kind::Choice(_), Value::Text(_))
                 | (Kind::List(Kind::Table(_), ..), Value::Table(_))
         )
     };

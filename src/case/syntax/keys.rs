@@ -62,6 +62,7 @@ const SHARE: Kind = Quantity(Share, 0.0, 1.0);
 const ANGLE: Kind = Quantity(Angle, -360.0, 720.0);
 const DAY: Kind = Either(&[Quantity(Days, 0.0, 366.0), Text]);
 const FACTOR: Kind = Quantity(Plain, 0.01, 10.0);
+const FREEZING_INDEX: Kind = Quantity(DegreeDays, 1.0, 25_000.0);
 const MONTHLY: Kind = List(&TEMPERATURE, 12, 12);
 const PAIR: Kind = List(&X, 2, 2);
 
@@ -239,22 +240,33 @@ const PIPE: &[Key] = &[
         "Spans of the year in which the water stands still"),
 ];
 
+const DATE_COLUMN: Key = may("date_column", Text, "Name of the file's date column");
+const FILE_UNIT: Key = may("unit", Text, "Unit of its temperatures: C, F or K");
+const DATE_ORDER: Key = may("date_order", Text, "Order of its dates: dmy, mdy or ymd");
+const FIRST_DATE: Key = may("from", Text, "First date to use, as 2020-07-01");
+const LAST_DATE: Key = may("to", Text, "Last date to use");
+
 #[rustfmt::skip]
 const SEASON: &[Key] = &[
     may("air", Either(&[TEMPERATURE, MONTHLY, Table(&[
         may("mean", TEMPERATURE, "Mean of the cosine"),
         may("amplitude", Quantity(TemperatureStep, 0.0, 200.0), "Amplitude of the cosine"),
+        may("freezing_index", FREEZING_INDEX, "The cosine's degree-days of frost in a year, in place of amplitude"),
         may("coldest_day", DAY, "Day of the cosine's minimum (15)"),
         may("file", Text, "An EPW or CSV weather file, relative to the case file"),
-        may("date_column", Text, "Name of the file's date column"),
+        DATE_COLUMN,
         may("temperature_column", Text, "Name of its temperature column"),
-        may("unit", Text, "Unit of its temperatures: C, F or K"),
-        may("date_order", Text, "Order of its dates: dmy, mdy or ymd"),
-        may("from", Text, "First date to use, as 2020-07-01"),
-        may("to", Text, "Last date to use"),
+        may("precipitation_column", Text, "Name of its precipitation column"),
+        FILE_UNIT, DATE_ORDER, FIRST_DATE, LAST_DATE,
     ])]), "A cosine, twelve monthly means or a weather file (the surface's temperature)"),
-    may("days", Quantity(Days, 1e-4, 73_000.0), "Length of a single run; without it, the year that repeats itself"),
-    may("initial_temperature", TEMPERATURE, "Uniform temperature at the start of a single run"),
+    may("air_trend", Quantity(Trend, -1.0, 1.0), "Warming of the air from the start of a single run (0)"),
+    may("days", Either(&[Quantity(Days, 1e-4, 73_000.0), Choice(&["all"])]),
+        "Length of a single run in days, or \"all\" of the weather file; without it, the year that repeats itself"),
+    may("initial_temperature", TEMPERATURE, "Uniform temperature at the start of a single run (the repeating normal year)"),
+    may("design_winter", Table(&[
+        may("return_period", Quantity(Years, 1.1, 10_000.0), "How rare the winter is, by the record of the weather file"),
+        may("freezing_index", FREEZING_INDEX, "Its degree-days of frost"),
+    ]), "One rare winter after normal years"),
     may("start", DAY, "Day of the year on which a single run starts (1 January, or the file's first day)"),
     may("cold_spell", Table(&[
         must("temperature", TEMPERATURE, "The air during the spell"),
@@ -262,9 +274,21 @@ const SEASON: &[Key] = &[
         may("start", DAY, "Its first day (centred on the coldest time)"),
     ]), "A cold spell on top of the air"),
     may("snow", Table(&[
-        must("thickness", Either(&[List(&SNOW_DEPTH, 12, 12), Choice(&["file"])]), "Twelve monthly depths, or \"file\""),
-        SNOW_CONDUCTIVITY, SNOW_MATERIAL,
+        must("thickness", Either(&[List(&SNOW_DEPTH, 12, 12), Choice(&["file", "precipitation"])]),
+            "Twelve monthly depths, the depths in the weather \"file\", or a pack built from its \"precipitation\""),
+        may("conductivity", CONDUCTIVITY, "Conductivity of the snow (the catalogue's snow; of a pack, by its density)"),
+        SNOW_MATERIAL,
+        may("melt_factor", Quantity(MeltFactor, 0.0, 50.0), "Water that melts from a pack (3)"),
+        may("precipitation_factor", Quantity(Plain, 0.0, 10.0), "Multiplies the precipitation that joins a pack (1)"),
     ]), "Snow through the year, in place of the surface's"),
+    may("sun", Table(&[
+        must("latitude", Quantity(Angle, -90.0, 90.0), "Latitude, negative in the south"),
+        may("warming", Quantity(Plain, 0.0, 1.0), "Kelvins for each MJ/(m²·day) of radiation above the atmosphere (0.04)"),
+    ]), "Sun on snow-free ground"),
+    may("measured", Table(&[
+        must("file", Text, "A CSV file of dates and temperatures with a column for each probe, relative to the case file"),
+        DATE_COLUMN, FILE_UNIT, DATE_ORDER, FIRST_DATE, LAST_DATE,
+    ]), "Measured ground temperatures to set the probes against"),
     N_FACTORS,
     may("geothermal_flux", Quantity(HeatFlux, 0.0, 10.0), "Heat flux from below, where the case has no [bottom] (0)"),
 ];

@@ -7,7 +7,7 @@ use super::tree::{Node, Value};
 use super::units::Dimension;
 
 /// Keys of which a table takes only one: setting one removes the others.
-const RIVALS: [(&str, &[&str]); 9] = [
+const RIVALS: [(&str, &[&str]); 11] = [
     ("pipes", &["depth", "cover"]),
     ("pipes", &["diameter", "dn"]),
     ("pipes", &["temperature", "heat_flow", "heating_curve"]),
@@ -17,6 +17,8 @@ const RIVALS: [(&str, &[&str]); 9] = [
     ("left", &["temperature", "heat_flux"]),
     ("right", &["temperature", "heat_flux"]),
     ("air", &["heat_transfer", "wind_speed", "indoors"]),
+    ("air", &["amplitude", "freezing_index"]),
+    ("design_winter", &["return_period", "freezing_index"]),
 ];
 
 /// The items that the start of `path` picks, each with the rest of the path. An item is picked

@@ -23,6 +23,10 @@ pub(crate) enum Dimension {
     Share,
     Angle,
     Days,
+    Years,
+    DegreeDays,
+    Trend,
+    MeltFactor,
     Speed,
     MassFlow,
 }
@@ -50,6 +54,11 @@ impl Dimension {
             Self::Share => &[("", 1.0), ("%", 0.01)],
             Self::Angle => &[("°", 1.0), ("rad", 180.0 / std::f64::consts::PI)],
             Self::Days => &[("d", 1.0), ("h", 1.0 / 24.0), ("days", 1.0), ("day", 1.0), ("years", 365.0), ("year", 365.0), ("сут", 1.0), ("ч", 1.0 / 24.0)],
+            Self::Years => &[("years", 1.0), ("year", 1.0), ("лет", 1.0)],
+            Self::DegreeDays => &[("K·days", 1.0), ("°C·days", 1.0), ("°F·days", 5.0 / 9.0), ("K·h", 1.0 / 24.0), ("°C·h", 1.0 / 24.0), ("K·d", 1.0), ("°C·d", 1.0),
+                ("K·day", 1.0), ("°C·day", 1.0), ("°F·day", 5.0 / 9.0), ("°С·сут", 1.0), ("°С·ч", 1.0 / 24.0)],
+            Self::Trend => &[("K/year", 1.0), ("K/decade", 0.1), ("K/century", 0.01), ("°C/year", 1.0), ("°C/decade", 0.1), ("°C/century", 0.01)],
+            Self::MeltFactor => &[("mm/(K·day)", 1.0), ("mm/(K·d)", 1.0)],
             Self::Speed => &[("m/s", 1.0), ("km/h", 1.0 / 3.6), ("м/с", 1.0)],
             Self::MassFlow => &[("kg/s", 1.0), ("kg/h", 1.0 / 3600.0), ("t/h", 1.0 / 3.6), ("кг/с", 1.0), ("кг/ч", 1.0 / 3600.0), ("т/ч", 1.0 / 3.6)],
         }
@@ -154,11 +163,14 @@ pub(crate) fn quantity(written: &str, dimension: Dimension) -> Result<f64, Strin
         && rest.len() == 3
         && (1..=3).contains(&whole.len())
         && !whole.starts_with('0')
-        && unit.is_ascii()
+        && (unit.is_ascii() || dimension == Dimension::DegreeDays)
         && (factor != 1.0
             || matches!(
                 dimension,
-                Dimension::Density | Dimension::HeatFlow | Dimension::HeatTransfer
+                Dimension::Density
+                    | Dimension::HeatFlow
+                    | Dimension::HeatTransfer
+                    | Dimension::DegreeDays
             ))
     {
         return Err(format!(
@@ -198,6 +210,9 @@ mod tests {
             ("1 kcal/h/m/K", Conductivity, 1.163),
             ("2e3 kJ/m^3", LatentHeat, 2e6),
             ("20 %", Share, 0.2),
+            ("1800 °F·days", DegreeDays, 1000.0),
+            ("24000 Kh", DegreeDays, 1000.0),
+            ("0.5 °C/decade", Trend, 0.05),
         ] {
             let value = quantity(written, dimension).unwrap();
             assert!(

@@ -2,10 +2,14 @@
 
 mod field;
 mod front;
+mod history;
 mod season_result;
 mod solution;
+mod winter;
 
 pub(crate) use field::Field;
 pub(super) use front::Front;
+pub(crate) use history::{Dated, daily_mean, value_at};
 pub use season_result::*;
 pub use solution::*;
+pub use winter::*;

@@ -1,6 +1,10 @@
 //! The results of a seasonal run. Their JSON form has the same names.
 
 use super::field::Field;
+use super::history::Dated;
+use super::solution::ThawZone;
+use super::winter::{DesignWinter, Winter};
+use crate::case::CheckedCase;
 use serde::Serialize;
 
 /// Frost, temperatures and losses through a run, or through the year that repeats itself.
@@ -15,6 +19,18 @@ pub struct SeasonResult {
     pub thaw_depth: Option<f64>,
     /// When it is reached.
     pub thaw_date: Option<String>,
+    /// The greatest reach of thaw into permafrost, where the layout takes it below the summer's.
+    pub thaw_zone: Option<ThawZone>,
+    /// The greatest depth of snow on open ground, m.
+    pub snow_depth: f64,
+    /// Of a run of a year or more.
+    pub winters: Vec<Winter>,
+    /// If the case has one. The other results are then the worst of it and the year after.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub design_winter: Option<DesignWinter>,
+    /// If the case has measured temperatures.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub measured: Option<MeasuredSummary>,
     /// The handbooks' frost depths for the same air.
     pub estimates: FrostEstimates,
     /// The air of the run.
@@ -25,7 +41,8 @@ pub struct SeasonResult {
     pub pipes: Vec<SeasonPipe>,
     /// Estimates of the numerical error, from the finest grids and time steps.
     pub error: SeasonError,
-    /// How far the last year is from repeating where results are read, K; `None` for a single run.
+    /// How far the last year, or the normal year before a run, is from repeating where results are
+    /// read, K; `None` for a run from an initial temperature.
     pub residual: Option<f64>,
     /// Stored heat less the heat that entered, as a share of all that moved.
     pub balance: f64,
@@ -66,14 +83,6 @@ pub(crate) struct Resolution {
     pub time: usize,
 }
 
-/// Something as it was at one moment.
-#[derive(Clone, Debug)]
-pub(crate) struct Dated<T> {
-    /// In days from the start of 1 January.
-    pub day: f64,
-    pub value: T,
-}
-
 /// What the pictures of a run need.
 #[derive(Clone, Debug)]
 pub(crate) struct Snapshots {
@@ -104,7 +113,8 @@ pub struct FrostEstimates {
 pub struct AirSummary {
     /// °C.
     pub mean: f64,
-    /// The integral of the temperature below 0 °C, K·days.
+    /// The integral of the temperature below 0 °C, K·days. In a run of over a year it is the mean
+    /// of the complete winters, or the design winter's.
     pub freezing_index: f64,
     /// What was read from the weather file.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -128,12 +138,28 @@ pub struct WeatherSummary {
     pub to: String,
     /// The temperatures that it holds.
     pub readings: usize,
-    /// Days without a reading, which were interpolated.
+    /// Days without a reading, which were filled in.
     pub days_filled: usize,
     /// Over all its days, °C.
     pub mean: f64,
     /// Over all its days, K·days.
     pub freezing_index: f64,
+    /// The mean of its complete winters, K·days; `None` for less than a year.
+    pub yearly_freezing_index: Option<f64>,
+}
+
+/// The daily means of all measured probes, set against the measured ones.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct MeasuredSummary {
+    /// As in the case.
+    pub file: String,
+    /// The mean of computed less measured, K.
+    pub bias: f64,
+    /// Its root mean square, K.
+    pub rmse: f64,
+    /// The sum of the probes' measured days.
+    pub measured_days: usize,
 }
 
 /// One probe.
@@ -148,6 +174,12 @@ pub struct SeasonProbe {
     pub min_temperature: f64,
     /// °C.
     pub max_temperature: f64,
+    /// The mean of its daily means less the measured ones, K; `None` if it has none.
+    pub bias: Option<f64>,
+    /// The root mean square of those differences, K.
+    pub rmse: Option<f64>,
+    /// The days that they are taken over.
+    pub measured_days: usize,
     /// °C, at each of the result's `days`.
     #[serde(skip)]
     pub history: Vec<f64>,
@@ -204,4 +236,26 @@ pub struct SeasonError {
     pub temperature: f64,
     /// Of the mean heat flows, over the period and in each month, W/m.
     pub heat_flow: f64,
+}
+
+impl SeasonResult {
+    pub(crate) fn case(&self) -> &CheckedCase {
+        self.snapshots.lowest.case()
+    }
+
+    /// Whether it is not the year that repeats itself.
+    pub(crate) fn is_single_run(&self) -> bool {
+        self.case()
+            .season
+            .as_ref()
+            .is_some_and(|season| season.run.is_some())
+    }
+
+    /// The winter in which a pipe is coldest.
+    pub(crate) fn worst_winter(&self, pipe: usize) -> Option<&Winter> {
+        let lowest = |winter: &Winter| winter.pipes[pipe].min_temperature;
+        self.winters
+            .iter()
+            .min_by(|a, b| lowest(a).total_cmp(&lowest(b)))
+    }
 }

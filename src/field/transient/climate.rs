@@ -4,30 +4,36 @@ use super::forcing::Forcing;
 use super::histories::calendar_values;
 use super::record::Record;
 use crate::case::WeatherFile;
-use crate::case::calendar::{YEAR, month_of};
+use crate::case::calendar::YEAR;
 use crate::field::results::{AirSummary, FrostEstimates, WeatherSummary};
 use crate::formulas::{self, FrostSoil};
 
-/// The air is sampled this often a day, which places the ends of a cold spell to a few hours.
-const SAMPLES_A_DAY: f64 = 4.0;
-
-/// Moments that are spread evenly over the period.
-fn sample_days(forcing: &Forcing<'_>) -> impl ExactSizeIterator<Item = f64> {
-    let (start, days) = (forcing.period.start, forcing.period.days());
-    let count = (SAMPLES_A_DAY * days).ceil();
-    (0..count as usize).map(move |k| start + days * (k as f64 + 0.5) / count)
-}
-
 pub(super) fn air_summary(forcing: &Forcing<'_>, record: &Record) -> AirSummary {
-    let (days, count) = (forcing.period.days(), sample_days(forcing).len() as f64);
-    let samples = || sample_days(forcing).map(|day| forcing.season.air_at(day));
     let history = record.dated(record.steps.iter().map(|&step| forcing.air(step)));
     AirSummary {
-        mean: samples().sum::<f64>() / count,
-        freezing_index: samples().map(|air| (-air).max(0.0)).sum::<f64>() * days / count,
+        mean: forcing.period.mean(|day| forcing.season.air_at(day)),
+        freezing_index: yearly_index(forcing),
         history: calendar_values(forcing, history),
         weather: forcing.season.weather.as_ref().map(weather_summary),
     }
+}
+
+/// That of a design winter, or the mean of the complete winters, or else at most a year's share
+/// of the period's. K·days.
+fn yearly_index(forcing: &Forcing<'_>) -> f64 {
+    let (season, period) = (forcing.season, forcing.period);
+    if let Some(design) = &season.design {
+        return design.freezing_index;
+    }
+    let mut winters = season.winters();
+    winters.retain(|winter| winter.is_complete);
+    if winters.is_empty() {
+        return season.freezing_index(period) / (period.days() / YEAR).max(1.0);
+    }
+    let indices = winters
+        .iter()
+        .map(|winter| season.freezing_index(winter.period));
+    indices.sum::<f64>() / winters.len() as f64
 }
 
 fn weather_summary(WeatherFile { name, record }: &WeatherFile) -> WeatherSummary {
@@ -40,15 +46,17 @@ fn weather_summary(WeatherFile { name, record }: &WeatherFile) -> WeatherSummary
         days_filled: record.days_filled,
         mean: record.mean(),
         freezing_index: record.freezing_index(),
+        yearly_freezing_index: record.yearly_freezing_index(),
     }
 }
 
 /// The mean air of each month that the run meets, without the cold spell; 0 for any other month.
 fn monthly_means(forcing: &Forcing<'_>) -> [f64; 12] {
     let (mut sums, mut counts) = ([0.0; 12], [0.0_f64; 12]);
-    for day in sample_days(forcing) {
-        sums[month_of(day)] += forcing.season.air.at(day);
-        counts[month_of(day)] += 1.0;
+    for day in forcing.period.samples() {
+        let month = forcing.season.calendar.month(day);
+        sums[month] += forcing.season.air_without_spell(day);
+        counts[month] += 1.0;
     }
     std::array::from_fn(|month| sums[month] / counts[month].max(1.0))
 }
@@ -61,14 +69,13 @@ pub(super) fn frost_estimates(forcing: &Forcing<'_>, air: &AirSummary) -> FrostE
         sp22: None,
     };
     if ground.has_latent_heat() {
-        // Over several winters the index is that of an average one; with no summer it adds up.
-        let has_summer = means.iter().any(|&mean| mean > 0.0);
-        let winters = if has_summer {
-            (days / YEAR).round().max(1.0)
+        // With no summer, the frost of all years adds up.
+        let of_air = if means.iter().any(|&mean| mean > 0.0) {
+            air.freezing_index
         } else {
-            1.0
+            forcing.season.freezing_index(forcing.period)
         };
-        let index = forcing.season.n_factors.freezing * air.freezing_index / winters;
+        let index = forcing.season.n_factors.freezing * of_air;
         let conductivity = ground.conductivity_when_frozen();
         estimates.stefan = Some(formulas::stefan_frost_depth(
             conductivity,

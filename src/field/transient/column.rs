@@ -1,7 +1,7 @@
 //! Undisturbed ground through the seasons: one column, far finer than a section could be.
 
 use super::forcing::Forcing;
-use super::record::{Gauges, Record};
+use super::record::Gauges;
 use super::run::{Ground, Job, Runner, State, TransientRun};
 use super::vertical::{Station, Vertical};
 use crate::case::calendar::YEAR;
@@ -58,7 +58,7 @@ impl<'a> Column<'a> {
         let conditions = runner.forcing.grid_conditions();
         let is_held =
             conditions[Terminal::SURFACE].is_held() || conditions[Terminal::BOTTOM].is_held();
-        (is_held || !runner.forcing.repeats()).then_some(Self {
+        (is_held || !runner.forcing.seeks_repeating_year()).then_some(Self {
             runner,
             conditions,
             bottom,
@@ -95,26 +95,24 @@ impl Ground for Column<'_> {
         let (nodes, numbering) = self.grid(resolution.space);
         let slots = numbering.slots;
         let volumes = control_volumes(forcing.case, &nodes, numbering, &self.conditions);
-        let uniform = match &forcing.season.run {
-            Some(run) => run.initial_temperature,
-            None => forcing.season.air.monthly_means().iter().sum::<f64>() / 12.0,
-        };
+        let season = forcing.season;
+        let mean_air = || season.period().mean(|day| season.air_at(day));
+        let uniform = season.initial_temperature().unwrap_or_else(mean_air);
         let mut temperatures = vec![uniform; slots];
         if let Some(start) = start
-            && forcing.repeats()
+            && forcing.seeks_repeating_year()
         {
             let profile = self.profile(start.divisions, &start.temperatures);
             for node in &nodes {
                 temperatures[node.slot] = profile.at(node.depth);
             }
         }
-        let blank = Record::new(gauges(forcing.case, &nodes), slots, forcing.period);
         self.runner.run(
             &Job {
                 name: "undisturbed ground",
                 volumes: &volumes,
                 resolution,
-                blank,
+                gauges: gauges(forcing.case, &nodes),
                 settled,
             },
             temperatures,
@@ -124,7 +122,7 @@ impl Ground for Column<'_> {
 
 /// Nodes on every border between strata, and closest at the surface. They have no slots yet.
 fn lay_nodes(forcing: &Forcing<'_>, bottom: f64, divisions: usize) -> Vec<Node> {
-    let days = forcing.period.days();
+    let days = forcing.felt_days();
     let near = SURFACE_LAYER * forcing.damping_depth(days.min(YEAR)).min(bottom);
     let far = QUIET_DEPTH * forcing.damping_depth(days);
     let spacing = |depth: f64| {

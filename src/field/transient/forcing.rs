@@ -3,7 +3,8 @@
 use super::time_steps::{DAILY_STEP, INSTANT, TimeStep, time_steps};
 use crate::case::calendar::{MONTH_STARTS, Period, SECONDS_PER_DAY, YEAR};
 use crate::case::{
-    ByTerminal, CheckedCase, Duty, Exposure, NFactors, Season, Terminal, TimeSeries,
+    ByTerminal, CheckedCase, Duty, Exposure, NFactors, Pipe, Season, SurfaceResistance, Terminal,
+    TimeSeries,
 };
 use crate::field::problem::{BoundaryCondition, Conditions};
 use crate::field::results::Dated;
@@ -51,6 +52,31 @@ impl<'a> Forcing<'a> {
         self.season.run.is_none()
     }
 
+    /// The repeating year that a run with no initial temperature starts from.
+    pub fn normal_year(&self) -> Option<Self> {
+        Some(Self::new(self.case, self.season.normal_year.as_ref()?))
+    }
+
+    /// Whether a year must be brought to repeat: for its own sake, or to start a run from.
+    pub fn seeks_repeating_year(&self) -> bool {
+        self.season.initial_temperature().is_none()
+    }
+
+    /// The days through which the ground has felt the weather. A year that repeats counts once.
+    pub fn felt_days(&self) -> f64 {
+        let least = if self.seeks_repeating_year() {
+            YEAR
+        } else {
+            0.0
+        };
+        self.period.days().max(least)
+    }
+
+    /// Whether a pipe's flow is stopped at a moment.
+    pub fn is_off(&self, pipe: &Pipe, day: f64) -> bool {
+        pipe.is_off(self.season.calendar.day_of_year(day))
+    }
+
     pub fn steps(&self, divisions: usize) -> Vec<TimeStep> {
         time_steps(self.case, self.season, self.period, divisions)
     }
@@ -73,6 +99,10 @@ impl<'a> Forcing<'a> {
         let (centre, count) = match self.season.air {
             TimeSeries::Daily { .. } if step.days() <= 1.0 + INSTANT => (step.middle(), 1),
             TimeSeries::Daily { .. } => (step.end, DAILY_SAMPLES),
+            // The sun comes at once when the snow goes.
+            _ if self.season.sun.is_some() && self.season.snow.is_some() => {
+                (step.end, DAILY_SAMPLES)
+            }
             _ => (step.end, 1),
         };
         let last_day = if self.repeats() {
@@ -88,12 +118,8 @@ impl<'a> Forcing<'a> {
 
     /// The air at one of a step's moments. A step lies wholly within a cold spell or outside it.
     fn air_at(&self, step: TimeStep, day: f64) -> f64 {
-        match self.season.cold_spell {
-            Some(spell) if spell.span.holds(step.middle()) => {
-                self.season.air.at(day).min(spell.temperature)
-            }
-            _ => self.season.air.at(day),
-        }
+        let limit = self.season.spell_limit(step.middle());
+        self.season.air_without_spell(day).min(limit)
     }
 
     /// The air that a step takes.
@@ -102,28 +128,43 @@ impl<'a> Forcing<'a> {
         sum / self.moments(step).count() as f64
     }
 
-    /// The air behind a film, and snow of this resistance. Where the snow changes within a step,
-    /// each moment counts by the heat that it lets through.
+    /// The air at a moment, as a surface feels it that is `bare` of snow by this share.
+    fn felt_air(&self, step: TimeStep, day: f64, bare: f64, factors: NFactors) -> f64 {
+        factors.apply(self.air_at(step, day) + bare * self.season.sunshine(day))
+    }
+
+    /// The air behind a `resistance` that stays the same all year.
     fn outdoors(
         &self,
         step: TimeStep,
-        resistance: f64,
-        snow: Option<&TimeSeries>,
+        resistance: SurfaceResistance,
         factors: NFactors,
     ) -> BoundaryCondition {
+        let bare = f64::from(resistance.snow == 0.0);
+        let airs = self
+            .moments(step)
+            .map(|day| self.felt_air(step, day, bare, factors));
+        BoundaryCondition::Held {
+            temperature: airs.sum::<f64>() / self.moments(step).count() as f64,
+            contact: Contact::through(resistance.total()),
+        }
+    }
+
+    /// The air behind a `film` and the season's snow. Where the snow changes within a step, each
+    /// moment counts by the heat that it lets through.
+    fn under_snow(&self, step: TimeStep, film: f64) -> BoundaryCondition {
         let (mut count, mut conductance, mut weighted_air) = (0.0, 0.0, 0.0);
         for day in self.moments(step) {
-            let weight = snow.map_or(1.0, |snow| 1.0 / (resistance + snow.at(day)).max(BARE));
+            let snow = self.season.snow_at(day).unwrap_or_default();
+            let weight = 1.0 / (film + snow.resistance).max(BARE);
             count += 1.0;
             conductance += weight;
-            weighted_air += weight * factors.apply(self.air_at(step, day));
+            weighted_air +=
+                weight * self.felt_air(step, day, 1.0 - snow.share, self.season.n_factors);
         }
         BoundaryCondition::Held {
             temperature: weighted_air / conductance,
-            contact: match snow {
-                Some(_) => Contact::Film(count / conductance),
-                None => Contact::through(resistance),
-            },
+            contact: Contact::Film(count / conductance),
         }
     }
 
@@ -141,18 +182,9 @@ impl<'a> Forcing<'a> {
         {
             // The season's snow and n-factors belong to the open ground, not to a cleared patch.
             return match (terminal, &self.season.snow) {
-                (Terminal::SURFACE, Some(snow)) => {
-                    self.outdoors(step, resistance.film, Some(snow), self.season.n_factors)
-                }
-                (Terminal::SURFACE, None) => {
-                    self.outdoors(step, resistance.total(), None, self.season.n_factors)
-                }
-                _ => self.outdoors(
-                    step,
-                    resistance.total(),
-                    None,
-                    n_factors.unwrap_or(NFactors::NONE),
-                ),
+                (Terminal::SURFACE, Some(_)) => self.under_snow(step, resistance.film),
+                (Terminal::SURFACE, None) => self.outdoors(step, resistance, self.season.n_factors),
+                _ => self.outdoors(step, resistance, n_factors.unwrap_or(NFactors::NONE)),
             };
         }
         if terminal == Terminal::BOTTOM && self.season.geothermal_flux != 0.0 {
@@ -161,10 +193,11 @@ impl<'a> Forcing<'a> {
         if let Terminal::Pipe(pipe) = terminal {
             let pipe = &self.case.pipes[pipe];
             let contact = Contact::through(pipe.film);
-            if pipe.is_off(step.middle()) {
+            if self.is_off(pipe, step.middle()) {
                 return BoundaryCondition::idle(contact);
             } else if let Duty::Scheduled(schedule) = &pipe.duty {
-                let temperature = schedule.at(step.middle(), self.air(step));
+                let month = self.season.calendar.month(step.middle());
+                let temperature = schedule.at(month, self.air(step));
                 return BoundaryCondition::Held {
                     temperature,
                     contact,

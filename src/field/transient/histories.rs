@@ -1,13 +1,14 @@
 //! From a record to the figures of each probe and pipe.
 
+use super::agreement::Agreement;
 use super::forcing::Forcing;
 use super::record::Record;
 use super::time_steps::INSTANT;
 use crate::case::Pipe;
-use crate::case::calendar::{MONTH_STARTS, SECONDS_PER_DAY, YEAR, month_of};
+use crate::case::calendar::{Calendar, SECONDS_PER_DAY, YEAR};
 use crate::field::discrete::Stencil;
 use crate::field::problem::water;
-use crate::field::results::{Dated, SeasonPipe, SeasonProbe};
+use crate::field::results::{Dated, SeasonPipe, SeasonProbe, value_at};
 use crate::numeric::Interval;
 
 /// By definition.
@@ -18,23 +19,13 @@ const QUARTER: f64 = 0.25;
 /// A temperature at the end of every step.
 type History = [Dated<f64>];
 
-/// The straight-line interpolation in a history, level beyond its ends.
-fn value_at(history: &History, day: f64) -> f64 {
-    let (earlier, later) = history.split_at(history.partition_point(|moment| moment.day < day));
-    match (earlier.last(), later.first()) {
-        (Some(a), Some(b)) => a.value + (b.value - a.value) * (day - a.day) / (b.day - a.day),
-        (Some(end), None) | (None, Some(end)) => end.value,
-        (None, None) => 0.0,
-    }
-}
-
 /// The extremes at one place. The initial temperature of a run counts, unless the place is held.
 fn range(forcing: &Forcing<'_>, record: &Record, place: &Stencil, history: &History) -> Interval {
     let mut range = Interval::of(history.iter().map(|moment| moment.value));
-    if let Some(run) = &forcing.season.run
+    if let Some(uniform) = forcing.season.initial_temperature()
         && (place.read(&record.held_at_start) - 1.0).abs() > 1e-6
     {
-        range.include(run.initial_temperature);
+        range.include(uniform);
     }
     range
 }
@@ -53,7 +44,11 @@ pub(super) fn probes(forcing: &Forcing<'_>, record: &Record) -> Vec<SeasonProbe>
     for (index, probe) in forcing.case.probes.iter().enumerate() {
         let history = record.dated(record.probes[index].iter().copied());
         let range = range(forcing, record, &record.gauges.probes[index], &history);
+        let agreement = Agreement::of_probe(forcing, record, index);
         probes.push(SeasonProbe {
+            bias: agreement.bias(),
+            rmse: agreement.rmse(),
+            measured_days: agreement.days,
             name: probe.name.clone(),
             temperature: value_at(&history, forcing.last_day()),
             min_temperature: range.low,
@@ -81,7 +76,7 @@ fn pipe(forcing: &Forcing<'_>, record: &Record, index: usize) -> SeasonPipe {
     let pipe = &forcing.case.pipes[index];
     let history = record.dated(record.pipes[index].iter().copied());
     let range = range(forcing, record, &record.gauges.pipes[index], &history);
-    let months = monthly_losses(record, index);
+    let months = monthly_losses(forcing.season.calendar, record, index);
     let joules: f64 = months.iter().map(|month| month.joules).sum();
     let mean_heat_flow = joules / SECONDS_PER_DAY / forcing.period.days();
     let vertical = &record.gauges.verticals[index];
@@ -141,15 +136,13 @@ impl MonthlyLoss {
     }
 }
 
-fn monthly_losses(record: &Record, pipe: usize) -> [MonthlyLoss; 12] {
+fn monthly_losses(calendar: Calendar, record: &Record, pipe: usize) -> [MonthlyLoss; 12] {
     let mut months = [MonthlyLoss::default(); 12];
     for (step, outflow) in record.steps.iter().zip(&record.outflows[pipe]) {
         let (mut day, end) = (step.start, step.end);
         while day < end - INSTANT {
-            let month = month_of(day + INSTANT);
-            let left_of_month =
-                MONTH_STARTS[month + 1] - (day + INSTANT).rem_euclid(YEAR) + INSTANT;
-            let days = left_of_month.min(end - day);
+            let month = calendar.month(day + INSTANT);
+            let days = calendar.month_end(day + INSTANT).min(end) - day;
             months[month].joules += outflow * days / step.days();
             months[month].days += days;
             day += days;
@@ -187,12 +180,12 @@ fn hours_to_ice(forcing: &Forcing<'_>, pipe: &Pipe, history: &History, share: f6
     // A year that opens in the middle of a stop does not show when it began; the next one does.
     let mut has_flowed = !forcing.repeats();
     let mut stopped = None;
-    if has_flowed && pipe.is_off(forcing.period.start) {
+    if has_flowed && forcing.is_off(pipe, forcing.period.start) {
         stopped = Some(forcing.period.start);
     }
     let mut shortest: Option<f64> = None;
     for (before, after) in reserves.iter().zip(&reserves[1..]) {
-        if !pipe.is_off((before.day + after.day) / 2.0) {
+        if !forcing.is_off(pipe, (before.day + after.day) / 2.0) {
             stopped = None;
             has_flowed = true;
         } else if has_flowed {

@@ -6,6 +6,7 @@
 //! small enough. `season` has that done for a `column` of undisturbed ground and for the `section`.
 
 mod advice;
+mod agreement;
 mod climate;
 mod column;
 mod enthalpy_step;
@@ -29,5 +30,6 @@ mod summary;
 mod time_steps;
 mod vertical;
 mod warnings;
+mod winters;
 
 pub(crate) use season::{Aim, season, season_for};

@@ -1,5 +1,6 @@
 //! The results of a run that must meet the tolerance, and the error that each is allowed.
 
+use super::agreement::Agreement;
 use super::forcing::Forcing;
 use super::histories;
 use super::local_error::local_error;
@@ -7,6 +8,8 @@ use super::record::Record;
 use super::run::TransientRun;
 use super::time_steps::INSTANT;
 use super::vertical::Vertical;
+use super::winters::lowest_temperature;
+use crate::case::calendar::YEAR;
 use crate::case::{Duty, Exposure, Pipe, Side};
 use crate::field::results::SeasonPipe;
 use crate::numeric::Interval;
@@ -41,8 +44,8 @@ impl Tolerance {
                 span.include(temperature);
             }
         }
-        if let Some(run) = &forcing.season.run {
-            span.include(run.initial_temperature);
+        if let Some(uniform) = forcing.season.initial_temperature() {
+            span.include(uniform);
         }
         Self {
             relative,
@@ -107,11 +110,24 @@ impl Reader<'_> {
             return vec![self.temperature(pipes[pipe].min_temperature, residual)];
         }
         let mut readings = Vec::new();
-        for vertical in &run.record.gauges.verticals {
+        let of_winters = run.record.winters.iter().map(|(_, vertical)| vertical);
+        // Of the normal year, only a design winter reports a depth, and only the column's.
+        let is_reported = self.forcing.season.design.is_some() && pipes.is_empty();
+        let of_normal_year = run.normal_year.iter().filter(|_| is_reported);
+        for vertical in run
+            .record
+            .gauges
+            .verticals
+            .iter()
+            .chain(of_winters)
+            .chain(of_normal_year)
+        {
             readings.extend(self.depths(vertical, residual));
         }
         if matches!(self.wanted, Wanted::All) {
             readings.extend(self.temperatures(&run.record, &pipes, residual));
+            let others = self.other_temperatures(&run.record).into_iter();
+            readings.extend(others.map(|value| self.temperature(value, residual)));
             readings.extend(self.heat_flows(&pipes, residual));
         }
         readings
@@ -155,7 +171,8 @@ impl Reader<'_> {
         }
         for (index, (result, pipe)) in pipes.iter().zip(&self.forcing.case.pipes).enumerate() {
             // A flowing pipe's temperature is given, and may jump from day to day with no error.
-            let is_free = matches!(pipe.duty, Duty::HeatFlow(_)) || pipe.is_off(day - INSTANT);
+            let is_free =
+                matches!(pipe.duty, Duty::HeatFlow(_)) || self.forcing.is_off(pipe, day - INSTANT);
             let local_error = if is_free {
                 local_error(&record.steps, &record.pipes[index], day)
             } else {
@@ -171,6 +188,20 @@ impl Reader<'_> {
             );
         }
         readings
+    }
+
+    /// The lowest of each pipe in each winter, and the bias and RMSE of each measured probe.
+    fn other_temperatures(&self, record: &Record) -> Vec<f64> {
+        let mut values = Vec::new();
+        for winter in self.forcing.season.winters() {
+            let pipes = 0..record.pipes.len();
+            values.extend(pipes.map(|pipe| lowest_temperature(record, pipe, winter.period)));
+        }
+        for probe in 0..record.probes.len() {
+            let agreement = Agreement::of_probe(self.forcing, record, probe);
+            values.extend(agreement.bias().into_iter().chain(agreement.rmse()));
+        }
+        values
     }
 
     fn heat_flows(&self, pipes: &[SeasonPipe], residual: f64) -> Vec<Reading> {
@@ -198,7 +229,7 @@ impl Reader<'_> {
         let kelvins = self.tolerance.kelvins;
         let felt = self
             .forcing
-            .damping_depth(self.forcing.period.days().min(crate::case::calendar::YEAR));
+            .damping_depth(self.forcing.felt_days().min(YEAR));
         let values = vertical.depths();
         let moved = vertical.sensitivities(DEPTH_SHIFT * kelvins);
         let open = vertical.sensitivities(DEPTH_DOUBT * kelvins);

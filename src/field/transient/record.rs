@@ -1,5 +1,6 @@
 //! What is noted down during a pass through the season.
 
+use super::forcing::Forcing;
 use super::time_steps::TimeStep;
 use super::vertical::Vertical;
 use crate::case::calendar::Period;
@@ -23,6 +24,8 @@ pub(super) struct Gauges {
 #[derive(Clone)]
 pub(super) struct Record {
     pub gauges: Gauges,
+    /// Of a column: its vertical through each winter of the run alone.
+    pub winters: Vec<(Period, Vertical)>,
     /// Of a single run: 1 in each slot that is held from the start, and 0 in the others.
     pub held_at_start: Vec<f64>,
     /// As they were taken.
@@ -44,8 +47,14 @@ pub(super) struct Record {
 }
 
 impl Record {
-    pub fn new(gauges: Gauges, slots: usize, period: Period) -> Self {
+    pub fn new(gauges: Gauges, slots: usize, forcing: &Forcing<'_>) -> Self {
+        let mut winters = Vec::new();
+        if let ([], [column]) = (&gauges.pipes[..], &gauges.verticals[..]) {
+            let spans = forcing.season.winters().into_iter();
+            winters.extend(spans.map(|winter| (winter.period, column.clone())));
+        }
         Self {
+            winters,
             held_at_start: Vec::new(),
             steps: Vec::new(),
             probes: vec![Vec::new(); gauges.probes.len()],
@@ -55,7 +64,7 @@ impl Record {
             lowest: vec![f64::INFINITY; slots],
             highest: vec![f64::NEG_INFINITY; slots],
             frames: Vec::new(),
-            frame_gap: period.days() / FRAMES,
+            frame_gap: forcing.period.days() / FRAMES,
             fronts: Vec::new(),
         }
     }
@@ -76,6 +85,11 @@ impl Record {
             let fronts = vertical.note(step.end, temperatures);
             if self.gauges.pipes.is_empty() {
                 keep_thinly(&mut self.fronts, step.end, fronts, self.frame_gap / 10.0);
+            }
+        }
+        for (period, vertical) in &mut self.winters {
+            if period.holds(step.middle()) {
+                vertical.note(step.end, temperatures);
             }
         }
         for ((lowest, highest), &temperature) in self

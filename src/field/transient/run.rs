@@ -1,11 +1,12 @@
 //! One grid taken through a single run, or through years until they repeat.
 
 use super::forcing::Forcing;
-use super::record::Record;
+use super::record::{Gauges, Record};
 use super::repeating_year::{YearError, YearMeans};
 use super::stepper::Stepper;
-use super::time_steps::TimeStep;
+use super::time_steps::{TimeStep, time_steps};
 use super::vertical::Vertical;
+use crate::case::calendar::Period;
 use crate::error::Result;
 use crate::field::discrete::ControlVolumes;
 use crate::field::problem::check_materials;
@@ -44,9 +45,11 @@ pub(super) struct TransientRun {
     pub resolution: Resolution,
     /// Of the last pass.
     pub record: Record,
-    /// At its end.
+    /// At its end; or at the end of the normal year, for a run that starts from one.
     pub state: State,
-    /// How far the year still is from repeating, K; `None` for a single run.
+    /// The first vertical through that normal year.
+    pub normal_year: Option<Vertical>,
+    /// How far the year, or the normal year, still is from repeating, K; `None` from uniform ground.
     pub residual: Option<f64>,
     pub balance: f64,
     pub cost: Cost,
@@ -81,8 +84,8 @@ pub(super) struct Job<'a> {
     pub name: &'a str,
     pub volumes: &'a ControlVolumes,
     pub resolution: Resolution,
-    /// What to note down.
-    pub blank: Record,
+    /// Where to read it.
+    pub gauges: Gauges,
     /// The residual at which a year counts as repeating, K.
     pub settled: f64,
 }
@@ -97,8 +100,59 @@ struct Pass {
 }
 
 impl Runner<'_> {
-    /// Runs a grid from the temperatures `start`, and checks its materials and its heat balance.
+    /// Runs a grid from the temperatures `start`, which are a guess where a year must repeat.
     pub fn run(&self, job: &Job<'_>, start: Vec<f64>) -> Result<TransientRun> {
+        let Some(forcing) = self.forcing.normal_year() else {
+            return self.run_period(job, start);
+        };
+        let runner = Runner {
+            forcing: &forcing,
+            monitor: self.monitor,
+        };
+        let mut normal = runner.run_period(job, start)?;
+        let day = self
+            .forcing
+            .season
+            .calendar
+            .day_of_year(self.forcing.period.start);
+        let lead_in = runner.lead_in(job, normal.state.temperatures.clone(), day)?;
+        let run = self.run_period(job, lead_in.temperatures)?;
+        Ok(TransientRun {
+            cost: Cost {
+                years: normal.cost.years + run.cost.years,
+                steps: normal.cost.steps + lead_in.steps + run.cost.steps,
+                factorisations: normal.cost.factorisations
+                    + lead_in.matrix.factorisations
+                    + run.cost.factorisations,
+            },
+            normal_year: normal.record.gauges.verticals.drain(..).next(),
+            state: normal.state,
+            residual: normal.residual,
+            ..run
+        })
+    }
+
+    /// Takes a repeating year from the temperatures at its `start` to this day of the year.
+    fn lead_in<'s>(
+        &'s self,
+        job: &Job<'s>,
+        start: Vec<f64>,
+        day_of_year: f64,
+    ) -> Result<Stepper<'s>> {
+        let Forcing {
+            case,
+            season,
+            period,
+        } = *self.forcing;
+        let end = season.calendar.next(day_of_year, period.start);
+        let steps = time_steps(case, season, Period { end, ..period }, job.resolution.time);
+        let mut stepper = Stepper::new(job.volumes, self.forcing, start, job.settled);
+        stepper.pass(&steps, |step, _, _| self.report(job.name, step))?;
+        Ok(stepper)
+    }
+
+    /// Passes through the period, or repeats it, and checks the materials and the heat balance.
+    fn run_period(&self, job: &Job<'_>, start: Vec<f64>) -> Result<TransientRun> {
         let (case, volumes) = (self.forcing.case, job.volumes);
         let steps = self.forcing.steps(job.resolution.time);
         let mut stepper = Stepper::new(volumes, self.forcing, start, job.settled);
@@ -135,14 +189,23 @@ impl Runner<'_> {
                 divisions: job.resolution.space,
                 temperatures: stepper.temperatures,
             },
+            normal_year: None,
             residual,
             balance,
             warnings,
         })
     }
 
+    fn blank_record(&self, job: &Job<'_>) -> Record {
+        Record::new(
+            job.gauges.clone(),
+            job.volumes.network.numbering.slots,
+            self.forcing,
+        )
+    }
+
     fn once(&self, job: &Job<'_>, stepper: &mut Stepper<'_>, steps: &[TimeStep]) -> Result<Pass> {
-        let mut record = job.blank.clone();
+        let mut record = self.blank_record(job);
         record.held_at_start = vec![0.0; stepper.temperatures.len()];
         let conditions = self.forcing.conditions(steps[0]);
         for (terminal, &slot) in job.volumes.network.numbering.terminals.iter() {
@@ -168,7 +231,7 @@ impl Runner<'_> {
         loop {
             years += 1;
             let stage = format!("{}, year {years}", job.name);
-            let (mut record, mut means) = (job.blank.clone(), YearMeans::new(stepper));
+            let (mut record, mut means) = (self.blank_record(job), YearMeans::new(stepper));
             stepper.pass(steps, |step, stepper, outflows| {
                 record.note(step, &stepper.temperatures, outflows);
                 means.note(step, stepper);

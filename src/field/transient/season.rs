@@ -98,7 +98,7 @@ fn forcing(case: &CheckedCase) -> Result<Forcing<'_>> {
     }
     let forcing = Forcing::new(case, season);
     let conditions = forcing.grid_conditions();
-    if forcing.repeats()
+    if forcing.seeks_repeating_year()
         && !conditions
             .values()
             .iter()
@@ -195,15 +195,18 @@ impl<'a> Task<'a> {
             Wanted::Depths
         };
         let reader = self.reader(wanted, self.column_share());
-        let first = if matches!(self.aim, Aim::Glance) {
+        // A search that takes no estimate from a run reads only its pipe.
+        let is_glance = matches!(self.aim, Aim::Glance | Aim::AsBefore);
+        let first = if is_glance {
             ROUGH_COLUMN
         } else {
             FIRST_COLUMN
         };
         let refinement = Refinement::new(column, reader, first, Some(&rough.state))?;
-        match self.aim {
-            Aim::Glance => Ok(refinement.finish(None)),
-            _ => refinement.until_met(COLUMN_NODES),
+        if is_glance {
+            Ok(refinement.finish(None))
+        } else {
+            refinement.until_met(COLUMN_NODES)
         }
     }
 

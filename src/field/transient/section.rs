@@ -1,6 +1,6 @@
 //! The whole section through the seasons, on one grid.
 
-use super::record::{Gauges, Record};
+use super::record::Gauges;
 use super::run::{Ground, Job, Runner, State, TransientRun};
 use super::vertical::{Station, Vertical};
 use crate::case::{Pipe, Terminal};
@@ -62,19 +62,18 @@ impl Ground for Section<'_> {
         let (meshed, forcing) = (&*self.meshed, self.runner.forcing);
         let volumes = ControlVolumes::of_section(meshed, resolution.space)?;
         let numbering = &volumes.network.numbering;
-        let temperatures = match (&forcing.season.run, start) {
-            (Some(run), _) => vec![run.initial_temperature; numbering.slots],
+        let temperatures = match (forcing.season.initial_temperature(), start) {
+            (Some(uniform), _) => vec![uniform; numbering.slots],
             (None, Some(start)) => self.transfer(start, numbering),
             (None, None) => spread(meshed, numbering, self.first_guess),
         };
-        let blank = Record::new(gauges(meshed, numbering)?, numbering.slots, forcing.period);
         let name = format!("{} nodes", self.node_count(resolution.space));
         self.runner.run(
             &Job {
                 name: &name,
                 volumes: &volumes,
                 resolution,
-                blank,
+                gauges: gauges(meshed, numbering)?,
                 settled,
             },
             temperatures,

@@ -29,7 +29,7 @@ pub(super) fn domain(forcing: &Forcing<'_>) -> Bounds {
     if centre.is_empty() {
         centre = Bounds::of([steady.nearest(point(0.0, 0.0))]);
     }
-    let felt = forcing.damping_depth(forcing.period.days());
+    let felt = forcing.damping_depth(forcing.felt_days());
     if case.section().size().re.is_finite() {
         let bottom = steady.high.im.max(centre.high.im + DAMPING_DEPTHS * felt);
         return Bounds {
@@ -67,7 +67,7 @@ fn rows(forcing: &Forcing<'_>, column: Option<&Vertical>, bottom: f64) -> Vec<f6
     const STILL: f64 = 5.0;
     /// No row is nearer to the bottom than this share of its depth, which would leave a sliver.
     const BOTTOM_GAP: f64 = 0.1;
-    let felt = forcing.damping_depth(forcing.period.days().min(YEAR));
+    let felt = forcing.damping_depth(forcing.felt_days().min(YEAR));
     let reaches = column
         .into_iter()
         .flat_map(Vertical::depths)

@@ -1,5 +1,6 @@
 //! From the finest runs to the result that the user reads.
 
+use super::agreement;
 use super::climate::{air_summary, frost_estimates};
 use super::column::Column;
 use super::error::largest_error;
@@ -11,13 +12,15 @@ use super::refinement::Refined;
 use super::run::{Ground, TransientRun};
 use super::section::{DEGREE, spread};
 use super::vertical::Vertical;
-use super::warnings;
+use super::{warnings, winters};
 use crate::case::Duty;
 use crate::error::Result;
 use crate::field::discrete::{MeshedCase, Numbering};
 use crate::field::results::{
-    Dated, Field, SeasonError, SeasonPipe, SeasonResult, SeasonStart, Snapshots,
+    Dated, Field, Front, MeasuredSummary, SeasonError, SeasonPipe, SeasonResult, SeasonStart,
+    Snapshots, ThawZone,
 };
+use crate::numeric::Interval;
 use std::sync::Arc;
 
 /// Where only a column was run, its pictures are drawn on a grid with this many divisions. Its
@@ -55,7 +58,15 @@ impl Runs<'_> {
             PICTURE_DIVISIONS
         };
         let numbering = Arc::new(Numbering::new(&self.meshed, divisions));
+        let snapshots = self.snapshots(record, &numbering, worst_day.unwrap_or(forcing.period.end));
+        let measured = agreement::summary(forcing, record);
+        let column = self.column.as_ref().map(|(_, column)| &column.run);
+        let section = self.section.as_ref().map(|section| &section.run.record);
         Ok(SeasonResult {
+            thaw_zone: self.thaw_zone(&snapshots.highest),
+            snow_depth: forcing.season.deepest_snow(forcing.period),
+            winters: winters::winters(forcing, column.map(|run| &run.record), section),
+            design_winter: winters::design_winter(forcing, column),
             frost_depth: frost.depth,
             frost_date: frost.day.map(date),
             thaw_depth: thaw.depth,
@@ -70,17 +81,18 @@ impl Runs<'_> {
             years: finest.cost.years,
             steps: finest.cost.steps,
             factorisations: finest.cost.factorisations,
-            warnings: self.warnings(finest),
+            warnings: self.warnings(finest, measured.as_ref()),
             days: forcing
                 .by_calendar(record.dated(std::iter::repeat(())))
                 .iter()
                 .map(|moment| moment.day)
                 .collect(),
-            snapshots: self.snapshots(record, &numbering, worst_day.unwrap_or(forcing.period.end)),
             restart: SeasonStart {
                 field: self.field(&numbering, &finest.state.temperatures),
                 resolution: finest.resolution,
             },
+            snapshots,
+            measured,
             air,
             pipes,
         })
@@ -120,6 +132,16 @@ impl Runs<'_> {
         self.column.as_ref()?.1.run.record.gauges.verticals.first()
     }
 
+    /// Where the `highest` temperatures thaw ground that would otherwise stay frozen.
+    fn thaw_zone(&self, highest: &Field) -> Option<ThawZone> {
+        let undisturbed = self.section.as_ref().and(self.undisturbed())?;
+        let permafrost = Interval {
+            low: undisturbed.thaw().depth?,
+            high: undisturbed.frost().depth.unwrap_or(f64::INFINITY),
+        };
+        Front::new(highest).thaw_zone_within(permafrost)
+    }
+
     /// With their heat flows extrapolated.
     fn pipes(&self) -> Vec<SeasonPipe> {
         let Some(section) = &self.section else {
@@ -155,7 +177,7 @@ impl Runs<'_> {
         Some(histories::coldest_day(self.forcing, record, coldest))
     }
 
-    fn warnings(&self, finest: &TransientRun) -> Vec<String> {
+    fn warnings(&self, finest: &TransientRun, measured: Option<&MeasuredSummary>) -> Vec<String> {
         let runs = self
             .column
             .iter()
@@ -165,9 +187,11 @@ impl Runs<'_> {
         all.extend(warnings::of_capacities(&self.meshed));
         all.extend(warnings::of_missed_spans(self.forcing));
         all.extend(
-            self.undisturbed()
-                .and_then(|vertical| warnings::of_ground(self.forcing, vertical)),
+            self.column
+                .iter()
+                .filter_map(|(_, column)| warnings::of_ground(self.forcing, &column.run)),
         );
+        all.extend(measured.and_then(agreement::doubt_of_unit));
         all.extend(warnings::of_open_depths(
             runs.flat_map(|run| &run.estimates),
         ));

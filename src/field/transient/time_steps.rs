@@ -99,24 +99,38 @@ fn yearly_jumps(case: &CheckedCase, season: &Season) -> Vec<Jump> {
 /// The jumps that bear on a period, in order. Its start is one of them.
 fn jumps(case: &CheckedCase, season: &Season, period: Period) -> Vec<Jump> {
     let yearly = yearly_jumps(case, season);
+    let (calendar, is_uniform) = (season.calendar, season.initial_temperature().is_some());
     let mut jumps = Vec::new();
-    for year in (period.start / YEAR).floor() as i32 - 1..=(period.end / YEAR).ceil() as i32 {
+    for year in calendar.year_of(period.start) - 1..=calendar.year_of(period.end) {
         for &jump in &yearly {
-            let day = jump.day.rem_euclid(YEAR) + f64::from(year) * YEAR;
-            // A year that repeats remembers the jumps of the year before.
-            if day < period.end - INSTANT && (day >= period.start || season.run.is_none()) {
+            let day = calendar.moment(year, jump.day.rem_euclid(YEAR));
+            // Ground that has been through a year remembers its jumps.
+            if day < period.end - INSTANT && (day >= period.start || !is_uniform) {
                 jumps.push(Jump { day, ..jump });
             }
         }
     }
-    let first_step = match season.run {
+    let first_step = if is_uniform {
         // The initial temperature meets the surface's.
-        Some(_) => (2e-4 * period.days()).min(0.02),
-        None => 4.0,
+        (2e-4 * period.days()).min(0.02)
+    } else {
+        4.0
     };
     jumps.push(Jump::new(period.start, first_step));
     jumps.sort_by(|a, b| a.day.total_cmp(&b.day));
     jumps
+}
+
+/// The longest step that the weather allows on the coarsest grid, in days.
+fn weather_step(season: &Season, has_jumps: bool) -> f64 {
+    let is_still =
+        season.snow.is_none() && season.sun.is_none() && season.design.is_none() && !has_jumps;
+    match season.air {
+        TimeSeries::Daily { .. } => DAILY_STEP,
+        // Each winter has results of its own.
+        TimeSeries::Cosine { amplitude: 0.0, .. } if is_still => YEAR,
+        _ => SMOOTH_STEP,
+    }
 }
 
 /// The steps through a period, with each of the longest steps cut into `divisions`.
@@ -127,15 +141,13 @@ pub(super) fn time_steps(
     divisions: usize,
 ) -> Vec<TimeStep> {
     let jumps = jumps(case, season, period);
-    let for_weather = match season.air {
-        TimeSeries::Daily { .. } => DAILY_STEP,
-        TimeSeries::Cosine { amplitude: 0.0, .. } if season.snow.is_none() && jumps.len() == 1 => {
-            f64::INFINITY
-        }
-        _ => SMOOTH_STEP,
-    };
+    let winter_ends: Vec<f64> = season
+        .winters()
+        .iter()
+        .map(|winter| winter.period.end)
+        .collect();
     let is_daily = matches!(season.air, TimeSeries::Daily { .. });
-    let longest = for_weather.min(period.days() / LEAST_STEPS);
+    let longest = weather_step(season, jumps.len() > 1).min(period.days() / LEAST_STEPS);
     let (mut steps, mut day) = (Vec::new(), period.start);
     while day < period.end - INSTANT {
         let passed = jumps.partition_point(|jump| jump.day <= day + INSTANT);
@@ -143,6 +155,10 @@ pub(super) fn time_steps(
         let allowed = recent.map(|jump| jump.first_step + jump.growth * (day - jump.day));
         let wanted = allowed.fold(longest, f64::min) / divisions as f64;
         let mut until = jumps.get(passed).map_or(period.end, |jump| jump.day);
+        if let Some(end) = winter_ends.get(winter_ends.partition_point(|&end| end <= day + INSTANT))
+        {
+            until = until.min(*end);
+        }
         if is_daily && wanted <= 1.0 {
             // Steps this short follow each day's value, and so end at midnight.
             until = until.min((day + INSTANT).floor() + 1.0);

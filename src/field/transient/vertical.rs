@@ -3,6 +3,7 @@
 use crate::case::Material;
 use crate::field::discrete::Stencil;
 use crate::numeric::Interval;
+use std::sync::Arc;
 
 /// A point on a vertical.
 #[derive(Clone)]
@@ -78,7 +79,7 @@ impl Margin {
 /// Stations from the surface down, with the extremes that each has seen.
 #[derive(Clone)]
 pub(super) struct Vertical {
-    stations: Vec<Station>,
+    stations: Arc<[Station]>,
     from_freezing: Vec<Margin>,
     from_thawing: Vec<Margin>,
 }
@@ -93,7 +94,7 @@ impl Vertical {
             stations.len()
         ];
         Self {
-            stations,
+            stations: stations.into(),
             from_freezing: unseen.clone(),
             from_thawing: unseen,
         }

@@ -3,8 +3,8 @@
 use super::error::Estimate;
 use super::forcing::Forcing;
 use super::readings::{Quantity, Reading};
+use super::run::TransientRun;
 use super::time_steps::INSTANT;
-use super::vertical::Vertical;
 use crate::field::discrete::MeshedCase;
 
 /// Ground that stays within this many kelvins of freezing is at the edge of permafrost.
@@ -41,7 +41,10 @@ pub(super) fn of_missed_spans(forcing: &Forcing<'_>) -> Vec<String> {
     );
     let mut warnings = Vec::new();
     if let Some(spell) = season.cold_spell {
-        let (days, within) = (spell.span.days(), spell.span.days_within(period));
+        let (days, within) = (
+            spell.span.days(),
+            season.calendar.days_within(spell.span, period),
+        );
         if within < days.min(period.days()) - INSTANT {
             warnings.push(format!(
                 "only {within:.0} of the cold spell's {days:.0} days lie within {run}; move its `start`, or lengthen the run"
@@ -53,7 +56,7 @@ pub(super) fn of_missed_spans(forcing: &Forcing<'_>) -> Vec<String> {
             && pipe
                 .off
                 .iter()
-                .all(|stop| stop.days_within(period) < INSTANT)
+                .all(|&stop| season.calendar.days_within(stop, period) < INSTANT)
         {
             warnings.push(format!(
                 "`{}` is never `off` within {run}; move the stop, or lengthen the run",
@@ -65,15 +68,20 @@ pub(super) fn of_missed_spans(forcing: &Forcing<'_>) -> Vec<String> {
 }
 
 /// For undisturbed ground that freezes with no latent heat, or is at the edge of permafrost.
-pub(super) fn of_ground(forcing: &Forcing<'_>, undisturbed: &Vertical) -> Option<String> {
-    let case = forcing.case;
+pub(super) fn of_ground(forcing: &Forcing<'_>, column: &TransientRun) -> Option<String> {
+    let (case, undisturbed) = (forcing.case, column.record.gauges.verticals.first()?);
     if undisturbed.frost().depth != Some(0.0) && !case.materials[case.ground].has_latent_heat() {
         return Some(
             "the ground has no `latent_heat`, so frost runs deeper than it would in moist soil"
                 .into(),
         );
     }
-    if !forcing.repeats() || undisturbed.still_excess()?.abs() >= EDGE_OF_PERMAFROST {
+    let repeating = if forcing.repeats() {
+        undisturbed
+    } else {
+        column.normal_year.as_ref()?
+    };
+    if repeating.still_excess()?.abs() >= EDGE_OF_PERMAFROST {
         return None;
     }
     Some(format!(

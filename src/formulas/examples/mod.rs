@@ -4,6 +4,7 @@
 //! book's inputs by `validation/worked_examples.py`, which shares no code with this crate and fails
 //! if a value here is not its own. The printed value stands beside it.
 
+mod climate;
 mod kopko;
 mod network_test;
 mod thermit;
@@ -68,6 +69,7 @@ pub(crate) fn worked_examples() -> Result<Vec<Worked>, FormulaError> {
     kopko::run(&mut sheet)?;
     thermit::run(&mut sheet)?;
     network_test::run(&mut sheet)?;
+    climate::run(&mut sheet);
     Ok(sheet.rows)
 }
 

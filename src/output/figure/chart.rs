@@ -17,6 +17,9 @@ const GUIDE_COLOUR: Rgb = [0x55; 3];
 /// With more markers than this, their white borders would hide the line.
 const MOST_BORDERED_MARKERS: usize = 60;
 
+/// A series with more points than this has two to a page unit.
+const DENSE: usize = 1500;
+
 /// After Okabe and Ito: colours that stay distinct under colour blindness.
 const COLOURS: [Rgb; 8] = [
     [0x00, 0x72, 0xb2],
@@ -67,7 +70,7 @@ pub(crate) fn chart(chart: &Chart, width: Option<u32>) -> Result<Figure, String>
     let guides: Vec<Tick> = guides
         .map(|(y, name)| (*y, font::shorten(name, SMALL, GUIDE_ROOM)))
         .collect();
-    let axes = chart.axes(&guides, top)?;
+    let axes = chart.axes(&guides, top, PLOT_HEIGHT)?;
     axes.draw_grid(&mut canvas);
     draw_guides(&mut canvas, &axes, &guides);
     let mut entries = Vec::new();
@@ -91,8 +94,10 @@ pub(crate) fn chart(chart: &Chart, width: Option<u32>) -> Result<Figure, String>
 
 impl Series {
     /// The pen of a chart's series number `index`. Once the colours repeat, dashes tell them apart.
-    fn pen(&self, index: usize) -> Pen {
-        let pen = Pen::solid(COLOURS[index % COLOURS.len()], 2.2);
+    pub(super) fn pen(&self, index: usize) -> Pen {
+        // A broad line through years of daily values would be a band.
+        let width = if self.points.len() > DENSE { 1.1 } else { 2.2 };
+        let pen = Pen::solid(COLOURS[index % COLOURS.len()], width);
         if self.dashed {
             pen.dashed(9.0, 5.0)
         } else if index >= COLOURS.len() {
@@ -108,7 +113,7 @@ impl Chart {
         fits(x, self.log_x) && fits(y, self.log_y)
     }
 
-    fn draw_series(&self, canvas: &mut Canvas, axes: &Axes, index: usize) {
+    pub(super) fn draw_series(&self, canvas: &mut Canvas, axes: &Axes, index: usize) {
         let series = &self.series[index];
         let pen = series.pen(index);
         let is_shown = |j: usize| series.points.get(j).is_some_and(|&point| self.shows(point));
@@ -149,7 +154,7 @@ impl Chart {
     }
 
     /// It spans the points and the guides.
-    fn y_axis(&self, guides: &[Tick]) -> Result<Axis, String> {
+    fn y_axis(&self, guides: &[Tick], height: f64) -> Result<Axis, String> {
         let ys = self
             .points()
             .filter(|&point| self.shows(point))
@@ -157,17 +162,11 @@ impl Chart {
         let ys = ticks::extent(ys).ok_or_else(|| self.nothing_to_draw())?;
         let ys = ticks::extent(guides.iter().map(|guide| guide.0).chain(ys)).unwrap_or(ys);
         let range = padded(ys, self.log_y, 0.05);
-        Ok(Axis::new(
-            &self.y_label,
-            range,
-            self.log_y,
-            PLOT_HEIGHT,
-            false,
-        ))
+        Ok(Axis::new(&self.y_label, range, self.log_y, height, false))
     }
 
-    fn axes(&self, guides: &[Tick], top: f64) -> Result<Axes, String> {
-        let y = self.y_axis(guides)?;
+    pub(super) fn axes(&self, guides: &[Tick], top: f64, height: f64) -> Result<Axes, String> {
+        let y = self.y_axis(guides, height)?;
         let named = self
             .x_ticks
             .iter()
@@ -202,7 +201,7 @@ impl Chart {
         }
         let width = PAGE_WIDTH - left - guide_room.max(x.right_margin());
         Ok(Axes {
-            plot: Rect::new([left, top], [width, PLOT_HEIGHT]),
+            plot: Rect::new([left, top], [width, height]),
             x,
             y,
             y_down: self.y_down,

@@ -5,7 +5,7 @@ mod search;
 
 use crate::case::{Case, Duty, Part};
 use crate::error::Result;
-use crate::field::Options;
+use crate::field::{DesignWinter, Options};
 use covers::MovedPipe;
 use search::DepthSearch;
 use serde::Serialize;
@@ -56,6 +56,12 @@ pub struct SafeDepth {
     pub seasonal: bool,
     /// The depth of frost in undisturbed ground, m; `None` where it has no end.
     pub frost_depth: Option<f64>,
+    /// The winter in which the pipe is coldest at that depth; `None` unless the season is a run of
+    /// a year or more.
+    pub winter: Option<String>,
+    /// How the case's design winter was made, if it has one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub design_winter: Option<DesignWinter>,
     /// What the reader of these numbers should know.
     pub warnings: Vec<String>,
 }
@@ -103,7 +109,8 @@ pub fn safe_depth(case: &Case, burial: &Burial, options: &Options) -> Result<Saf
         pipe: index,
         parts,
     };
-    let safe = DepthSearch::new(moved, burial.margin, options).least_safe_cover()?;
+    let mut search = DepthSearch::new(moved, burial.margin, options);
+    let safe = search.least_safe_cover()?;
     if safe.gradient.is_none() {
         warnings.push(
             "the pipe is safe at the least depth at which it fits, so frost sets no limit".into(),
@@ -117,6 +124,8 @@ pub fn safe_depth(case: &Case, burial: &Burial, options: &Options) -> Result<Saf
         min_temperature: safe.trial.value + burial.margin,
         seasonal,
         frost_depth: safe.judged.frost_depth(),
+        winter: search.worst_winter(safe.trial.x),
+        design_winter: safe.judged.design_winter(),
         warnings,
     })
 }

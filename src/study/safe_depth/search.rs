@@ -56,6 +56,8 @@ pub(super) struct DepthSearch<'a> {
     covers: Vec<f64>,
     /// Where the last seasonal trial ended.
     start: Option<SeasonStart>,
+    /// The cover of each trial that has winters, with the one in which the pipe was coldest.
+    worst_winters: Vec<(f64, String)>,
 }
 
 impl<'a> DepthSearch<'a> {
@@ -68,10 +70,20 @@ impl<'a> DepthSearch<'a> {
             analysis,
             covers,
             start: None,
+            worst_winters: Vec::new(),
         }
     }
 
-    pub fn least_safe_cover(mut self) -> Result<Safe> {
+    /// The winter in which the pipe was coldest in the last trial of this cover.
+    pub fn worst_winter(&self, cover: f64) -> Option<String> {
+        let (_, winter) = self
+            .worst_winters
+            .iter()
+            .rfind(|(tried, _)| *tried == cover)?;
+        Some(winter.clone())
+    }
+
+    pub fn least_safe_cover(&mut self) -> Result<Safe> {
         let (index, bracket) = self.scan()?;
         match bracket {
             Some(bracket) if self.analysis == Analysis::Season && self.options.levels.is_none() => {
@@ -93,6 +105,9 @@ impl<'a> DepthSearch<'a> {
                 Outcome::Season(Box::new(result))
             }
         };
+        let winter = outcome.worst_winter(self.moved.pipe);
+        self.worst_winters
+            .extend(winter.map(|winter| (cover, winter)));
         let value = outcome.lowest_temperature(self.moved.pipe) - self.margin;
         Ok((Trial { x: cover, value }, outcome))
     }

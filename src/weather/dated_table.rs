@@ -1,0 +1,128 @@
+//! The rows of a delimited table that have a date, whatever else they hold.
+
+use jiff::civil::Date;
+
+use super::dates::{self, DateCell, DateColumn, Order, Stamp};
+use super::header::{Dates, Header, Row, cell};
+use super::options::Options;
+use super::quote::quoted;
+
+/// A header, and the readings under it with their dates.
+pub(super) struct DatedTable<'a> {
+    pub header: Header,
+    pub rows: Vec<&'a Row>,
+    pub dates: Vec<Date>,
+    /// Of each row since midnight; 0 where the file gives no time.
+    pub minutes: Vec<i32>,
+    pub order: Order,
+    /// The rows over the header.
+    pub above: &'a [Row],
+    /// Those between it and the first date.
+    units: &'a [Row],
+}
+
+impl<'a> DatedTable<'a> {
+    pub fn find(
+        all_rows: &'a [Row],
+        options: &Options,
+        notes: &mut Vec<String>,
+    ) -> Result<Self, String> {
+        let given_order = options
+            .date_order
+            .as_deref()
+            .map(Order::parse)
+            .transpose()?;
+        let (header, source, below) = Header::find(all_rows, options)?;
+        let (rows, stamps) = dated_rows(&header, source, below, notes)?;
+        let DateColumn { dates, order } = read_dates(&rows, &stamps, source, given_order)?;
+        let minute =
+            |(row, stamp): (&&Row, Stamp)| header.minute(row, source).or(stamp.minute).unwrap_or(0);
+        let undated = below.iter().take_while(|row| source.stamp(row).is_none());
+        Ok(Self {
+            minutes: rows.iter().zip(stamps).map(minute).collect(),
+            above: &all_rows[..(all_rows.len() - below.len()).saturating_sub(1)],
+            units: &below[..undated.count()],
+            header,
+            rows,
+            dates,
+            order,
+        })
+    }
+
+    /// Adds to the headings the units that stand between them and the first date.
+    pub fn add_units(&mut self) {
+        for row in self.units {
+            for (name, unit) in self.header.names.iter_mut().zip(&row.1) {
+                if !unit.is_empty() {
+                    *name += &format!(" ({unit})");
+                }
+            }
+        }
+    }
+}
+
+fn read_dates(
+    rows: &[&Row],
+    stamps: &[Stamp],
+    source: Dates,
+    given_order: Option<Order>,
+) -> Result<DateColumn, String> {
+    let cells = rows.iter().zip(stamps).map(|(row, &stamp)| DateCell {
+        line: row.0,
+        text: cell(row, source.columns()[0]),
+        stamp,
+    });
+    let given_order = match source {
+        Dates::Column(_) => given_order,
+        // These carry their order in their headings.
+        Dates::YearMonthDay(_) | Dates::YearDay(_) => None,
+    };
+    dates::resolve(&cells.collect::<Vec<_>>(), given_order)
+}
+
+/// The rows of readings. Comments, repeats of the header, rows of units and a footer are passed over.
+fn dated_rows<'a>(
+    header: &Header,
+    source: Dates,
+    below: &'a [Row],
+    notes: &mut Vec<String>,
+) -> Result<(Vec<&'a Row>, Vec<Stamp>), String> {
+    let mut rows = Vec::new();
+    let mut stamps = Vec::new();
+    for (i, row) in below.iter().enumerate() {
+        if cell(row, 0).starts_with('#') || row.1 == header.names {
+            continue;
+        }
+        let Some(stamp) = source.stamp(row) else {
+            let parts = source.columns().iter().map(|&column| cell(row, column));
+            let written = parts.collect::<Vec<_>>().join(" ");
+            if !written.starts_with(|c: char| c.is_ascii_digit()) {
+                if rows.is_empty() {
+                    continue;
+                }
+                if below[i..].iter().all(|row| source.stamp(row).is_none()) {
+                    notes.push(format!(
+                        "the rows from line {} on have no date and are not used",
+                        row.0
+                    ));
+                    break;
+                }
+            }
+            return Err(format!(
+                "line {}: {} is not a date; correct it, or delete the line",
+                row.0,
+                quoted(&written)
+            ));
+        };
+        let mut extra_cells = row.1.iter().skip(header.names.len());
+        if extra_cells.any(|extra| !extra.is_empty()) {
+            return Err(format!(
+                "line {} has more cells than the header; give every column a heading, and with decimal commas put semicolons between the columns",
+                row.0
+            ));
+        }
+        rows.push(row);
+        stamps.push(stamp);
+    }
+    Ok((rows, stamps))
+}

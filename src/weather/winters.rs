@@ -1,0 +1,132 @@
+//! The whole winters of a record, and which of them can be trusted.
+
+use std::ops::Range;
+
+use jiff::civil::Date;
+
+use super::days::{day_after, days_between};
+use super::gaps::Origin;
+use super::normal::day_of_year;
+use super::series::{Weather, freezing_index};
+
+/// The days of January and of July, from 0 for 1 January.
+const JANUARY: Range<usize> = 0..31;
+const JULY: Range<usize> = 181..212;
+/// In a mild climate, whose normal year hardly freezes, this many of its coldest days count as cold.
+const LEAST_COLD_DAYS: usize = 90;
+/// A winter may lack one cold day in this many.
+const COLD_DAYS_PER_GAP: usize = 10;
+
+/// A year of a record from one summer to the next.
+#[derive(Clone, Debug)]
+pub(crate) struct RecordedWinter {
+    pub(crate) name: String,
+    /// Its places in the daily series.
+    pub(crate) days: Range<usize>,
+    /// °C·day.
+    pub(crate) freezing_index: f64,
+    /// Those on which the normal year freezes.
+    cold_days: usize,
+    /// Those of them that have no reading.
+    lacking: usize,
+}
+
+impl RecordedWinter {
+    /// Whether its gaps are too small to hide a cold spell.
+    pub(crate) fn is_complete(&self) -> bool {
+        COLD_DAYS_PER_GAP * self.lacking <= self.cold_days
+    }
+}
+
+/// "2017/18" for a winter that begins in 2017, or "2017" where winters keep within a year.
+pub(crate) fn winter_name(year: i32, is_southern: bool) -> String {
+    if is_southern {
+        year.to_string()
+    } else {
+        format!("{year}/{:02}", (year + 1) % 100)
+    }
+}
+
+impl Weather {
+    /// Whether July is colder than January, so that a winter's year runs from January to December.
+    pub(crate) fn is_southern(&self) -> bool {
+        let normal = self.normal_of(&self.air);
+        let warmth = |month: Range<usize>| normal[month].iter().sum::<f64>();
+        !normal.is_empty() && warmth(JULY) < warmth(JANUARY)
+    }
+
+    /// Those that lie within the record from their first day to their last.
+    pub(crate) fn winters(&self) -> Vec<RecordedWinter> {
+        let (is_southern, is_cold) = (self.is_southern(), self.cold_days());
+        let month = if is_southern { 1 } else { 7 };
+        let starts: Vec<Date> = (self.start.year()..=self.end().year() + 1)
+            .filter_map(|year| Date::new(year, month, 1).ok())
+            .filter(|date| (self.start..=day_after(self.end(), 1)).contains(date))
+            .collect();
+        let winter = |&[first, next]: &[Date; 2]| {
+            let days = days_between(self.start, first)..days_between(self.start, next);
+            let cold = || {
+                let is_cold = |&day: &usize| is_cold[day_of_year(day_after(self.start, day))];
+                days.clone().filter(is_cold)
+            };
+            RecordedWinter {
+                name: winter_name(first.year().into(), is_southern),
+                freezing_index: freezing_index(&self.air[days.clone()]),
+                cold_days: cold().count(),
+                lacking: cold()
+                    .filter(|&day| self.origins[day] != Origin::Measured)
+                    .count(),
+                days,
+            }
+        };
+        starts.array_windows().map(winter).collect()
+    }
+
+    /// Those that count in the statistics.
+    pub(crate) fn complete_winters(&self) -> Vec<RecordedWinter> {
+        let mut winters = self.winters();
+        winters.retain(RecordedWinter::is_complete);
+        winters
+    }
+
+    /// The mean of the complete winters, or else a year's share of the record's; `None` for a
+    /// record of less than a year. °C·day.
+    pub(crate) fn yearly_freezing_index(&self) -> Option<f64> {
+        let winters = self.complete_winters();
+        if winters.is_empty() {
+            let years = self.air.len() as f64 / 365.0;
+            return (years >= 1.0).then(|| self.freezing_index() / years);
+        }
+        let sum: f64 = winters.iter().map(|winter| winter.freezing_index).sum();
+        Some(sum / winters.len() as f64)
+    }
+
+    /// For each day of the year, whether it is a cold one.
+    fn cold_days(&self) -> Vec<bool> {
+        let normal = self.normal_of(&self.air);
+        let mut sorted = normal.clone();
+        sorted.sort_by(f64::total_cmp);
+        let is_cold = |&air: &f64| air < 0.0 || air <= sorted[LEAST_COLD_DAYS - 1];
+        normal.iter().map(is_cold).collect()
+    }
+
+    pub(super) fn note_on_lacking_winters(&self) -> Option<String> {
+        let winters = self.winters();
+        let lacking: Vec<String> = winters
+            .iter()
+            .filter(|winter| !winter.is_complete())
+            .map(|winter| {
+                format!(
+                    "{} ({} of {})",
+                    winter.name, winter.lacking, winter.cold_days
+                )
+            })
+            .collect();
+        (!lacking.is_empty()).then(|| {
+            format!(
+                "winters that lack over a tenth of their cold days are left out of the statistics, as the gap could hide a cold spell: {}",
+                lacking.join(", ")
+            )
+        })
+    }
+}
