@@ -103,6 +103,23 @@ class SeasonProbe(Probe):
     history: Array
 
 
+class MeasuredProbe(SeasonProbe):
+    """A probe of a season. It has a `bias` and an `rmse` if the case has measured temperatures."""
+
+    bias: float | None
+    rmse: float | None
+
+
+class Winter(Record):
+    name: str
+    complete: bool
+    freezing_index: float
+    snow_depth: float
+    frost_depth: float | None
+    thaw_depth: float | None
+    pipes: Items[Record]
+
+
 class SeasonPipe(SeasonProbe):
     mean_heat_flow: float
     days_below_freezing: float
@@ -118,6 +135,7 @@ class SafeDepth(Record):
     cover: float
     depth_error: float
     min_temperature: float
+    winter: str | None
     warnings: list[str]
 
 
@@ -222,7 +240,10 @@ class Season(WithField):
     frost_depth: float | None
     thaw_depth: float | None
     air: Record
-    probes: Items[SeasonProbe]
+    thaw_zone: Record | None
+    snow_depth: float
+    winters: Items[Winter]
+    probes: Items[MeasuredProbe]
     pipes: Items[SeasonPipe]
     error: Record
     days: Array

@@ -5,14 +5,16 @@ use super::pictures::Picture;
 use super::scene::View;
 use super::table::fixed;
 use super::time_axis::TimeAxis;
-use crate::case::Measurement;
 use crate::case::calendar::Calendar;
+use crate::case::{Measurement, Season};
 use crate::error::{Error, Result};
-use crate::field::{Dated, SeasonProbe, SeasonResult, daily_mean};
+use crate::field::{Dated, SeasonProbe, SeasonResult, Winter, daily_mean};
 use crate::numeric::Interval;
 
 /// More panels than this would not fit a page, so probes are then passed over evenly.
 const MOST_PANELS: usize = 8;
+/// Through more winters the fronts would be upright strokes, so each winter gets a point.
+const MOST_TRACED_WINTERS: usize = 6;
 
 impl SeasonResult {
     /// An empty chart over the `days`.
@@ -39,9 +41,9 @@ impl SeasonResult {
         }
     }
 
-    /// The depths of the freezing point in undisturbed ground against time.
-    pub(crate) fn depth_chart(&self, view: &View) -> Result<Picture> {
-        // Each front is followed from step to step; one that appears or vanishes starts or ends a line.
+    /// Each front in undisturbed ground, followed from step to step. One that appears or vanishes
+    /// starts or ends a line.
+    fn front_lines(&self, view: &View) -> Result<Series> {
         let (mut lines, mut open): (Vec<Vec<[f64; 2]>>, Vec<usize>) = Default::default();
         let limit = 3.0 * self.window(view)?.high.im;
         for Dated { day, value: fronts } in &self.snapshots.fronts {
@@ -66,6 +68,38 @@ impl SeasonResult {
             }
             open = next;
         }
+        Ok(Series {
+            name: "freezing front".into(),
+            points: lines.join(&[self.days[0], f64::NAN]),
+            ..Series::default()
+        })
+    }
+
+    /// A point for each winter, at its middle.
+    fn greatest_depths(&self) -> Vec<Series> {
+        let spans = self
+            .case()
+            .season
+            .as_ref()
+            .map_or(Vec::new(), Season::winters);
+        let series = |name: &str, depth: fn(&Winter) -> Option<f64>| Series {
+            name: name.into(),
+            points: (spans.iter().zip(&self.winters))
+                .filter_map(|(span, winter)| {
+                    Some([span.period.start.midpoint(span.period.end), depth(winter)?])
+                })
+                .collect(),
+            dashed: false,
+            markers: true,
+        };
+        vec![
+            series("greatest depth of frost", |winter| winter.frost_depth),
+            series("greatest depth of thaw", |winter| winter.thaw_depth),
+        ]
+    }
+
+    /// The depths of the freezing point in undisturbed ground against time.
+    pub(crate) fn depth_chart(&self, view: &View) -> Result<Picture> {
         let Interval {
             low: first,
             high: last,
@@ -76,11 +110,11 @@ impl SeasonResult {
             dashed: true,
             markers: false,
         };
-        let mut series = vec![Series {
-            name: "freezing front".into(),
-            points: lines.join(&[first, f64::NAN]),
-            ..Series::default()
-        }];
+        let mut series = if self.winters.len() > MOST_TRACED_WINTERS {
+            self.greatest_depths()
+        } else {
+            vec![self.front_lines(view)?]
+        };
         series.extend(
             self.case()
                 .pipes

@@ -5,7 +5,9 @@ use crate::numeric::Interval;
 
 /// As many names of months as fit side by side.
 const MOST_MONTHS: usize = 14;
-/// The same for years, and for months with their year.
+/// The same for months with their year.
+const MOST_DATED_MONTHS: usize = 7;
+/// And for years.
 const MOST_YEARS: usize = 10;
 /// A tick this many days before the first step is that of the run's start.
 const LEAD: f64 = 3.0;
@@ -37,7 +39,12 @@ impl TimeAxis {
         }
         if every(12).count() < 4 {
             let is_long = months.len() > MOST_MONTHS;
-            let fits = |&stride: &usize| !is_long || every(stride).count() <= MOST_YEARS;
+            let most = if is_long && is_dated {
+                MOST_DATED_MONTHS
+            } else {
+                MOST_MONTHS
+            };
+            let fits = |&stride: &usize| every(stride).count() <= most;
             let stride = [1, 3, 6].into_iter().find(fits).unwrap_or(6);
             let name = |start: &MonthStart| match MONTH_NAMES[start.month] {
                 name if is_long && is_dated => format!("{name} {}", start.year),

@@ -104,10 +104,13 @@ impl Weather {
     /// For each day of the year, whether it is a cold one.
     fn cold_days(&self) -> Vec<bool> {
         let normal = self.normal_of(&self.air);
-        let mut sorted = normal.clone();
-        sorted.sort_by(f64::total_cmp);
-        let is_cold = |&air: &f64| air < 0.0 || air <= sorted[LEAST_COLD_DAYS - 1];
-        normal.iter().map(is_cold).collect()
+        let mut is_cold: Vec<bool> = normal.iter().map(|&air| air < 0.0).collect();
+        let mut coldest_first: Vec<usize> = (0..normal.len()).collect();
+        coldest_first.sort_by(|&a, &b| normal[a].total_cmp(&normal[b]));
+        for day in coldest_first.into_iter().take(LEAST_COLD_DAYS) {
+            is_cold[day] = true;
+        }
+        is_cold
     }
 
     pub(super) fn note_on_lacking_winters(&self) -> Option<String> {

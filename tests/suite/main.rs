@@ -3,18 +3,23 @@
 mod bad_input;
 mod commands;
 mod design;
+mod design_winters;
 mod effort;
 mod forgiving;
 mod geometry;
 #[path = "../../validation/layouts.rs"]
 mod layouts;
+mod measured;
 mod outputs;
 mod promises;
 mod properties;
 #[path = "../../validation/winters.rs"]
 mod random_winters;
+mod records;
 mod references;
 mod seasons;
 mod shell;
+mod snow;
+mod station;
 mod sweeps;
 mod winters;

@@ -157,10 +157,6 @@ impl Period {
     pub fn mean(self, at: impl Fn(f64) -> f64) -> f64 {
         self.samples().map(at).sum::<f64>() / self.samples().len() as f64
     }
-
-    pub fn holds(self, day: f64) -> bool {
-        (self.start..self.end).contains(&day)
-    }
 }
 
 /// A part of the year that comes back every year, and may cross New Year.

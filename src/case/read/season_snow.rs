@@ -117,7 +117,11 @@ impl Reader<'_> {
             }
         };
         // The year after a design winter is the normal one, whose snow is a mean of real packs.
-        if let (Some(_), Some(normal)) = (&season.design, &season.normal_year) {
+        if let (Some(design), Some(normal)) = (&season.design, &season.normal_year) {
+            self.report.warn(node.at("thickness"), format!(
+                "the design winter has the snow of {}, and a milder winter with less snow may freeze deeper; run the record too, with `days = \"all\"` and no `design_winter`",
+                design.based_on.as_deref().unwrap_or("the normal year")
+            ));
             for (index, cover) in days.iter_mut().enumerate().skip(YEAR as usize) {
                 *cover = normal.snow_at(first + index as f64)?;
             }

@@ -19,15 +19,10 @@ const QUARTER: f64 = 0.25;
 /// A temperature at the end of every step.
 type History = [Dated<f64>];
 
-/// The extremes at one place. The initial temperature of a run counts, unless the place is held.
-fn range(forcing: &Forcing<'_>, record: &Record, place: &Stencil, history: &History) -> Interval {
-    let mut range = Interval::of(history.iter().map(|moment| moment.value));
-    if let Some(uniform) = forcing.season.initial_temperature()
-        && (place.read(&record.held_at_start) - 1.0).abs() > 1e-6
-    {
-        range.include(uniform);
-    }
-    range
+/// The extremes at one place. The start of a run counts, unless the place is held.
+fn range(record: &Record, place: &Stencil, history: &History) -> Interval {
+    let values = history.iter().map(|moment| moment.value);
+    Interval::of(values.chain(record.first_temperature(place)))
 }
 
 /// The values of a history in the order of the calendar.
@@ -43,7 +38,7 @@ pub(super) fn probes(forcing: &Forcing<'_>, record: &Record) -> Vec<SeasonProbe>
     let mut probes = Vec::new();
     for (index, probe) in forcing.case.probes.iter().enumerate() {
         let history = record.dated(record.probes[index].iter().copied());
-        let range = range(forcing, record, &record.gauges.probes[index], &history);
+        let range = range(record, &record.gauges.probes[index], &history);
         let agreement = Agreement::of_probe(forcing, record, index);
         probes.push(SeasonProbe {
             bias: agreement.bias(),
@@ -75,7 +70,7 @@ pub(super) fn coldest_day(forcing: &Forcing<'_>, record: &Record, pipe: usize) -
 fn pipe(forcing: &Forcing<'_>, record: &Record, index: usize) -> SeasonPipe {
     let pipe = &forcing.case.pipes[index];
     let history = record.dated(record.pipes[index].iter().copied());
-    let range = range(forcing, record, &record.gauges.pipes[index], &history);
+    let range = range(record, &record.gauges.pipes[index], &history);
     let months = monthly_losses(forcing.season.calendar, record, index);
     let joules: f64 = months.iter().map(|month| month.joules).sum();
     let mean_heat_flow = joules / SECONDS_PER_DAY / forcing.period.days();

@@ -1,11 +1,12 @@
 //! What is noted down during a pass through the season.
 
 use super::forcing::Forcing;
-use super::time_steps::TimeStep;
+use super::time_steps::{INSTANT, TimeStep};
 use super::vertical::Vertical;
-use crate::case::calendar::Period;
+use crate::case::calendar::{Period, YEAR};
 use crate::field::discrete::Stencil;
 use crate::field::results::Dated;
+use std::sync::Arc;
 
 /// About this many fields are kept for the pictures: one every three days of a year.
 const FRAMES: f64 = 120.0;
@@ -20,14 +21,22 @@ pub(super) struct Gauges {
     pub verticals: Vec<Vertical>,
 }
 
+/// The state that a single run starts from.
+#[derive(Clone)]
+pub(super) struct Start {
+    pub temperatures: Vec<f64>,
+    /// 1 in each slot that is held from the start, and 0 in the others.
+    pub held: Vec<f64>,
+}
+
 /// All that is kept of one pass. Only the few numbers of each step grow with its length.
 #[derive(Clone)]
 pub(super) struct Record {
     pub gauges: Gauges,
     /// Of a column: its vertical through each winter of the run alone.
     pub winters: Vec<(Period, Vertical)>,
-    /// Of a single run: 1 in each slot that is held from the start, and 0 in the others.
-    pub held_at_start: Vec<f64>,
+    /// Of a single run.
+    pub start: Option<Start>,
     /// As they were taken.
     pub steps: Vec<TimeStep>,
     /// For each probe, its temperature at the end of each step.
@@ -42,6 +51,11 @@ pub(super) struct Record {
     /// The temperatures of all slots, at least `frame_gap` days apart.
     pub frames: Vec<Dated<Vec<f64>>>,
     frame_gap: f64,
+    /// In a long run, whose frames are weeks apart: the temperatures as each pipe is coldest, and
+    /// then as frost or thaw is deepest on each vertical.
+    worst_frames: Vec<Option<Dated<Arc<[f64]>>>>,
+    /// The lowest temperature of each pipe so far.
+    coldest: Vec<f64>,
     /// The depths of the freezing point in a column, at about ten times as many moments.
     pub fronts: Vec<Dated<Vec<f64>>>,
 }
@@ -55,7 +69,9 @@ impl Record {
         }
         Self {
             winters,
-            held_at_start: Vec::new(),
+            worst_frames: vec![None; gauges.pipes.len() + gauges.verticals.len()],
+            coldest: vec![f64::INFINITY; gauges.pipes.len()],
+            start: None,
             steps: Vec::new(),
             probes: vec![Vec::new(); gauges.probes.len()],
             pipes: vec![Vec::new(); gauges.pipes.len()],
@@ -88,7 +104,8 @@ impl Record {
             }
         }
         for (period, vertical) in &mut self.winters {
-            if period.holds(step.middle()) {
+            // The moment between two winters belongs to both.
+            if (period.start - INSTANT..period.end + INSTANT).contains(&step.end) {
                 vertical.note(step.end, temperatures);
             }
         }
@@ -107,6 +124,44 @@ impl Record {
             temperatures.to_vec(),
             self.frame_gap,
         );
+        if self.frame_gap > YEAR / FRAMES {
+            self.keep_if_worst(step.end, temperatures);
+        }
+    }
+
+    /// Keeps the moment that was just noted, if it is the worst so far for a pipe or a vertical.
+    fn keep_if_worst(&mut self, day: f64, temperatures: &[f64]) {
+        let mut is_worst = Vec::new();
+        for (coldest, history) in self.coldest.iter_mut().zip(&self.pipes) {
+            let now = history[history.len() - 1];
+            is_worst.push(now < *coldest);
+            *coldest = coldest.min(now);
+        }
+        for vertical in &self.gauges.verticals {
+            is_worst.push(vertical.frost().day.or_else(|| vertical.thaw().day) == Some(day));
+        }
+        let mut shared = None;
+        for (frame, _) in self
+            .worst_frames
+            .iter_mut()
+            .zip(is_worst)
+            .filter(|(_, is_worst)| *is_worst)
+        {
+            let value = Arc::clone(shared.get_or_insert_with(|| temperatures.into()));
+            *frame = Some(Dated { day, value });
+        }
+    }
+
+    /// Of the moments that were kept as the worst, the one nearest to a day.
+    pub fn worst_frame_near(&self, day: f64) -> Option<&Dated<Arc<[f64]>>> {
+        let frames = self.worst_frames.iter().flatten();
+        frames.min_by(|a, b| (a.day - day).abs().total_cmp(&(b.day - day).abs()))
+    }
+
+    /// The temperature of a place as a single run starts, unless the place is held.
+    pub fn first_temperature(&self, place: &Stencil) -> Option<f64> {
+        let start = self.start.as_ref()?;
+        ((place.read(&start.held) - 1.0).abs() > 1e-6).then(|| place.read(&start.temperatures))
     }
 
     /// The values of all steps, each with the day on which its step ends.

@@ -1,7 +1,7 @@
 //! One grid taken through a single run, or through years until they repeat.
 
 use super::forcing::Forcing;
-use super::record::{Gauges, Record};
+use super::record::{Gauges, Record, Start};
 use super::repeating_year::{YearError, YearMeans};
 use super::stepper::Stepper;
 use super::time_steps::{TimeStep, time_steps};
@@ -206,13 +206,15 @@ impl Runner<'_> {
 
     fn once(&self, job: &Job<'_>, stepper: &mut Stepper<'_>, steps: &[TimeStep]) -> Result<Pass> {
         let mut record = self.blank_record(job);
-        record.held_at_start = vec![0.0; stepper.temperatures.len()];
+        let mut held = vec![0.0; stepper.temperatures.len()];
         let conditions = self.forcing.conditions(steps[0]);
         for (terminal, &slot) in job.volumes.network.numbering.terminals.iter() {
             if conditions[terminal].is_held() {
-                record.held_at_start[slot] = 1.0;
+                held[slot] = 1.0;
             }
         }
+        let temperatures = stepper.temperatures.clone();
+        record.start = Some(Start { temperatures, held });
         stepper.pass(steps, |step, stepper, outflows| {
             record.note(step, &stepper.temperatures, outflows);
             self.report(job.name, step)

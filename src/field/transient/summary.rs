@@ -223,12 +223,16 @@ impl Runs<'_> {
             day: frame.day,
             value: field(&frame.value),
         });
+        let worst = record.worst_frame_near(worst_day).map(|frame| Dated {
+            day: frame.day,
+            value: field(&frame.value),
+        });
         let fronts = self
             .column
             .iter()
             .flat_map(|(_, column)| column.run.record.fronts.clone());
         Snapshots {
-            frames: forcing.by_calendar(frames),
+            frames: forcing.by_calendar(frames.chain(worst)),
             lowest: field(&record.lowest),
             highest: field(&record.highest),
             worst_day: forcing.calendar_day(worst_day),

@@ -7,12 +7,16 @@ use crate::case::WinterSpan;
 use crate::case::calendar::Period;
 use crate::field::results::{DesignWinter, Winter, WinterPipe};
 
-/// The lowest temperature of a pipe in the steps of a period, °C.
+/// The lowest temperature of a pipe from the start of a period to its end, °C.
 pub(super) fn lowest_temperature(record: &Record, pipe: usize, period: Period) -> f64 {
     let [first, end] = [period.start, period.end]
         .map(|day| record.steps.partition_point(|step| step.middle() < day));
+    let at_start = match first.checked_sub(1) {
+        Some(before) => Some(record.pipes[pipe][before]),
+        None => record.first_temperature(&record.gauges.pipes[pipe]),
+    };
     let temperatures = record.pipes[pipe][first..end].iter().copied();
-    temperatures.fold(f64::INFINITY, f64::min)
+    temperatures.chain(at_start).fold(f64::INFINITY, f64::min)
 }
 
 /// The depths come from the `column`, and the pipes from the `section`.
