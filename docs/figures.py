@@ -1,6 +1,9 @@
 """Redraws the manual's figures: `pip install ".[plot]" && python docs/figures.py`."""
 
 import math
+import subprocess
+import sys
+import tempfile
 from pathlib import Path
 from typing import Any
 
@@ -35,6 +38,18 @@ def pair(depth: float, spacing: float, thickness: float) -> dict[str, Any]:
         "surface": {"temperature": 5},
         "pipes": pipes,
     }
+
+
+def winters() -> None:
+    with tempfile.NamedTemporaryFile(suffix=".csv") as station:
+        subprocess.run([sys.executable, ROOT / "docs/station.py"], stdout=station, check=True)
+        case = {
+            "title": "An invented station",
+            "ground": {"material": "loam"},
+            "surface": {"heat_transfer": 20},
+            "season": {"air": {"file": station.name}, "days": "all"},
+        }
+        gt.season(case).save(FIGURES / "winters.png", "depth", width=900)
 
 
 def convergence() -> None:
@@ -133,5 +148,6 @@ if __name__ == "__main__":
     convergence()
     formula_errors()
     gt.solve(ROOT / "cases/street-trench.toml").save(FIGURES / "street-trench.png", width=1100)
+    winters()
     year = gt.season(ROOT / "cases/water-main-under-board.toml")
     year.save(FIGURES / "frost-envelope.png", "envelope", width=1100, window=(-4.5, 4.5, 0, 3))

@@ -140,7 +140,9 @@ def design_winter(normal: Year) -> list[Check]:
     """One lowered year after the `normal` ones, and one more of those."""
     case = read("design-winter")
     index, days = case["season"]["design_winter"]["freezing_index"], np.arange(0.005, YEAR, 0.01)
-    shift = brentq(lambda s: YEAR * air_temperatures(case, days, s).clip(max=0).mean() + index, 0, 20)
+    shift = brentq(
+        lambda s: YEAR * air_temperatures(case, days, s).clip(max=0).mean() + index, 0, 20
+    )
     winter = run_year(case, normal.depths, normal.summer, shift)
     both = np.concatenate([winter, run_year(case, normal.depths, winter[-1])])
     worst = summary(case, normal.depths, both)

@@ -31,7 +31,9 @@ def arguments() -> argparse.Namespace:
     parser.add_argument("table", type=Path)
     parser.add_argument("first", help="the first day that is scored")
     parser.add_argument("last", help="the last")
-    parser.add_argument("--thaw", action="store_true", help="score each summer's thaw, in permafrost")
+    parser.add_argument(
+        "--thaw", action="store_true", help="score each summer's thaw, in permafrost"
+    )
     parser.add_argument("--set", action="append", default=[], metavar="PATH=VALUE")
     return parser.parse_args()
 
@@ -75,7 +77,9 @@ def main() -> None:
         history = Path(folder) / "history.csv"
         command = [programs.groundtherm(), "season", options.case, "--measured", options.table]
         command += [f"--set={change}" for change in span + options.set]
-        done = subprocess.run([*command, "--json", "-o", history], stdout=subprocess.PIPE, check=True)
+        done = subprocess.run(
+            [*command, "--json", "-o", history], stdout=subprocess.PIPE, check=True
+        )
         columns = {f"probes.{name}": depth for name, depth in depths.items()}
         computed = reaches(history, columns, options)
     measured = reaches(options.table, depths, options)

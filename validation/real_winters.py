@@ -42,7 +42,9 @@ def freezing_along_a_curve() -> Benchmark:
 
     def shot(flux: float) -> integrate.OdeSolution:
         span, start = (0, 0.01), [-10, flux]
-        return integrate.solve_ivp(slopes, span, start, rtol=1e-11, atol=1e-11, dense_output=True).sol
+        return integrate.solve_ivp(
+            slopes, span, start, rtol=1e-11, atol=1e-11, dense_output=True
+        ).sol
 
     profile = shot(optimize.brentq(lambda flux: shot(flux)(0.01)[0] - 2, 1e4, 1e5, xtol=1e-6))
     front = optimize.brentq(lambda eta: profile(eta)[0], 0, 0.01, xtol=1e-14) * seconds**0.5

@@ -110,7 +110,8 @@ impl SeasonResult {
             dashed: true,
             markers: false,
         };
-        let mut series = if self.winters.len() > MOST_TRACED_WINTERS {
+        let is_long = self.winters.len() > MOST_TRACED_WINTERS;
+        let mut series = if is_long {
             self.greatest_depths()
         } else {
             vec![self.front_lines(view)?]
@@ -129,6 +130,7 @@ impl SeasonResult {
         Picture::new(figure::chart(
             &Chart {
                 y_down: true,
+                guides: Vec::from_iter(is_long.then(|| (0.0, "surface".into()))),
                 ..self.over_time("frost in undisturbed ground", "Depth, m", series)
             },
             view.style.width,

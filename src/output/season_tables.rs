@@ -111,9 +111,16 @@ fn winters(document: &mut Document, result: &SeasonResult) {
         row
     });
     document.table(&header, rows);
+    if result.winters.is_empty() {
+        return;
+    }
     if result.winters.iter().any(|winter| !winter.complete) {
         document.line("* Not complete, and left out of the statistics.");
     }
+    document.line(format!(
+        "A winter's depths include what is left of the one before. Estimated error of the least certain: {} m.",
+        bound(result.error.winter_frost_depth, 2)
+    ));
 }
 
 /// How deep frost and thaw go, with the handbooks' estimates under them.

@@ -230,6 +230,8 @@ pub struct SeasonPipe {
 pub struct SeasonError {
     /// Of the depths in undisturbed ground, m.
     pub frost_depth: f64,
+    /// Of the depths in the single `winters`, m: the largest of any.
+    pub winter_frost_depth: f64,
     /// Of the depths over the pipes, m.
     pub pipe_frost_depth: f64,
     /// Of the probes' and pipes' temperatures, K.

@@ -52,7 +52,7 @@ pub(super) fn advice(misses: &[Miss], tolerance: f64, options: &Options) -> Opti
         .max_by(|a, b| a.excess().total_cmp(&b.excess()))?;
     let (name, unit) = match miss.quantity {
         Quantity::Temperature => ("temperatures", "K"),
-        Quantity::Depth => ("depths", "m"),
+        Quantity::Depth | Quantity::WinterDepth => ("depths", "m"),
         Quantity::HeatFlow => ("heat flows", "W/m"),
     };
     let met = (ROOM * miss.excess() * tolerance).min(WIDEST_TOLERANCE);

@@ -102,7 +102,7 @@ pub(super) fn estimates(
             ([.., before, last], Quantity::Temperature) => {
                 (0.0, space_error(before, last, result, TEMPERATURE_ORDER))
             }
-            ([.., before, last], Quantity::Depth) => {
+            ([.., before, last], Quantity::Depth | Quantity::WinterDepth) => {
                 (0.0, space_error(before, last, result, DEPTH_ORDER))
             }
         };

@@ -65,6 +65,8 @@ impl Tolerance {
 pub(super) enum Quantity {
     Temperature,
     Depth,
+    /// A depth in one winter alone.
+    WinterDepth,
     HeatFlow,
 }
 
@@ -110,19 +112,14 @@ impl Reader<'_> {
             return vec![self.temperature(pipes[pipe].min_temperature, residual)];
         }
         let mut readings = Vec::new();
-        let of_winters = run.record.winters.iter().map(|(_, vertical)| vertical);
         // Of the normal year, only a design winter reports a depth, and only the column's.
         let is_reported = self.forcing.season.design.is_some() && pipes.is_empty();
         let of_normal_year = run.normal_year.iter().filter(|_| is_reported);
-        for vertical in run
-            .record
-            .gauges
-            .verticals
-            .iter()
-            .chain(of_winters)
-            .chain(of_normal_year)
-        {
-            readings.extend(self.depths(vertical, residual));
+        for vertical in run.record.gauges.verticals.iter().chain(of_normal_year) {
+            readings.extend(self.depths(Quantity::Depth, vertical, residual));
+        }
+        for (_, vertical) in &run.record.winters {
+            readings.extend(self.depths(Quantity::WinterDepth, vertical, residual));
         }
         if matches!(self.wanted, Wanted::All) {
             readings.extend(self.temperatures(&run.record, &pipes, residual));
@@ -225,7 +222,7 @@ impl Reader<'_> {
     }
 
     /// Of frost and of thaw. No refinement narrows what is open, so twice that is always allowed.
-    fn depths(&self, vertical: &Vertical, residual: f64) -> [Reading; 2] {
+    fn depths(&self, quantity: Quantity, vertical: &Vertical, residual: f64) -> [Reading; 2] {
         let kelvins = self.tolerance.kelvins;
         let felt = self
             .forcing
@@ -235,7 +232,7 @@ impl Reader<'_> {
         let open = vertical.sensitivities(DEPTH_DOUBT * kelvins);
         let doubts = vertical.sensitivities(residual.max(DEPTH_DOUBT * kelvins));
         [0, 1].map(|k| Reading {
-            quantity: Quantity::Depth,
+            quantity,
             value: values[k],
             allowed: HALVES
                 * self.tolerance.relative

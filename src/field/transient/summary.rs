@@ -122,6 +122,9 @@ impl Runs<'_> {
                 .column
                 .as_ref()
                 .map_or(f64::INFINITY, |(_, column)| of_depths(column)),
+            winter_frost_depth: self.column.as_ref().map_or(f64::INFINITY, |(_, column)| {
+                error(column, Quantity::WinterDepth)
+            }),
             pipe_frost_depth: self.section.as_ref().map_or(0.0, of_depths),
             temperature: error(main, Quantity::Temperature),
             heat_flow: error(main, Quantity::HeatFlow),
