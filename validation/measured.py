@@ -75,10 +75,10 @@ def main() -> None:
     span = [f'season.measured.from="{options.first}"', f'season.measured.to="{options.last}"']
     with tempfile.TemporaryDirectory() as folder:
         history = Path(folder) / "history.csv"
-        command = [programs.groundtherm(), "season", options.case, "--measured", options.table]
+        command = [str(programs.groundtherm()), "season", options.case, "--measured", options.table]
         command += [f"--set={change}" for change in span + options.set]
         done = subprocess.run(
-            [*command, "--json", "-o", history], stdout=subprocess.PIPE, check=True
+            [*command, "--json", "-o", str(history)], stdout=subprocess.PIPE, check=True
         )
         columns = {f"probes.{name}": depth for name, depth in depths.items()}
         computed = reaches(history, columns, options)

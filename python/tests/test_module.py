@@ -63,6 +63,14 @@ def test_the_studies_follow_the_exact_loss():
     assert "out of the ground" in table["error"][0]
 
 
+def test_winters_are_had_by_name():
+    season = {"air": {"mean": 5, "freezing_index": 1000}, "design_winter": {"freezing_index": 1500}}
+    with pytest.warns(UserWarning, match="latent_heat"):
+        run = gt.season({**BARE, "pipes": [], "season": season})
+    assert run.winters["design"].freezing_index == pytest.approx(1500)
+    assert run.winters["after"].freezing_index == pytest.approx(1000, abs=0.01)
+
+
 def test_a_season_and_a_safe_depth():
     wave = {
         **BARE,

@@ -118,7 +118,7 @@ fn winters(document: &mut Document, result: &SeasonResult) {
         document.line("* Not complete, and left out of the statistics.");
     }
     document.line(format!(
-        "A winter's depths include what is left of the one before. Estimated error of the least certain: {} m.",
+        "Estimated error of the least certain of these depths: {} m.",
         bound(result.error.winter_frost_depth, 2)
     ));
 }

@@ -68,18 +68,18 @@ impl Analysis {
 
     /// Seasonal if only that run has one of the results, or if the steady field would feel none of
     /// the inputs. An input of `[season]` decides too, unless a result is the steady field's alone;
-    /// and so do measured temperatures, if no result is named.
+    /// and so do measured temperatures, and a run that starts from its normal year.
     pub(crate) fn for_paths(case: &Case, inputs: &[&str], results: &[&str]) -> Self {
         let any_has = |paths: &[&str], keys: &[&str]| paths.iter().any(|path| has_key(path, keys));
         let none_is_steady =
             !inputs.is_empty() && inputs.iter().all(|path| has_key(path, SEASONAL_INPUTS));
         let season = case.checked().season.as_ref();
-        let is_calibration =
-            results.is_empty() && season.is_some_and(|season| season.measured.is_some());
+        let is_about_winters =
+            season.is_some_and(|season| season.measured.is_some() || season.normal_year.is_some());
         if any_has(results, SEASONAL_RESULTS)
-            || is_calibration
             || (none_is_steady && season.is_some())
-            || (any_has(inputs, &[SEASON]) && !any_has(results, STEADY_RESULTS))
+            || ((any_has(inputs, &[SEASON]) || is_about_winters)
+                && !any_has(results, STEADY_RESULTS))
         {
             Self::Season
         } else {

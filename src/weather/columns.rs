@@ -165,9 +165,9 @@ fn other_kind(heading: &str, words: &[&str]) -> Kind {
         ["station" | "stn" | "станция"] | ["station" | "stations", "id"] => Kind::Station,
         ["sss" | "snwd"] => Kind::Snow,
         ["prcp" | "rrr" | "rsk", ..] => Kind::Precipitation,
-        _ if has_part(&PRECIPITATION) && !has_part(&ABOUT_PRECIPITATION) => Kind::Precipitation,
         _ if is_depth && has_part(&["snow", "schnee", "снег", "снеж"]) => Kind::Snow,
         _ if has_part(&["date", "datum", "дата"]) => Kind::Date,
+        _ if has_part(&PRECIPITATION) && !has_part(&ABOUT_PRECIPITATION) => Kind::Precipitation,
         _ if words.iter().any(|word| TIME.contains(word)) => Kind::Time,
         _ => Kind::Other,
     }
@@ -220,6 +220,7 @@ mod tests {
             ("Total Precip (mm)", Kind::Precipitation),
             ("Total Precip Flag", Kind::Other),
             ("precipitation_probability (%)", Kind::Other),
+            ("Precipitation snow depth (cm)", Kind::Snow),
             ("rain (mm)", Kind::Other),
             ("snowfall (cm)", Kind::Other),
             ("Snow on Grnd (cm)", Kind::Snow),

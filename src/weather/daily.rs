@@ -64,7 +64,7 @@ pub(super) fn weather(
         column,
         notes,
     };
-    weather.notes.extend(weather.note_on_lacking_winters());
+    weather.note_lacking_winters();
     Ok(weather)
 }
 

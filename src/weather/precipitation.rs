@@ -9,8 +9,8 @@ use super::record::{Gauge, Reading};
 use super::series::{Precipitation, freezing_index};
 use super::snow::SNOWY_WINTER;
 
-/// In mm a day. Few places that freeze get 3650 mm a year, so a higher mean points to another unit.
-const WETTEST_MEAN: f64 = 10.0;
+/// In mm a day. Few places that freeze get 1800 mm a year, so a higher mean points to another unit.
+const WETTEST_MEAN: f64 = 5.0;
 /// In mm a day. The driest of them get 35 mm a year.
 const DRIEST_MEAN: f64 = 0.1;
 /// A shorter record may well be that wet or that dry.
@@ -60,15 +60,25 @@ pub(super) fn daily(
         notes.push(format!("the precipitation in {name} is 0 on every day of frost, so the ground stays bare; the gauge probably misses snow"));
     } else if air.len() >= TELLING_DAYS && !(DRIEST_MEAN..=WETTEST_MEAN).contains(&mean) {
         notes.push(format!(
-            "the precipitation in {name} comes to {:.0} mm a year; check its unit",
+            "the precipitation in {name} comes to {:.0} mm a year; check its unit, and write it in the heading, as (mm) or (0.1 mm)",
             365.0 * mean
         ));
     }
+    let omits_dry_days = omits_dry_days(&reported);
     Ok(Precipitation {
         millimetres,
+        is_lacking: reported
+            .iter()
+            .map(|day| day.is_none() && !omits_dry_days)
+            .collect(),
         has_snowfall,
         notes,
     })
+}
+
+/// A file that never says 0 leaves its dry days empty.
+fn omits_dry_days(reported: &[Option<f64>]) -> bool {
+    !reported.contains(&Some(0.0))
 }
 
 /// A day with no report takes the normal year's total, or is dry where that is not known.
@@ -82,8 +92,7 @@ fn filled(
     if missing == reported.len() {
         return Err("has no values; give the snow's depth by month".into());
     }
-    // A file that never says 0 leaves its dry days empty.
-    let omits_dry_days = !reported.contains(&Some(0.0));
+    let omits_dry_days = omits_dry_days(reported);
     let frosty = || reported.iter().zip(air).filter(|&(_, &air)| air <= 0.0);
     let unreported = frosty().filter(|(day, _)| day.is_none()).count();
     if !omits_dry_days && unreported > LONGEST_GAP && 3 * unreported > frosty().count() {

@@ -11,7 +11,9 @@ use crate::text;
 /// In mm: more than has ever fallen in a day.
 const MOST: f64 = 2000.0;
 /// What archives write for a missing amount, beside any negative number but −1.
-const MISSING: [f64; 6] = [99.99, 999.0, 999.9, 9999.0, 9999.9, 99999.0];
+const MISSING: [f64; 9] = [
+    99.9, 99.99, 999.0, 999.9, 999.99, 9999.0, 9999.9, 9999.99, 99999.0,
+];
 /// What they write for no precipitation or too little to measure, in lower case.
 const DRY: [&str; 8] = [
     "-1",
@@ -24,12 +26,17 @@ const DRY: [&str; 8] = [
     "следы осадков",
 ];
 /// The ways to write a rate, and how many of its times make a day.
-const RATES: [(&str, f64); 5] = [
-    ("/h", 24.0),
-    ("/ч", 24.0),
-    ("/d", 1.0),
-    ("/сут", 1.0),
-    ("/s", 86_400.0),
+#[rustfmt::skip]
+const RATES: [(&str, f64); 10] = [
+    ("/h", 24.0), ("h-1", 24.0), ("hr-1", 24.0), ("/ч", 24.0),
+    ("/d", 1.0), ("d-1", 1.0), ("day-1", 1.0), ("/сут", 1.0),
+    ("/s", 86_400.0), ("s-1", 86_400.0),
+];
+/// The ways to write a fraction of a unit. Those of hundredths come first, as they hold the others.
+#[rustfmt::skip]
+const FRACTIONS: [(&str, f64); 12] = [
+    ("0.01", 0.01), ("0,01", 0.01), ("1/100", 0.01), ("*100", 0.01), ("x100", 0.01), ("hundredth", 0.01),
+    ("0.1", 0.1), ("0,1", 0.1), ("1/10", 0.1), ("*10", 0.1), ("x10", 0.1), ("tenth", 0.1),
 ];
 
 /// A column of precipitation whose unit is known.
@@ -142,7 +149,8 @@ fn stated_unit(text: &str) -> Option<Fall> {
     let text = text
         .to_lowercase()
         .replace("kg/m2", "mm")
-        .replace("kg/m²", "mm");
+        .replace("kg/m²", "mm")
+        .replace("kg m-2", "mm");
     let rate = RATES
         .iter()
         .find_map(|&(mark, times)| Some((text.rsplit_once(mark)?.0, times)));
@@ -154,14 +162,8 @@ fn stated_unit(text: &str) -> Option<Fall> {
         [.., "m" | "м"] => 1000.0,
         _ => return None,
     };
-    let is_in_tenths = ["0.1 mm", "0.1mm", "0,1 mm", "tenths"]
-        .iter()
-        .any(|mark| text.contains(mark));
-    let millimetres = if is_in_tenths {
-        0.1 * millimetres
-    } else {
-        millimetres
-    };
+    let fraction = FRACTIONS.iter().find(|(mark, _)| text.contains(mark));
+    let millimetres = millimetres * fraction.map_or(1.0, |&(_, share)| share);
     Some(match rate {
         Some((_, times)) => Fall {
             millimetres: millimetres * times,

@@ -35,6 +35,8 @@ pub(crate) struct Weather {
 #[derive(Clone, Debug)]
 pub(crate) struct Precipitation {
     pub(crate) millimetres: Vec<f64>,
+    /// For each day, whether its amount is filled in.
+    pub(super) is_lacking: Vec<bool>,
     /// Whether any fell in frost.
     pub(crate) has_snowfall: bool,
     /// Warnings for a case that uses it.

@@ -283,6 +283,10 @@ fn precipitation_is_summed_by_the_day_in_every_format() {
         "DATE,TAVG (°F),PRCP\n2021-01-30,20,0.1968503937\n2021-01-31,20,T\n",
         "MESS_DATUM;TMK;RSK;RSKF\n20210130;-1;5.0;7\n20210131;-1;0.0;0\n",
         "Дата;Температура, °С;Осадки, мм\n30.01.2021;-1;5\n31.01.2021;-1;\n",
+        "date;t (C);Осадки (0,1 мм)\n2021-01-30;-1;50\n2021-01-31;-1;0\n",
+        "date,t (C),precip (1/10 mm)\n2021-01-30,-1,50\n2021-01-31,-1,999.99\n",
+        "date,t (C),precip (0.01 in)\n2021-01-30,-1,19.68503937\n2021-01-31,-1,0\n",
+        "date,t (C),precip (mm h-1)\n2021-01-30,-1,0.208333333333\n2021-01-31,-1,99.9\n",
         "date,t,precip\n,C,cm\n2021-01-30,-1,0.5\n2021-01-31,-1,0\n",
     ] {
         let days = plain(text).precipitation.unwrap().millimetres;
@@ -327,6 +331,7 @@ fn doubtful_precipitation_is_set_aside_and_the_air_is_still_read() {
 fn a_long_gap_in_several_years_takes_the_mean_of_the_others() {
     let row = |day: Date| match (day.year(), day.month()) {
         (2018, 2) => ",,".into(),
+        (_, 4..=11) => "10,0,0".into(),
         (year, _) => format!("{},{},{}", 2010 - year, year - 2000, day.day() % 2 * 4),
     };
     let header = "date,t (C),snow depth (cm),precipitation (mm)";
@@ -337,6 +342,13 @@ fn a_long_gap_in_several_years_takes_the_mean_of_the_others() {
         (-8.0, 4.0, 28)
     );
     assert!((days.snow_depth[396] - 0.18).abs() < 1e-12);
+
+    let notes = read.precipitation.unwrap().notes;
+    assert!(
+        notes
+            .iter()
+            .any(|note| note.contains("is a guess") && note.contains("2017/18"))
+    );
 
     // A stray date would make most of the record an invention.
     let stray = table(header, date(2017, 1, 1), 1095, "%F", row) + "2091-01-01,1,0,0\n";

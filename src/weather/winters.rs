@@ -57,6 +57,11 @@ impl Weather {
 
     /// Those that lie within the record from their first day to their last.
     pub(crate) fn winters(&self) -> Vec<RecordedWinter> {
+        self.winters_lacking(|day| self.origins[day] != Origin::Measured)
+    }
+
+    /// The same, with the days that `is_lacking` picks as their gaps.
+    fn winters_lacking(&self, is_lacking: impl Fn(usize) -> bool) -> Vec<RecordedWinter> {
         let (is_southern, is_cold) = (self.is_southern(), self.cold_days());
         let month = if is_southern { 1 } else { 7 };
         let starts: Vec<Date> = (self.start.year()..=self.end().year() + 1)
@@ -73,9 +78,7 @@ impl Weather {
                 name: winter_name(first.year().into(), is_southern),
                 freezing_index: freezing_index(&self.air[days.clone()]),
                 cold_days: cold().count(),
-                lacking: cold()
-                    .filter(|&day| self.origins[day] != Origin::Measured)
-                    .count(),
+                lacking: cold().filter(|&day| is_lacking(day)).count(),
                 days,
             }
         };
@@ -89,13 +92,14 @@ impl Weather {
         winters
     }
 
-    /// The mean of the complete winters, or else a year's share of the record's; `None` for a
-    /// record of less than a year. °C·day.
+    /// The mean of the complete winters, or else the sum of each day of the year's mean frost;
+    /// `None` for a record of less than a year. °C·day.
     pub(crate) fn yearly_freezing_index(&self) -> Option<f64> {
         let winters = self.complete_winters();
         if winters.is_empty() {
-            let years = self.air.len() as f64 / 365.0;
-            return (years >= 1.0).then(|| self.freezing_index() / years);
+            let frost: Vec<f64> = self.air.iter().map(|air| air.min(0.0)).collect();
+            let normal = self.normal_of(&frost);
+            return (!normal.is_empty()).then(|| freezing_index(&normal));
         }
         let sum: f64 = winters.iter().map(|winter| winter.freezing_index).sum();
         Some(sum / winters.len() as f64)
@@ -113,23 +117,36 @@ impl Weather {
         is_cold
     }
 
-    pub(super) fn note_on_lacking_winters(&self) -> Option<String> {
-        let winters = self.winters();
-        let lacking: Vec<String> = winters
-            .iter()
-            .filter(|winter| !winter.is_complete())
-            .map(|winter| {
-                format!(
-                    "{} ({} of {})",
-                    winter.name, winter.lacking, winter.cold_days
-                )
-            })
-            .collect();
-        (!lacking.is_empty()).then(|| {
+    /// Names the winters that lack too much of their air, or of their precipitation.
+    pub(super) fn note_lacking_winters(&mut self) {
+        if let Some(names) = incomplete(&self.winters()) {
+            self.notes.push(format!(
+                "winters that lack over a tenth of their cold days are left out of the statistics, as the gap could hide a cold spell: {names}"
+            ));
+        }
+        let dry = match &self.precipitation {
+            Ok(precipitation) => self.winters_lacking(|day| precipitation.is_lacking[day]),
+            Err(_) => Vec::new(),
+        };
+        if let (Some(names), Ok(precipitation)) = (incomplete(&dry), &mut self.precipitation) {
+            precipitation.notes.push(format!(
+                "the snow is a guess, and the frost may have gone deeper, in winters that lack the precipitation of over a tenth of their cold days: {names}"
+            ));
+        }
+    }
+}
+
+/// The names of those that are not complete, each with its lacking and its cold days.
+fn incomplete(winters: &[RecordedWinter]) -> Option<String> {
+    let names: Vec<String> = winters
+        .iter()
+        .filter(|winter| !winter.is_complete())
+        .map(|winter| {
             format!(
-                "winters that lack over a tenth of their cold days are left out of the statistics, as the gap could hide a cold spell: {}",
-                lacking.join(", ")
+                "{} ({} of {})",
+                winter.name, winter.lacking, winter.cold_days
             )
         })
-    }
+        .collect();
+    (!names.is_empty()).then(|| names.join(", "))
 }

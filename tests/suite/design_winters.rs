@@ -1,7 +1,7 @@
 //! Design winters from a record. The validation suite has the one from a cosine.
 
 use crate::shell::{Shell, assert_close, number};
-use crate::station::{DRY, PIPE, autumn, damping, names, table};
+use crate::station::{DRY, PIPE, autumn, damping, names, table, wave_index};
 use jiff::civil::{Date, date};
 use std::f64::consts::PI;
 
@@ -79,7 +79,7 @@ fn a_design_winter_under_snow_warns_of_winters_with_less() {
 /// A design winter that is no colder than the others leaves the periodic solution as it is.
 #[test]
 fn the_studies_take_a_design_winter() {
-    let index = 365.0 / PI * (200.0_f64.sqrt() - 5.0 * (1.0_f64 / 3.0).acos());
+    let index = wave_index();
     let climate = format!(
         "air = {{ mean = 5, freezing_index = {index} }}\ndesign_winter.freezing_index = {index}"
     );
@@ -107,6 +107,8 @@ fn the_studies_take_a_design_winter() {
     };
     assert_close(depth(1), frost, 0.01);
     assert!(depth(2) > frost + 0.5);
+    let any_input = shell.ok("sweep case.toml --vary materials.soil.conductivity=1.5");
+    assert!(any_input.contains("min_temperature"));
 }
 
 #[test]

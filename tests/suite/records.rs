@@ -1,7 +1,7 @@
 //! Runs over whole records and many years: their start, their winters and their dates.
 
 use crate::shell::{Shell, assert_close, number};
-use crate::station::{DRY, PIPE, autumn, damping, names, table, wave};
+use crate::station::{DRY, PIPE, autumn, damping, names, table, wave, wave_index};
 use jiff::civil::{Date, date};
 
 fn record(first: Date, years: i16, air: impl Fn(Date) -> Option<f64>) -> Shell {
@@ -63,6 +63,42 @@ fn winters_have_their_names_their_indices_and_a_yearly_mean() {
     assert!(shell.read("field.svg").contains("field on 2020-02-0"));
 }
 
+/// Two cold seasons in nineteen months: the integral of the cosine's frost, and not 24/19 of it.
+#[test]
+fn a_yearly_index_needs_no_whole_winter() {
+    let shell = record(date(2017, 10, 1), 2, |day| {
+        (day < date(2019, 5, 1)).then(|| wave(day, 0.0))
+    });
+    let air = &shell.json("season case.toml --tolerance 0.05")["air"];
+    assert_close(number(&air["freezing_index"]), wave_index(), 0.1);
+    assert_close(
+        number(&air["weather"]["yearly_freezing_index"]),
+        wave_index(),
+        0.1,
+    );
+}
+
+/// A hard winter between mild ones leaves frost in July, and cools a deep pipe most in August.
+#[test]
+fn a_winter_is_not_charged_with_the_cold_of_the_one_before() {
+    let shell = record(date(2017, 7, 1), 3, |day| {
+        let is_hard = (date(2018, 11, 1)..date(2019, 5, 1)).contains(&day);
+        Some(if is_hard { -25.0 } else { wave(day, 0.0) + 5.0 })
+    });
+    let wet = "--set materials.soil.latent_heat=1e8 --set bottom={depth=8,temperature=8}";
+    let run = shell.json(&format!(
+        "season case.toml --tolerance 0.02 {wet} --set probes.0.depth=2.4 -o history.csv"
+    ));
+    let july = shell.read("history.csv");
+    let july = july.lines().find(|row| row.contains("2019-07-1")).unwrap();
+    assert!(july.rsplit(',').next().unwrap().starts_with('-'), "{july}");
+    assert!(number(&run["winters"][2]["frost_depth"]) < 1.2);
+    let safe = shell.json(&format!(
+        "safe-depth case.toml --pipe water --margin 4 {PIPE} {wet}"
+    ));
+    assert_eq!(safe["winter"], "2018/19");
+}
+
 #[test]
 fn a_southern_winter_keeps_within_its_year() {
     let shell = record(date(2018, 1, 1), 2, |day| Some(10.0 - wave(day, 0.0)));
@@ -81,9 +117,7 @@ fn a_long_gap_takes_the_normal_year_and_its_winter_is_left_out() {
     assert!(ran.err.contains("normal year: 40 of 1461") && ran.err.contains("2018/19 (40 of"));
     let run: serde_json::Value = serde_json::from_str(&ran.out).unwrap();
     assert_eq!(run["winters"][1]["complete"], false);
-    // The integral of the cosine's frost.
-    let index = 365.0 / std::f64::consts::PI * (200.0_f64.sqrt() - 5.0 * (1.0_f64 / 3.0).acos());
-    assert_close(number(&run["air"]["freezing_index"]), index, 4.0);
+    assert_close(number(&run["air"]["freezing_index"]), wave_index(), 4.0);
 }
 
 #[test]

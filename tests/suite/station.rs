@@ -28,6 +28,11 @@ pub fn wave(date: Date, depth: f64) -> f64 {
     5.0 - 15.0 * (-lag).exp() * (TAU * (day - 20.0) / 365.0 - lag).cos()
 }
 
+/// The integral of that wave's frost at the surface over a year, K·days.
+pub fn wave_index() -> f64 {
+    365.0 / PI * (200.0_f64.sqrt() - 5.0 * (1.0_f64 / 3.0).acos())
+}
+
 /// The year in which a day's winter began.
 pub fn autumn(date: Date) -> i16 {
     date.year() - i16::from(date.month() < 7)

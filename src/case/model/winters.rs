@@ -9,6 +9,8 @@ use crate::weather::winter_name;
 pub(crate) struct WinterSpan {
     pub name: String,
     pub period: Period,
+    /// Frost before this moment, a quarter into the year, is left from the winter before.
+    pub autumn: f64,
     /// Whether the run has all of it, and the record all but a tenth of its cold days.
     pub is_complete: bool,
 }
@@ -42,6 +44,7 @@ impl Season {
                         start: start.max(run.start),
                         end: end.min(run.end),
                     },
+                    autumn: start + YEAR / 4.0,
                     name,
                 });
             }

@@ -98,7 +98,12 @@ impl Reader<'_> {
         );
         if count < LEAST_WINTERS {
             let message = format!(
-                "a return period needs a record of at least {LEAST_WINTERS} whole winters, and {}",
+                "a return period needs a record of at least {LEAST_WINTERS} whole winters, each a year from {}, and {}",
+                if season.is_southern {
+                    "1 January"
+                } else {
+                    "1 July"
+                },
                 too_few(count, season)
             );
             self.report.error(
@@ -154,13 +159,18 @@ impl Reader<'_> {
         }
         let shift = threshold(-GREATEST_SHIFT, GREATEST_SHIFT, 1e-7, reaches);
         season.design = Some(Design { shift, ..design });
-        let usual = season
+        let recorded = season
+            .weather
+            .as_ref()
+            .and_then(|file| file.record.yearly_freezing_index());
+        let normal = season
             .normal_year
             .as_ref()
-            .map_or(0.0, |normal| normal.freezing_index(year));
+            .map(|normal| normal.freezing_index(year));
+        let usual = recorded.or(normal).unwrap_or(0.0);
         if wanted < usual.floor() {
             self.report.warn(node, format!(
-                "the design winter, of {wanted:.0} K·days, is milder than the normal year, of {usual:.0}"
+                "the design winter, of {wanted:.0} K·days, is milder than the mean one, of {usual:.0}"
             ));
         }
     }

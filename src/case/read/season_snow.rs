@@ -190,7 +190,7 @@ impl Reader<'_> {
             self.report.error(
                 node.at("thickness"),
                 "the snow never melts: more falls in a year than its summer takes away, so no year repeats",
-                "raise `melt_factor`, lower `precipitation_factor`, or give twelve monthly depths",
+                "check the unit of the precipitation; or raise `melt_factor`, lower `precipitation_factor`, or give twelve monthly depths",
             );
             return None;
         }

@@ -253,11 +253,12 @@ impl SeasonResult {
             .is_some_and(|season| season.run.is_some())
     }
 
-    /// The winter in which a pipe is coldest.
+    /// The winter that makes a pipe coldest. Its cold may reach a deep pipe only after June.
     pub(crate) fn worst_winter(&self, pipe: usize) -> Option<&Winter> {
-        let lowest = |winter: &Winter| winter.pipes[pipe].min_temperature;
-        self.winters
-            .iter()
-            .min_by(|a, b| lowest(a).total_cmp(&lowest(b)))
+        let spans = self.case().season.as_ref()?.winters();
+        let history = self.days.iter().zip(&self.pipes[pipe].history);
+        let (&coldest_day, _) = history.min_by(|a, b| a.1.total_cmp(b.1))?;
+        let begun = spans.partition_point(|span| span.autumn <= coldest_day);
+        self.winters.get(begun.saturating_sub(1))
     }
 }

@@ -14,7 +14,8 @@ pub struct Winter {
     pub freezing_index: f64,
     /// The greatest on open ground, m.
     pub snow_depth: f64,
-    /// The greatest in undisturbed ground, m; `None` where it has no end.
+    /// The greatest in undisturbed ground after the year's first quarter, in which the winter
+    /// before may still thaw, m; `None` where it has no end.
     pub frost_depth: Option<f64>,
     /// The greatest in undisturbed ground, m; `None` unless frozen ground lies below.
     pub thaw_depth: Option<f64>,

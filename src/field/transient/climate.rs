@@ -18,8 +18,8 @@ pub(super) fn air_summary(forcing: &Forcing<'_>, record: &Record) -> AirSummary 
     }
 }
 
-/// That of a design winter, or the mean of the complete winters, or else at most a year's share
-/// of the period's. K·days.
+/// That of a design winter, or the mean of the complete winters. With none, each day of the year
+/// that the period meets counts once, by its mean frost. K·days.
 fn yearly_index(forcing: &Forcing<'_>) -> f64 {
     let (season, period) = (forcing.season, forcing.period);
     if let Some(design) = &season.design {
@@ -28,7 +28,11 @@ fn yearly_index(forcing: &Forcing<'_>) -> f64 {
     let mut winters = season.winters();
     winters.retain(|winter| winter.is_complete);
     if winters.is_empty() {
-        return season.freezing_index(period) / (period.days() / YEAR).max(1.0);
+        let visits = |day: f64| {
+            let first = (day - period.start).rem_euclid(YEAR);
+            ((period.days() - first) / YEAR).ceil()
+        };
+        return period.days() * period.mean(|day| (-season.air_at(day)).max(0.0) / visits(day));
     }
     let indices = winters
         .iter()

@@ -3,7 +3,8 @@
 use super::forcing::Forcing;
 use super::time_steps::{INSTANT, TimeStep};
 use super::vertical::Vertical;
-use crate::case::calendar::{Period, YEAR};
+use crate::case::WinterSpan;
+use crate::case::calendar::YEAR;
 use crate::field::discrete::Stencil;
 use crate::field::results::Dated;
 use std::sync::Arc;
@@ -34,7 +35,7 @@ pub(super) struct Start {
 pub(super) struct Record {
     pub gauges: Gauges,
     /// Of a column: its vertical through each winter of the run alone.
-    pub winters: Vec<(Period, Vertical)>,
+    pub winters: Vec<(WinterSpan, Vertical)>,
     /// Of a single run.
     pub start: Option<Start>,
     /// As they were taken.
@@ -65,7 +66,7 @@ impl Record {
         let mut winters = Vec::new();
         if let ([], [column]) = (&gauges.pipes[..], &gauges.verticals[..]) {
             let spans = forcing.season.winters().into_iter();
-            winters.extend(spans.map(|winter| (winter.period, column.clone())));
+            winters.extend(spans.map(|winter| (winter, column.clone())));
         }
         Self {
             winters,
@@ -103,10 +104,13 @@ impl Record {
                 keep_thinly(&mut self.fronts, step.end, fronts, self.frame_gap / 10.0);
             }
         }
-        for (period, vertical) in &mut self.winters {
+        for (winter, vertical) in &mut self.winters {
             // The moment between two winters belongs to both.
-            if (period.start - INSTANT..period.end + INSTANT).contains(&step.end) {
+            if (winter.period.start - INSTANT..winter.period.end + INSTANT).contains(&step.end) {
                 vertical.note(step.end, temperatures);
+                if step.end < winter.autumn {
+                    vertical.forget_frost();
+                }
             }
         }
         for ((lowest, highest), &temperature) in self

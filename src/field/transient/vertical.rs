@@ -69,6 +69,11 @@ struct Margin {
 }
 
 impl Margin {
+    const UNSEEN: Self = Self {
+        least: f64::INFINITY,
+        day: 0.0,
+    };
+
     fn note(&mut self, margin: f64, day: f64) {
         if margin < self.least {
             *self = Self { least: margin, day };
@@ -86,13 +91,7 @@ pub(super) struct Vertical {
 
 impl Vertical {
     pub fn new(stations: Vec<Station>) -> Self {
-        let unseen = vec![
-            Margin {
-                least: f64::INFINITY,
-                day: 0.0
-            };
-            stations.len()
-        ];
+        let unseen = vec![Margin::UNSEEN; stations.len()];
         Self {
             stations: stations.into(),
             from_freezing: unseen.clone(),
@@ -115,6 +114,10 @@ impl Vertical {
             before = excess;
         }
         fronts
+    }
+
+    pub fn forget_frost(&mut self) {
+        self.from_freezing.fill(Margin::UNSEEN);
     }
 
     pub fn frost(&self) -> Reach {

@@ -56,7 +56,7 @@ pub struct SafeDepth {
     pub seasonal: bool,
     /// The depth of frost in undisturbed ground, m; `None` where it has no end.
     pub frost_depth: Option<f64>,
-    /// The winter in which the pipe is coldest at that depth; `None` unless the season is a run of
+    /// The winter that makes the pipe coldest at that depth; `None` unless the season is a run of
     /// a year or more.
     pub winter: Option<String>,
     /// How the case's design winter was made, if it has one.
