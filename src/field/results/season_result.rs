@@ -5,6 +5,7 @@ use super::history::Dated;
 use super::solution::ThawZone;
 use super::winter::{DesignWinter, Winter};
 use crate::case::CheckedCase;
+use crate::case::calendar::YEAR;
 use serde::Serialize;
 
 /// Frost, temperatures and losses through a run, or through the year that repeats itself.
@@ -253,12 +254,28 @@ impl SeasonResult {
             .is_some_and(|season| season.run.is_some())
     }
 
-    /// The winter that makes a pipe coldest. Its cold may reach a deep pipe only after June.
+    /// The winter that makes a pipe coldest. A low that comes before midwinter is the work of the
+    /// winter before, if it comes in summer or ends a fall that has gone on since June.
     pub(crate) fn worst_winter(&self, pipe: usize) -> Option<&Winter> {
-        let spans = self.case().season.as_ref()?.winters();
-        let history = self.days.iter().zip(&self.pipes[pipe].history);
-        let (&coldest_day, _) = history.min_by(|a, b| a.1.total_cmp(b.1))?;
-        let begun = spans.partition_point(|span| span.autumn <= coldest_day);
-        self.winters.get(begun.saturating_sub(1))
+        let (spans, history) = (
+            self.case().season.as_ref()?.winters(),
+            &self.pipes[pipe].history,
+        );
+        let coldest = (0..history.len()).min_by(|&a, &b| history[a].total_cmp(&history[b]))?;
+        let day = self.days[coldest];
+        let index = spans
+            .partition_point(|span| span.period.start < day)
+            .saturating_sub(1);
+        let span = spans.get(index)?;
+        let first = self
+            .days
+            .partition_point(|&day| day < span.period.start)
+            .min(coldest);
+        let has_only_fallen = self.case().pipes[pipe].off.is_empty()
+            && history[first..=coldest]
+                .iter()
+                .all(|&later| later <= history[first]);
+        let is_left_over = day < span.autumn || (has_only_fallen && day < span.autumn + YEAR / 4.0);
+        self.winters.get(index.saturating_sub(is_left_over.into()))
     }
 }
