@@ -87,6 +87,9 @@ fn frost(depth: Option<f64>) -> String {
 }
 
 fn winters(document: &mut Document, result: &SeasonResult) {
+    if result.winters.is_empty() {
+        return;
+    }
     let pipes = result
         .pipes
         .iter()
@@ -111,9 +114,6 @@ fn winters(document: &mut Document, result: &SeasonResult) {
         row
     });
     document.table(&header, rows);
-    if result.winters.is_empty() {
-        return;
-    }
     if result.winters.iter().any(|winter| !winter.complete) {
         document.line("* Not complete, and left out of the statistics.");
     }

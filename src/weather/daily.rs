@@ -60,11 +60,12 @@ pub(super) fn weather(
         precipitation: gauge.and_then(|gauge| precipitation::daily(gauge, &totals, start, &air)),
         air,
         origins,
+        winters: Vec::new(),
         readings: readings.len(),
         column,
         notes,
     };
-    weather.note_lacking_winters();
+    weather.find_winters();
     Ok(weather)
 }
 

@@ -13,6 +13,12 @@ pub(crate) struct DailyMean {
     pub value: f64,
 }
 
+/// Whether a quantity is missing on too many of the days that matter to be used: on over a third of
+/// them, and on more than a straight line would fill.
+pub(super) fn is_too_sparse(missing: usize, days: usize) -> bool {
+    missing > LONGEST_GAP && 3 * missing > days
+}
+
 pub(super) fn day_after(start: Date, days: usize) -> Date {
     // The calendar is shorter than the longest span, so the cap changes no result.
     start.saturating_add((days.min(7_000_000) as i32).days())

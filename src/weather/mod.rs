@@ -31,6 +31,6 @@ pub(crate) use days::DailyMean;
 pub(crate) use file::read;
 pub(crate) use measured::read_measured;
 pub(crate) use options::Options;
-pub(crate) use series::{Days, Weather};
+pub(crate) use series::{Days, RecordedWinter, Weather};
 pub(crate) use snow_pack::{SnowLaw, SnowPack};
-pub(crate) use winters::{RecordedWinter, winter_name};
+pub(crate) use winters::winter_name;

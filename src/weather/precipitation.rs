@@ -2,7 +2,7 @@
 
 use jiff::civil::Date;
 
-use super::days::{DailyMean, LONGEST_GAP, days_between};
+use super::days::{DailyMean, days_between, is_too_sparse};
 use super::normal::filled_from_normal;
 use super::quote::quoted;
 use super::record::{Gauge, Reading};
@@ -95,7 +95,7 @@ fn filled(
     let omits_dry_days = omits_dry_days(reported);
     let frosty = || reported.iter().zip(air).filter(|&(_, &air)| air <= 0.0);
     let unreported = frosty().filter(|(day, _)| day.is_none()).count();
-    if !omits_dry_days && unreported > LONGEST_GAP && 3 * unreported > frosty().count() {
+    if !omits_dry_days && is_too_sparse(unreported, frosty().count()) {
         return Err(format!(
             "is missing on {unreported} of the {} days of frost; choose the years that have it with `from` and `to`, or write 0 for a dry day",
             frosty().count()

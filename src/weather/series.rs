@@ -1,10 +1,15 @@
 //! The daily series that every weather file comes to.
 
+use std::ops::Range;
+
 use jiff::civil::Date;
 
 use super::days::day_after;
 use super::gaps::Origin;
 use super::normal::normal;
+
+/// A winter may lack one cold day in this many.
+const COLD_DAYS_PER_GAP: usize = 10;
 
 /// The weather of one or more consecutive days.
 #[derive(Clone, Debug)]
@@ -22,6 +27,8 @@ pub(crate) struct Weather {
     pub(crate) snow_depth: Option<Vec<f64>>,
     /// Or why the file has none that can be trusted, with the mend.
     pub(crate) precipitation: Result<Precipitation, String>,
+    /// Those that lie within the record from their first day to their last.
+    pub(crate) winters: Vec<RecordedWinter>,
     /// How many temperatures the means were taken from.
     pub(crate) readings: usize,
     pub(crate) days_filled: usize,
@@ -29,6 +36,27 @@ pub(crate) struct Weather {
     pub(crate) column: String,
     /// Warnings about what was assumed, filled in or left out.
     pub(crate) notes: Vec<String>,
+}
+
+/// A year of a record from one summer to the next.
+#[derive(Clone, Debug)]
+pub(crate) struct RecordedWinter {
+    pub(crate) name: String,
+    /// Its places in the daily series.
+    pub(crate) days: Range<usize>,
+    /// °C·day.
+    pub(crate) freezing_index: f64,
+    /// Those on which the normal year freezes.
+    pub(super) cold_days: usize,
+    /// Those of them that have no reading.
+    pub(super) lacking: usize,
+}
+
+impl RecordedWinter {
+    /// Whether its gaps are too small to hide a cold spell.
+    pub(crate) fn is_complete(&self) -> bool {
+        COLD_DAYS_PER_GAP * self.lacking <= self.cold_days
+    }
 }
 
 /// The water that fell on each day of a record.

@@ -2,7 +2,7 @@
 
 use jiff::civil::Date;
 
-use super::days::{DailyMean, LONGEST_GAP, day_after, interpolated};
+use super::days::{DailyMean, day_after, interpolated, is_too_sparse};
 use super::gaps::Origin;
 use super::normal::filled_from_normal;
 use super::series::freezing_index;
@@ -40,7 +40,7 @@ pub(super) fn depths(
     fill_long_gaps(&mut depths, start, origins);
     let frosty = || depths.iter().zip(air).filter(|&(_, &air)| air < HARD_FROST);
     let unreported = frosty().filter(|(depth, _)| depth.is_none()).count();
-    if unreported > LONGEST_GAP && 3 * unreported > frosty().count() {
+    if is_too_sparse(unreported, frosty().count()) {
         notes.push(format!(
             "the snow depth is missing on {unreported} of the {} days colder than −{} °C; it is not used",
             frosty().count(), -HARD_FROST

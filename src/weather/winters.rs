@@ -7,36 +7,13 @@ use jiff::civil::Date;
 use super::days::{day_after, days_between};
 use super::gaps::Origin;
 use super::normal::day_of_year;
-use super::series::{Weather, freezing_index};
+use super::series::{RecordedWinter, Weather, freezing_index};
 
 /// The days of January and of July, from 0 for 1 January.
 const JANUARY: Range<usize> = 0..31;
 const JULY: Range<usize> = 181..212;
 /// In a mild climate, whose normal year hardly freezes, this many of its coldest days count as cold.
 const LEAST_COLD_DAYS: usize = 90;
-/// A winter may lack one cold day in this many.
-const COLD_DAYS_PER_GAP: usize = 10;
-
-/// A year of a record from one summer to the next.
-#[derive(Clone, Debug)]
-pub(crate) struct RecordedWinter {
-    pub(crate) name: String,
-    /// Its places in the daily series.
-    pub(crate) days: Range<usize>,
-    /// °C·day.
-    pub(crate) freezing_index: f64,
-    /// Those on which the normal year freezes.
-    cold_days: usize,
-    /// Those of them that have no reading.
-    lacking: usize,
-}
-
-impl RecordedWinter {
-    /// Whether its gaps are too small to hide a cold spell.
-    pub(crate) fn is_complete(&self) -> bool {
-        COLD_DAYS_PER_GAP * self.lacking <= self.cold_days
-    }
-}
 
 /// "2017/18" for a winter that begins in 2017, or "2017" where winters keep within a year.
 pub(crate) fn winter_name(year: i32, is_southern: bool) -> String {
@@ -55,12 +32,7 @@ impl Weather {
         !normal.is_empty() && warmth(JULY) < warmth(JANUARY)
     }
 
-    /// Those that lie within the record from their first day to their last.
-    pub(crate) fn winters(&self) -> Vec<RecordedWinter> {
-        self.winters_lacking(|day| self.origins[day] != Origin::Measured)
-    }
-
-    /// The same, with the days that `is_lacking` picks as their gaps.
+    /// The whole winters, with the days that `is_lacking` picks as their gaps.
     fn winters_lacking(&self, is_lacking: impl Fn(usize) -> bool) -> Vec<RecordedWinter> {
         let (is_southern, is_cold) = (self.is_southern(), self.cold_days());
         let month = if is_southern { 1 } else { 7 };
@@ -87,7 +59,7 @@ impl Weather {
 
     /// Those that count in the statistics.
     pub(crate) fn complete_winters(&self) -> Vec<RecordedWinter> {
-        let mut winters = self.winters();
+        let mut winters = self.winters.clone();
         winters.retain(RecordedWinter::is_complete);
         winters
     }
@@ -117,9 +89,10 @@ impl Weather {
         is_cold
     }
 
-    /// Names the winters that lack too much of their air, or of their precipitation.
-    pub(super) fn note_lacking_winters(&mut self) {
-        if let Some(names) = incomplete(&self.winters()) {
+    /// Finds the `winters`, and names those that lack too much of their air or their precipitation.
+    pub(super) fn find_winters(&mut self) {
+        self.winters = self.winters_lacking(|day| self.origins[day] != Origin::Measured);
+        if let Some(names) = incomplete(&self.winters) {
             self.notes.push(format!(
                 "winters that lack over a tenth of their cold days are left out of the statistics, as the gap could hide a cold spell: {names}"
             ));

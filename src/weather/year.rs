@@ -5,7 +5,6 @@ use std::ops::Range;
 use super::days::day_after;
 use super::normal::DAYS;
 use super::series::{Days, Weather};
-use super::winters::RecordedWinter;
 
 impl Weather {
     /// The coldest winter's year, or failing any the first 365 days, with a note on how it was taken.
@@ -19,9 +18,9 @@ impl Weather {
                 self.end()
             ));
         };
-        let mut winters = self.winters();
-        if winters.iter().any(RecordedWinter::is_complete) {
-            winters.retain(RecordedWinter::is_complete);
+        let mut winters = self.complete_winters();
+        if winters.is_empty() {
+            winters.clone_from(&self.winters);
         }
         let coldest = winters
             .iter()

@@ -1,7 +1,7 @@
 //! The snow of a seasonal run.
 
 use super::calendar::Calendar;
-use super::time_series::TimeSeries;
+use super::time_series::{TimeSeries, daily_value};
 use std::sync::Arc;
 
 /// The snow on the open ground at one moment.
@@ -47,9 +47,7 @@ impl Snow {
                 let depth = depth.on(calendar, day);
                 SnowCover::new(depth, depth / conductivity)
             }
-            Self::Daily { first, days } => {
-                days[((day - first).floor() as i64).rem_euclid(days.len() as i64) as usize]
-            }
+            Self::Daily { first, days } => daily_value(days, *first, day),
         }
     }
 }

@@ -19,6 +19,11 @@ pub(crate) enum TimeSeries {
     Daily { first: f64, values: Arc<[f64]> },
 }
 
+/// The one that holds at a moment, of daily `values` from the day `first` on that repeat beyond their end.
+pub(super) fn daily_value<T: Copy>(values: &[T], first: f64, day: f64) -> T {
+    values[((day - first).floor() as i64).rem_euclid(values.len() as i64) as usize]
+}
+
 impl TimeSeries {
     pub fn constant(value: f64) -> Self {
         Self::Cosine {
@@ -70,9 +75,7 @@ impl TimeSeries {
                     / (middle(after) - middle(before)).rem_euclid(YEAR);
                 values[before] + share * (values[after] - values[before])
             }
-            Self::Daily { first, values } => {
-                values[((day - first).floor() as i64).rem_euclid(values.len() as i64) as usize]
-            }
+            Self::Daily { first, values } => daily_value(values, *first, day),
         }
     }
 

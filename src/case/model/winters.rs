@@ -66,10 +66,10 @@ impl Season {
 
     /// The names of the record's winters that lack too many of their cold days.
     pub fn lacking_winters(&self) -> Vec<String> {
-        let recorded = self.weather.iter().flat_map(|file| file.record.winters());
+        let recorded = self.weather.iter().flat_map(|file| &file.record.winters);
         recorded
             .filter(|winter| !winter.is_complete())
-            .map(|winter| winter.name)
+            .map(|winter| winter.name.clone())
             .collect()
     }
 }

@@ -25,12 +25,13 @@ impl Reader<'_> {
     /// `None` if the `season` has no snow of its own, or none that can be had.
     pub(super) fn snow_source(&mut self, table: &Node, season: &Season) -> Option<SnowSource> {
         let record = season.weather.as_ref().map(|file| &*file.record);
-        let Some(node) = table.get("snow") else {
-            if let Some(hint) = record.and_then(unused_snow) {
-                self.report.warn(table.at("air").at("file"), hint);
-            }
-            return None;
-        };
+        let is_from_file = table
+            .get("snow")
+            .is_some_and(|snow| snow.text("thickness").is_some());
+        if !is_from_file && let Some(hint) = record.and_then(unused_snow) {
+            self.report.warn(table.at("air").at("file"), hint);
+        }
+        let node = table.get("snow")?;
         if record.is_none() && table.at("air").get("file").is_some() {
             // The file's own fault is reported.
             return None;
@@ -42,10 +43,7 @@ impl Reader<'_> {
         self.report
             .forbid(node, &PACK_KEYS, "without `thickness = \"precipitation\"`");
         let conductivity = self.snow_conductivity(node);
-        if thickness.as_text().is_none() {
-            if let Some(hint) = record.and_then(unused_snow) {
-                self.report.warn(table.at("air").at("file"), hint);
-            }
+        if !is_from_file {
             let depth = TimeSeries::MidMonths(twelve(thickness));
             return Some(SnowSource::Monthly(Snow::Yearly {
                 depth,

@@ -330,18 +330,24 @@ impl Material {
 mod tests {
     use super::*;
 
-    /// Against the midpoint rule applied to the laws as the case format defines them.
-    #[test]
-    fn potential_and_enthalpy_are_the_integrals_of_their_laws() {
-        let soil = Material {
+    fn wet_soil() -> Material {
+        Material {
             slope: 0.01,
             frozen_conductivity: Some(2.4),
             heat_capacity: Some(3e6),
             frozen_heat_capacity: Some(2e6),
             latent_heat: 1e8,
             freezing_point: -0.5,
-            freezing_range: 2.0,
             ..Material::plain("soil", 1.6)
+        }
+    }
+
+    /// Against the midpoint rule applied to the laws as the case format defines them.
+    #[test]
+    fn potential_and_enthalpy_are_the_integrals_of_their_laws() {
+        let soil = Material {
+            freezing_range: 2.0,
+            ..wet_soil()
         };
         let integral = |law: &dyn Fn(f64) -> f64| {
             (0..10_000)
@@ -374,16 +380,7 @@ mod tests {
             (0.3, -2.0, 1e-6),
             (0.06, -0.1, 0.01),
         ] {
-            let soil = Material {
-                slope: 0.01,
-                frozen_conductivity: Some(2.4),
-                heat_capacity: Some(3e6),
-                frozen_heat_capacity: Some(2e6),
-                latent_heat: 1e8,
-                freezing_point: -0.5,
-                ..Material::plain("soil", 1.6)
-            }
-            .with_unfrozen_water(factor, exponent);
+            let soil = wet_soil().with_unfrozen_water(factor, exponent);
             let liquid = |t: f64| (factor * (-0.5 - t).max(0.0).powf(exponent)).min(1.0);
             let integral = |law: &dyn Fn(f64) -> f64| {
                 let strips = (0..100_000).map(|k| law(-5.0 + (f64::from(k) + 0.5) * 1e-4));

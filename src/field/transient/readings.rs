@@ -1,6 +1,5 @@
 //! The results of a run that must meet the tolerance, and the error that each is allowed.
 
-use super::agreement::Agreement;
 use super::forcing::Forcing;
 use super::histories;
 use super::local_error::local_error;
@@ -11,7 +10,7 @@ use super::vertical::Vertical;
 use super::winters::lowest_temperature;
 use crate::case::calendar::YEAR;
 use crate::case::{Duty, Exposure, Pipe, Side};
-use crate::field::results::SeasonPipe;
+use crate::field::results::{SeasonPipe, SeasonProbe};
 use crate::numeric::Interval;
 
 /// Of the span of the temperatures: about 0.1 to 0.2 K, which is finer than any soil is known.
@@ -122,8 +121,9 @@ impl Reader<'_> {
             readings.extend(self.depths(Quantity::WinterDepth, vertical, residual));
         }
         if matches!(self.wanted, Wanted::All) {
-            readings.extend(self.temperatures(&run.record, &pipes, residual));
-            let others = self.other_temperatures(&run.record).into_iter();
+            let probes = histories::probes(self.forcing, &run.record);
+            readings.extend(self.temperatures(&run.record, &probes, &pipes, residual));
+            let others = self.other_temperatures(&run.record, &probes).into_iter();
             readings.extend(others.map(|value| self.temperature(value, residual)));
             readings.extend(self.heat_flows(&pipes, residual));
         }
@@ -141,7 +141,13 @@ impl Reader<'_> {
     }
 
     /// The last, the lowest and the highest of each probe, and then of each pipe.
-    fn temperatures(&self, record: &Record, pipes: &[SeasonPipe], residual: f64) -> Vec<Reading> {
+    fn temperatures(
+        &self,
+        record: &Record,
+        probes: &[SeasonProbe],
+        pipes: &[SeasonPipe],
+        residual: f64,
+    ) -> Vec<Reading> {
         let day = self.forcing.last_day();
         let mut readings = Vec::new();
         let mut add = |values: [f64; 3], local_error: f64| {
@@ -155,7 +161,6 @@ impl Reader<'_> {
                 highest,
             ]);
         };
-        let probes = histories::probes(self.forcing, record);
         for (probe, history) in probes.iter().zip(&record.probes) {
             add(
                 [
@@ -188,15 +193,14 @@ impl Reader<'_> {
     }
 
     /// The lowest of each pipe in each winter, and the bias and RMSE of each measured probe.
-    fn other_temperatures(&self, record: &Record) -> Vec<f64> {
+    fn other_temperatures(&self, record: &Record, probes: &[SeasonProbe]) -> Vec<f64> {
         let mut values = Vec::new();
         for winter in self.forcing.season.winters() {
             let pipes = 0..record.pipes.len();
             values.extend(pipes.map(|pipe| lowest_temperature(record, pipe, winter.period)));
         }
-        for probe in 0..record.probes.len() {
-            let agreement = Agreement::of_probe(self.forcing, record, probe);
-            values.extend(agreement.bias().into_iter().chain(agreement.rmse()));
+        for probe in probes {
+            values.extend(probe.bias.into_iter().chain(probe.rmse));
         }
         values
     }

@@ -1,5 +1,8 @@
 //! Whole files in the shapes that archives give them.
 
+mod precipitation;
+mod years;
+
 use jiff::civil::{Date, date};
 
 use super::days::day_after;
@@ -262,147 +265,6 @@ fn snow_that_is_mostly_unreported_in_frost_is_not_used() {
         row,
     ));
     assert!(read.snow_depth.is_none() && has_note(&read, "missing on 57 of the 59 days"));
-}
-
-#[test]
-fn precipitation_is_summed_by_the_day_in_every_format() {
-    let rp5 = "Time;T;Po;U;RRR;tR\n13.01.2020 03:00;-1;750;80;2;12\n13.01.2020 06:00;-1;750;80;2;12\n\
-        13.01.2020 15:00;-1;750;80;Trace of precipitation;12\n13.01.2020 18:00;-1;750;80;6;12\n\
-        14.01.2020 06:00;-1;750;80;Осадков нет;12\n";
-    let power = "-BEGIN HEADER-\nPRECTOTCORR     MERRA-2 Precipitation Corrected (mm/day)\n-END HEADER-\n\
-        YEAR,MO,DY,HR,T2M,PRECTOTCORR\n2021,1,30,0,-1,4\n2021,1,30,12,-1,6\n2021,1,31,0,-1,0\n";
-    let epw = epw(date(2021, 1, 30), 2, Date::year)
-        .replacen(",0,0\n", ",2.5,1\n", 2)
-        .replacen(",0,0\n", ",999,99\n", 1);
-    for text in [
-        rp5,
-        power,
-        &epw,
-        "time,t (C),rain (mm),precipitation (mm)\n2021-01-30T01:00,-1,0,2\n2021-01-30T02:00,-1,0,3\n\
-         2021-01-30T02:00,-1,0,3\n2021-01-31T01:00,-1,0,0\n",
-        "DATE,TAVG (°F),PRCP\n2021-01-30,20,0.1968503937\n2021-01-31,20,T\n",
-        "MESS_DATUM;TMK;RSK;RSKF\n20210130;-1;5.0;7\n20210131;-1;0.0;0\n",
-        "Дата;Температура, °С;Осадки, мм\n30.01.2021;-1;5\n31.01.2021;-1;\n",
-        "date;t (C);Осадки (0,1 мм)\n2021-01-30;-1;50\n2021-01-31;-1;0\n",
-        "date,t (C),precip (1/10 mm)\n2021-01-30,-1,50\n2021-01-31,-1,999.99\n",
-        "date,t (C),precip (0.01 in)\n2021-01-30,-1,19.68503937\n2021-01-31,-1,0\n",
-        "date,t (C),precip (mm h-1)\n2021-01-30,-1,0.208333333333\n2021-01-31,-1,99.9\n",
-        "date,t,precip\n,C,cm\n2021-01-30,-1,0.5\n2021-01-31,-1,0\n",
-    ] {
-        let days = plain(text).precipitation.unwrap().millimetres;
-        assert!(
-            (days[0] - 5.0).abs() < 1e-9 && days[1] == 0.0,
-            "{text}: {days:?}"
-        );
-    }
-}
-
-#[test]
-fn doubtful_precipitation_is_set_aside_and_the_air_is_still_read() {
-    let mostly_missing = table(
-        "date,t (C),precip (mm)",
-        date(2021, 1, 1),
-        40,
-        "%F",
-        |day| if day.day() == 1 { "-5,0" } else { "-5,NA" }.into(),
-    );
-    for (text, words) in [
-        (
-            "date,t (C),rain (mm)\n2021-01-30,1,1\n",
-            "set `precipitation_column`",
-        ),
-        (
-            "date,t (C),precip 1,precip 2\n2021-01-30,1,1,1\n",
-            "several columns",
-        ),
-        ("date,t (F),precip\n2021-01-30,1,1\n", "has no unit"),
-        (
-            "date,t (C),precip (mm)\n2021-01-30,1,some\n",
-            "line 2: \"some\"",
-        ),
-        (&mostly_missing, "missing on 38 of the 40 days of frost"),
-    ] {
-        let fault = plain(text).precipitation.unwrap_err();
-        assert!(fault.contains(words), "{fault}");
-    }
-}
-
-#[test]
-fn a_long_gap_in_several_years_takes_the_mean_of_the_others() {
-    let row = |day: Date| match (day.year(), day.month()) {
-        (2018, 2) => ",,".into(),
-        (_, 4..=11) => "10,0,0".into(),
-        (year, _) => format!("{},{},{}", 2010 - year, year - 2000, day.day() % 2 * 4),
-    };
-    let header = "date,t (C),snow depth (cm),precipitation (mm)";
-    let read = plain(&table(header, date(2017, 1, 1), 1095, "%F", row));
-    let days = read.days();
-    assert_eq!(
-        (days.air[396], days.precipitation[396], read.days_filled),
-        (-8.0, 4.0, 28)
-    );
-    assert!((days.snow_depth[396] - 0.18).abs() < 1e-12);
-
-    let notes = read.precipitation.unwrap().notes;
-    assert!(
-        notes
-            .iter()
-            .any(|note| note.contains("is a guess") && note.contains("2017/18"))
-    );
-
-    // A stray date would make most of the record an invention.
-    let stray = table(header, date(2017, 1, 1), 1095, "%F", row) + "2091-01-01,1,0,0\n";
-    assert!(refusal(&stray, &Options::default()).contains("longest unbroken span"));
-}
-
-#[test]
-fn a_typical_year_joins_its_months_and_doubts_its_snow() {
-    let read = plain(&epw(date(2021, 1, 1), 365, |day| {
-        1990 - i16::from(day.month())
-    }));
-    assert!(read.typical_year && read.snow_depth.is_none() && has_note(&read, "0 throughout"));
-    // The sum of each month's number times its length.
-    assert_eq!(
-        (read.start, read.freezing_index()),
-        (date(2001, 1, 1), 2382.0)
-    );
-    assert_eq!(read.year().unwrap(), (read.days(), None));
-}
-
-#[test]
-fn a_leap_year_keeps_its_dates_and_repeats_without_its_extra_day() {
-    let text = epw(date(2020, 1, 1), 366, Date::year)
-        .replace("2020,3,5,1,0,?9,-4", "2020,3,5,1,0,?9,99.9");
-    let read = plain(&text);
-    assert_eq!(
-        (read.typical_year, read.air.len(), read.readings),
-        (false, 366, 731)
-    );
-    let (Days { air, .. }, note) = read.year().unwrap();
-    assert_eq!((air.len(), air[58], air[59]), (365, -2.0, -3.0));
-    assert!(note.unwrap().contains("without 29 February"));
-}
-
-#[test]
-fn the_coldest_winter_of_several_repeats() {
-    let row = |day: Date| match (day.year(), day.month()) {
-        (2018, 12) => "-20".into(),
-        (2019, 1) => "-10".into(),
-        _ => "-1".into(),
-    };
-    let (Days { air, .. }, note) = plain(&table("date,t (C)", date(2017, 1, 1), 1461, "%F", row))
-        .year()
-        .unwrap();
-    assert_eq!((air[0], air[31], air[364]), (-10.0, -1.0, -20.0));
-    assert!(note.unwrap().contains(
-        "2018-07-01 to 2019-06-30, which has the greatest freezing index (1233 °C·day) of the 3"
-    ));
-}
-
-#[test]
-fn part_of_a_year_cannot_repeat() {
-    let message = plain(OPEN_METEO).year().unwrap_err();
-    assert!(message.starts_with("w.csv: it covers only 2021-01-01 to 2021-01-02"));
 }
 
 #[test]
