@@ -85,6 +85,7 @@ impl Case {
         let pipe = &mut root.list_mut("pipes")[pipe];
         pipe.remove("temperature");
         pipe.remove("heating_curve");
+        pipe.remove("trace_heating");
         pipe.insert("heat_flow", Node::from(0.0));
         self.rewritten(root)
     }

@@ -183,8 +183,11 @@ impl Twin<'_> {
     fn carriers(&self, pipe: &mut Node, report: &mut Report) -> Node {
         report.forbid(pipe, &["layers"], "for a twin pipe");
         report.require(pipe, "return_temperature");
-        if pipe.get("heat_flow").is_some() {
-            report.warn(pipe.at("heat_flow"), "this is the lower carrier's alone, and the upper one keeps its `return_temperature`");
+        for node in ["heat_flow", "trace_heating"]
+            .iter()
+            .filter_map(|key| pipe.get(key))
+        {
+            report.warn(node, "this is the lower carrier's alone, and the upper one keeps its `return_temperature`");
         }
         let (depth, offset) = (
             self.depth(pipe),
@@ -200,6 +203,7 @@ impl Twin<'_> {
         upper.insert("name", text(&format!("{}-return", self.name)));
         upper.remove("heat_flow");
         upper.remove("heating_curve");
+        upper.remove("trace_heating");
         upper.insert(
             "temperature",
             temperature.unwrap_or(Node::new(Value::Faulty)),

@@ -64,7 +64,7 @@ pub(super) fn run(args: &Args, is_comparison: bool) -> Result<()> {
     } else {
         None
     };
-    let formula = customary(case.checked(), &solution);
+    let formula = customary(&solution);
     let mut tree = shown.map_or_else(|| to_tree(&solution), to_tree);
     if shown.is_none() {
         tree["formula"] = to_tree(&formula);

@@ -173,7 +173,14 @@ impl Solution {
 
 impl SeasonResult {
     pub(crate) fn history_csv(&self) -> String {
-        let histories = self.histories();
+        let mut histories = self.histories();
+        for pipe in self
+            .pipes
+            .iter()
+            .filter(|pipe| !pipe.heating_history.is_empty())
+        {
+            histories.push(("heating", &pipe.name, &pipe.heating_history));
+        }
         let names = histories.iter().map(|(list, name, _)| {
             csv_cell(&if list.is_empty() {
                 name.to_string()

@@ -71,6 +71,14 @@ fn pipe_table(document: &mut Document, case: &CheckedCase) {
             Duty::Temperature(temperature) => format!("{} °C", short(temperature)),
             Duty::HeatFlow(flow) => format!("{} W/m", short(flow)),
             Duty::Scheduled(_) => "through the year".into(),
+            Duty::Traced(cable) if cable.power.is_finite() => {
+                format!(
+                    "a cable of {} W/m, set to {} °C",
+                    short(cable.power),
+                    short(cable.setpoint)
+                )
+            }
+            Duty::Traced(cable) => format!("a cable set to {} °C", short(cable.setpoint)),
         };
         let [x, depth] = [pipe.axis.re, pipe.axis.im].map(|value| {
             if case.air.is_some() {

@@ -21,6 +21,7 @@ pub(crate) fn season(document: &mut Document, result: &SeasonResult, unit: HeatU
     }
     winters(document, result);
     pipes(document, result, unit);
+    cables(document, result, unit);
     monthly_losses(document, result, unit);
     probes(document, result);
     errors(document, result, unit);
@@ -168,6 +169,7 @@ fn pipes(document: &mut Document, result: &SeasonResult, unit: HeatUnit) {
             fixed(pipe.min_temperature, 2),
             pipe.min_date.clone(),
             fixed(pipe.days_below_freezing, 1),
+            optional(pipe.max_ice_share.map(|share| 100.0 * share), 0),
             optional(pipe.hours_to_first_ice, 1),
             optional(pipe.hours_to_quarter_ice, 1),
             fixed(unit.of(pipe.mean_heat_flow), decimals),
@@ -179,10 +181,46 @@ fn pipes(document: &mut Document, result: &SeasonResult, unit: HeatUnit) {
         "Lowest, °C",
         "On",
         "Days frozen",
+        "Most ice, %",
         "First ice, h",
         "Quarter ice, h",
         &format!("Mean loss, {}", unit.name("m")),
         "Loss, kWh/m",
+    ];
+    document.table(&header, rows);
+}
+
+fn cables(document: &mut Document, result: &SeasonResult, unit: HeatUnit) {
+    let error = &result.error;
+    let rows = result.pipes.iter().filter_map(|pipe| {
+        let (peak, energy) = (pipe.peak_heating?, pipe.heating_energy?);
+        let [of_peak, of_energy] = [peak, energy].map(|value| decimals_for(value.max(0.1), 3));
+        Some(vec![
+            pipe.name.clone(),
+            fixed(unit.of(peak), of_peak),
+            bound(unit.of(error.peak_heating), of_peak),
+            fixed(energy, of_energy),
+            bound(error.heating_energy, of_energy),
+            fixed(pipe.heating_hours?, 0),
+            bound(error.heating_hours, 0),
+            optional(
+                pipe.hours_below_setpoint
+                    .filter(|&hours| hours > 0.0)
+                    .map(f64::ceil),
+                0,
+            ),
+        ])
+    });
+    let peak = format!("Peak, {}", unit.name("m"));
+    let header = [
+        "Cable of",
+        &peak,
+        "±",
+        "Energy, kWh/m",
+        "±",
+        "On, h",
+        "±",
+        "Too weak, h",
     ];
     document.table(&header, rows);
 }
@@ -256,8 +294,16 @@ fn errors(document: &mut Document, result: &SeasonResult, unit: HeatUnit) {
     } else {
         format!("temperatures {} K, ", bound(error.temperature, 2))
     };
+    let ice = if error.ice_share > 0.0 && error.ice_share.is_finite() {
+        format!(
+            ", ice {} % of the water",
+            bound(100.0 * error.ice_share.min(1.0), 0)
+        )
+    } else {
+        String::new()
+    };
     document.line(format!(
-        "Estimated errors: {temperatures}depths {} m{at_pipes}.",
+        "Estimated errors: {temperatures}depths {} m{at_pipes}{ice}.",
         bound(error.frost_depth, 3)
     ));
     let year = if result.is_single_run() {

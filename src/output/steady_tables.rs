@@ -17,6 +17,7 @@ pub(crate) fn solution(
 ) {
     let format = FlowFormat::new(solution, unit);
     pipes(document, solution, formula, format);
+    standing_water(document, solution);
     walls(document, solution, unit);
     channels(document, solution, format);
     probes(document, solution);
@@ -79,6 +80,23 @@ fn pipes(
         "Deviation",
     ];
     document.table(&header, rows);
+}
+
+/// The pipes in air that can freeze.
+fn standing_water(document: &mut Document, solution: &Solution) {
+    let rows = solution.pipes.iter().filter_map(|pipe| {
+        let hours = [pipe.hours_to_first_ice?, pipe.hours_to_quarter_ice?];
+        let [first, quarter] = hours.map(|hours| fixed(hours, 1 + usize::from(hours < 1.0)));
+        Some(vec![pipe.name.clone(), first, quarter])
+    });
+    document.table(
+        &[
+            "If water stands unheated in",
+            "First ice, h",
+            "Quarter ice, h",
+        ],
+        rows,
+    );
 }
 
 fn walls(document: &mut Document, solution: &Solution, unit: HeatUnit) {

@@ -76,7 +76,8 @@ impl Analysis {
         let season = case.checked().season.as_ref();
         let is_about_winters =
             season.is_some_and(|season| season.measured.is_some() || season.normal_year.is_some());
-        if any_has(results, SEASONAL_RESULTS)
+        // In air there is no season, and the hours to ice are the steady solve's.
+        if (any_has(results, SEASONAL_RESULTS) && case.checked().air.is_none())
             || (none_is_steady && season.is_some())
             || ((any_has(inputs, &[SEASON]) || is_about_winters)
                 && !any_has(results, STEADY_RESULTS))
@@ -105,6 +106,7 @@ const SEASONAL_RESULTS: &[&str] = &[
     "*.min_temperature", "*.max_temperature", "*.mean_heat_flow", "*.monthly_heat_flow.*", "*.heat_loss",
     "*.frost_depth", "*.thaw_depth", "*.days_below_freezing", "*.hours_to_first_ice", "*.hours_to_quarter_ice",
     "snow_depth", "winters.*", "design_winter.*", "measured.*", "*.bias", "*.rmse", "*.measured_days",
+    "*.max_ice_share", "*.heating_energy", "*.peak_heating", "*.heating_hours", "*.hours_below_setpoint",
 ];
 /// Those that only a steady solve has.
 #[rustfmt::skip]

@@ -200,7 +200,8 @@ fn largest_deviation(answer: &Answer<'_>, field: &Solution) -> Option<f64> {
 }
 
 /// The formula that a handbook would use, beside a solution; `None` if none applies.
-pub(crate) fn customary(case: &CheckedCase, field: &Solution) -> Option<MethodResult> {
+pub(crate) fn customary(field: &Solution) -> Option<MethodResult> {
+    let case = field.solved_case()?;
     let (method, answer) = handbook::customary(&Setting::new(case).ok()?).ok()?;
     Some(beside(method, &answer, case, field))
 }
@@ -265,6 +266,7 @@ pub fn compare(case: &Case, options: &Options) -> Result<Comparison> {
     }
     let sequence = GridSequence::refine(case, options)?;
     let field = sequence.solution(options)?;
+    let case = field.solved_case().unwrap_or(case);
     let Resistances { matrix, own } = sequence.resistances()?;
     let resistance_parts = named_parts(case, own);
     let setting = Setting::new(case);
@@ -280,6 +282,9 @@ pub fn compare(case: &Case, options: &Options) -> Result<Comparison> {
             },
         );
     let setting = setting.as_ref().ok();
+    let shape_factor = setting.and_then(|setting| shape_factor(setting, &resistance_parts));
+    let equivalent_conductivity =
+        setting.and_then(|setting| equivalent_conductivity(setting, &field));
     Ok(Comparison {
         resistance_matrix: matrix
             .iter()
@@ -289,9 +294,8 @@ pub fn compare(case: &Case, options: &Options) -> Result<Comparison> {
             .iter()
             .map(|row| row.iter().map(|entry| entry.error).collect())
             .collect(),
-        shape_factor: setting.and_then(|setting| shape_factor(setting, &resistance_parts)),
-        equivalent_conductivity: setting
-            .and_then(|setting| equivalent_conductivity(setting, &field)),
+        shape_factor,
+        equivalent_conductivity,
         methods: methods.into(),
         resistance_parts,
         field,

@@ -16,6 +16,9 @@ pub(super) fn main_results(case: &Case, analysis: Analysis) -> Vec<String> {
     };
     for pipe in &case.pipes {
         add("pipes", &pipe.name, keys.pipe);
+        if pipe.cable().is_some() {
+            add("pipes", &pipe.name, keys.cable);
+        }
     }
     for cell in &case.cells {
         add("channels", &cell.name, keys.channel);
@@ -41,6 +44,7 @@ pub(super) fn main_results(case: &Case, analysis: Analysis) -> Vec<String> {
 /// Those of each kind of item.
 struct MainKeys {
     pipe: &'static [&'static str],
+    cable: &'static [&'static str],
     channel: &'static [&'static str],
     probe: &'static [&'static str],
     wall: &'static [&'static str],
@@ -55,6 +59,7 @@ impl MainKeys {
             "temperature",
             "surface_temperature",
         ],
+        cable: &[],
         channel: &["air_temperature"],
         probe: &["temperature"],
         wall: &["heat_flux", "surface_temperature"],
@@ -62,6 +67,7 @@ impl MainKeys {
     };
     const SEASON: Self = Self {
         pipe: &["min_temperature", "mean_heat_flow", "days_below_freezing"],
+        cable: &["peak_heating", "heating_energy", "hours_below_setpoint"],
         channel: &[],
         probe: &["min_temperature", "max_temperature"],
         wall: &[],

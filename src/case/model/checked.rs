@@ -1,7 +1,7 @@
 //! The case as the solvers see it.
 
 use super::air::{Air, Wall};
-use super::ground::{Cell, Channel, Probe, Region, Stratum};
+use super::ground::{Cell, Channel, Probe, Region, Stratum, Ventilation};
 use super::material::{Material, Slab};
 use super::pipe::Pipe;
 use super::season::Season;
@@ -136,6 +136,11 @@ impl CheckedCase {
         self.cells
             .iter()
             .position(|cell| cell.outline.contains(pipe.axis))
+    }
+
+    /// Whether the air of a cell is the air outdoors.
+    pub fn is_open(&self, cell: usize) -> bool {
+        self.channels[self.cells[cell].channel].ventilation == Some(Ventilation::Outdoors)
     }
 
     /// The depths at which the material may change on the vertical at `x`, in no order.

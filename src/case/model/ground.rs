@@ -30,6 +30,14 @@ pub(crate) struct FillLayer {
     pub top: f64,
 }
 
+/// What the air of a channel that is not closed is held at.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Ventilation {
+    At(f64),
+    /// The air over the ground, as in an open culvert.
+    Outdoors,
+}
+
 /// The walls of a channel. Its air is in one or more [`Cell`]s.
 #[derive(Clone, Debug)]
 pub(crate) struct Channel {
@@ -38,8 +46,8 @@ pub(crate) struct Channel {
     pub outside: Outline,
     /// Film coefficient of the air on walls and pipes, W/(m²·K).
     pub heat_transfer: f64,
-    /// What ventilation holds the air at.
-    pub air_temperature: Option<f64>,
+    /// `None` if it is closed.
+    pub ventilation: Option<Ventilation>,
     /// From the floor up.
     pub fill: Vec<FillLayer>,
 }

@@ -3,6 +3,7 @@
 //! Lengths are in metres and temperatures in °C. A material is an index into the case's list.
 
 mod air;
+mod cable;
 pub(crate) mod calendar;
 mod checked;
 mod ground;
@@ -17,8 +18,9 @@ mod time_series;
 mod winters;
 
 pub(crate) use air::{Air, AirFilm, Wall};
+pub(crate) use cable::{Cable, Thermostat};
 pub(crate) use checked::CheckedCase;
-pub(crate) use ground::{Cell, Channel, FillLayer, Probe, Region, Stratum};
+pub(crate) use ground::{Cell, Channel, FillLayer, Probe, Region, Stratum, Ventilation};
 pub(crate) use material::{Material, Slab, UnfrozenWater};
 pub(crate) use pipe::{Duty, Layer, Pipe, Sector};
 pub(crate) use season::{ColdSpell, Design, Measured, Measurement, Run, Season, Sun, WeatherFile};

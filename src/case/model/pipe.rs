@@ -1,5 +1,6 @@
 //! A pipe with its wall, its insulation and its duty.
 
+use super::cable::{Cable, Thermostat};
 use super::calendar::YearlySpan;
 use super::material::Slab;
 use super::time_series::Schedule;
@@ -35,6 +36,19 @@ pub(crate) enum Duty {
     HeatFlow(f64),
     /// A temperature that only a seasonal run can give.
     Scheduled(Schedule),
+    /// It stands still, and has a heating cable.
+    Traced(Cable),
+}
+
+impl Duty {
+    /// That of a pipe whose cable is in this state.
+    pub fn of_cable(cable: Cable, state: Thermostat) -> Self {
+        match state {
+            Thermostat::Off => Self::HeatFlow(0.0),
+            Thermostat::Holding => Self::Temperature(cable.setpoint),
+            Thermostat::Full => Self::HeatFlow(cable.power),
+        }
+    }
 }
 
 /// A pipe in the ground, in a channel or in air.
@@ -87,9 +101,21 @@ impl Pipe {
         skin.centre.im - skin.radius
     }
 
+    pub fn cable(&self) -> Option<Cable> {
+        match self.duty {
+            Duty::Traced(cable) => Some(cable),
+            _ => None,
+        }
+    }
+
+    /// Whether its contents never flow.
+    pub fn always_stands(&self) -> bool {
+        matches!(self.duty, Duty::HeatFlow(_) | Duty::Traced(_))
+    }
+
     /// Whether its contents are ever left to find their own temperature.
     pub fn can_cool(&self) -> bool {
-        matches!(self.duty, Duty::HeatFlow(_)) || !self.off.is_empty()
+        self.always_stands() || !self.off.is_empty()
     }
 
     /// Whether its flow is stopped on this day of the year.

@@ -1,7 +1,7 @@
 //! The `[[channels]]` tables.
 
 use super::reader::Reader;
-use crate::case::model::{Cell, Channel, FillLayer};
+use crate::case::model::{Cell, Channel, FillLayer, Ventilation};
 use crate::case::syntax::Node;
 use crate::catalog;
 use crate::geometry::{Bounds, Curve, Outline, Point, point};
@@ -9,6 +9,9 @@ use std::f64::consts::PI;
 
 /// Film coefficient of a channel's air, W/(m²·K) (Kopko 2002, eq. 24–30).
 const AIR_FILM: f64 = 8.0;
+
+/// In metres. A gap this thin over a channel's fill is round-off.
+const NO_ROOM: f64 = 1e-9;
 
 /// The space for air in a channel.
 struct ClearSize {
@@ -56,16 +59,38 @@ impl Reader<'_> {
                 outline,
             }));
             let fill = self.fill(node, bounds);
+            let is_full = |layer: &FillLayer| layer.top <= bounds.low.im + NO_ROOM;
+            if fill.iter().any(is_full) && node.get("air_temperature").is_some() {
+                let warning =
+                    "the channel is filled to the top, so it has no air and this has no effect";
+                self.report.warn(node.at("air_temperature"), warning);
+            }
             channels.push(Channel {
                 name,
                 material: self.material(node.at("material")),
                 outside,
                 heat_transfer: node.optional("heat_transfer").unwrap_or(AIR_FILM),
-                air_temperature: node.optional("air_temperature"),
+                ventilation: self.ventilation(root, node),
                 fill,
             });
         }
         (channels, cells)
+    }
+
+    fn ventilation(&mut self, root: &Node, node: &Node) -> Option<Ventilation> {
+        if node.text("air_temperature").is_none() {
+            return node.optional("air_temperature").map(Ventilation::At);
+        }
+        let has_air = root.at("surface").get("temperature").is_some()
+            || root.at("season").get("air").is_some();
+        if !has_air {
+            self.report.error(
+                node.at("air_temperature"),
+                "the case does not say how warm it is outdoors",
+                "give `temperature` under [surface], or `air` under [season]",
+            );
+        }
+        Some(Ventilation::Outdoors)
     }
 
     /// The layers of loose insulation or water in a cell that has these bounds.

@@ -2,7 +2,7 @@
 
 use super::reader::Reader;
 use crate::case::model::calendar::YearlySpan;
-use crate::case::model::{CurvePoint, Duty, Layer, Pipe, Schedule, Sector};
+use crate::case::model::{Cable, CurvePoint, Duty, Layer, Pipe, Schedule, Sector};
 use crate::case::syntax::Node;
 use crate::geometry::point;
 
@@ -71,6 +71,9 @@ impl Reader<'_> {
     }
 
     fn duty(&mut self, node: &Node) -> Duty {
+        if node.get("trace_heating").is_some() {
+            return Duty::Traced(self.cable(node));
+        }
         match self
             .report
             .one_of(node, &["temperature", "heat_flow", "heating_curve"])
@@ -81,6 +84,24 @@ impl Reader<'_> {
                 Ok(months) => Duty::Scheduled(Schedule::Monthly(months)),
                 Err(_) => Duty::Temperature(node.number("temperature")),
             },
+        }
+    }
+
+    fn cable(&mut self, pipe: &Node) -> Cable {
+        self.report.forbid(
+            pipe,
+            &["temperature", "heat_flow", "heating_curve", "off"],
+            "with `trace_heating`, as that pipe stands still and its thermostat sets the heat",
+        );
+        let node = pipe.at("trace_heating");
+        let setpoint = node.number("setpoint");
+        if setpoint < 0.0 {
+            let warning = "the cable stays off down to this setpoint, so water would freeze first";
+            self.report.warn(node.at("setpoint"), warning);
+        }
+        Cable {
+            setpoint,
+            power: node.optional("power").unwrap_or(f64::INFINITY),
         }
     }
 

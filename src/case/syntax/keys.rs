@@ -215,7 +215,8 @@ const CHANNEL: &[Key] = &[
     may("roof", SIZE, "Thickness of the cover slab (as wall)"),
     may("floor", SIZE, "Thickness of the floor (as wall)"),
     may("heat_transfer", FILM, "Film coefficient of the air on walls and pipes (8)"),
-    may("air_temperature", TEMPERATURE, "Holds the air of a ventilated channel at this temperature"),
+    may("air_temperature", Either(&[TEMPERATURE, Choice(&["outdoors"])]),
+        "Holds the air of a ventilated channel at this temperature; that of an open culvert follows the air \"outdoors\""),
     may("fill", Either(&[Text, FILL]), "Loose insulation or water: one material, or layers from the floor up"),
 ];
 
@@ -247,6 +248,10 @@ const PIPE: &[Key] = &[
     may("return_temperature", Either(&[TEMPERATURE, MONTHLY]), "Of the upper carrier of a twin pipe"),
     may("heat_flow", Quantity(HeatFlow, -1e7, 1e7), "Heat leaving the pipe; 0 is an idle pipe"),
     may("heating_curve", List(&List(&TEMPERATURE, 2, 2), 2, 100), "Pairs of [air, pipe] temperatures, for a seasonal run"),
+    may("trace_heating", Table(&[
+        must("setpoint", TEMPERATURE, "The temperature that the thermostat keeps the pipe at or above"),
+        may("power", Quantity(HeatFlow, 0.0, 1e7), "The most that the cable gives (no limit)"),
+    ]), "A heating cable on a standing pipe, in place of temperature and heat_flow"),
     may("off", List(&Table(&[must("from", DAY, "When the flow stops"), must("to", DAY, "When it starts again")]), 0, 100),
         "Spans of the year in which the water stands still"),
 ];

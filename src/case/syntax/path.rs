@@ -15,7 +15,10 @@ const RIVALS: [(&str, &[&str]); 14] = [
     ("pipes", &["depth", "cover"]),
     ("pipes", &["diameter", "dn"]),
     ("pipes", &["diameter", "series"]),
-    ("pipes", &["temperature", "heat_flow", "heating_curve"]),
+    (
+        "pipes",
+        &["temperature", "heat_flow", "heating_curve", "trace_heating"],
+    ),
     ("channels", &["depth", "cover"]),
     ("surface", &["temperature", "heat_flux"]),
     ("bottom", &["temperature", "heat_flux"]),

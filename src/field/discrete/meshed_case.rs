@@ -7,6 +7,8 @@ use crate::field::problem::Conditions;
 use crate::geometry::Bounds;
 use crate::grid::{GridOptions, Lattice, Mesh, Physics};
 
+const MEND_OF_TOUCH: &str = "leave a gap, or give one of them a layer or a `heat_transfer`";
+
 /// Two terminals that face each other with no solid between: a bare carrier and a channel's air.
 #[derive(Clone, Copy)]
 pub(crate) struct Interface {
@@ -79,7 +81,33 @@ impl MeshedCase {
             is_exposed,
         };
         meshed.check_joints()?;
+        for (index, pipe) in case.pipes.iter().enumerate() {
+            if pipe.cable().is_some() {
+                meshed.check_apart(index, "a pipe with a cable")?;
+            }
+        }
         Ok(meshed)
+    }
+
+    /// Refuses a pipe that needs a temperature of its own, and shares it with what it touches.
+    /// `what` says why it needs one.
+    pub fn check_apart(&self, pipe: usize, what: &str) -> Result<()> {
+        let own = Terminal::Pipe(pipe);
+        let Some(joint) = self
+            .joints
+            .iter()
+            .find(|joint| joint.terminals.contains(&own))
+        else {
+            return Ok(());
+        };
+        let other = joint.terminals[usize::from(joint.terminals[0] == own)];
+        let pipe = &self.case.pipes[pipe];
+        let message = format!(
+            "the bare pipe `{}` touches {}, and {what} needs a temperature of its own",
+            pipe.name,
+            other.describe(&self.case)
+        );
+        Err(pipe.location.fault(message, MEND_OF_TOUCH))
     }
 
     /// Refuses a bare pipe that touches something held at another temperature.
@@ -100,8 +128,7 @@ impl MeshedCase {
                     pipe.name,
                     a.min(b).describe(&self.case)
                 );
-                let mend = "leave a gap, or give one of them a layer or a `heat_transfer`";
-                return Err(pipe.location.fault(message, mend));
+                return Err(pipe.location.fault(message, MEND_OF_TOUCH));
             }
         }
         Ok(())

@@ -1,6 +1,6 @@
 //! What a terminal imposes on the solids that it faces.
 
-use crate::case::{ByTerminal, CheckedCase, Duty, Exposure, Terminal};
+use crate::case::{ByTerminal, CheckedCase, Duty, Exposure, Side, Terminal, Ventilation};
 use crate::grid::Contact;
 
 /// The conditions of all terminals at one moment.
@@ -27,27 +27,43 @@ impl BoundaryCondition {
             Terminal::Side(side) => Self::exposed(case.borders[side].exposure),
             Terminal::Patch(patch) => Self::exposed(case.patches[patch].exposure),
             Terminal::Pipe(pipe) => {
-                let contact = Contact::through(case.pipes[pipe].film);
-                match case.pipes[pipe].duty {
-                    Duty::Temperature(temperature) => Self::Held {
-                        temperature,
-                        contact,
-                    },
-                    Duty::HeatFlow(heat_flow) => Self::Floating { heat_flow, contact },
-                    Duty::Scheduled(_) => Self::idle(contact),
-                }
+                let pipe = &case.pipes[pipe];
+                Self::of_duty(&pipe.duty, Contact::through(pipe.film))
             }
             Terminal::Air(cell) => {
-                let channel = &case.channels[case.cells[cell].channel];
-                let contact = Contact::Film(1.0 / channel.heat_transfer);
-                match channel.air_temperature {
-                    Some(temperature) => Self::Held {
-                        temperature,
-                        contact,
-                    },
-                    None => Self::idle(contact),
-                }
+                let outdoors = case.borders[Side::Surface].exposure.temperature();
+                Self::of_cell(case, cell, outdoors)
             }
+        }
+    }
+
+    /// A pipe that follows the year or a thermostat is idle until a solver says otherwise.
+    pub fn of_duty(duty: &Duty, contact: Contact) -> Self {
+        match *duty {
+            Duty::Temperature(temperature) => Self::Held {
+                temperature,
+                contact,
+            },
+            Duty::HeatFlow(heat_flow) => Self::Floating { heat_flow, contact },
+            Duty::Scheduled(_) | Duty::Traced(_) => Self::idle(contact),
+        }
+    }
+
+    /// The air in a channel's cell, with the air `outdoors` at this temperature.
+    pub fn of_cell(case: &CheckedCase, cell: usize, outdoors: Option<f64>) -> Self {
+        let channel = &case.channels[case.cells[cell].channel];
+        let contact = Contact::Film(1.0 / channel.heat_transfer);
+        let held = match channel.ventilation {
+            Some(Ventilation::At(temperature)) => Some(temperature),
+            Some(Ventilation::Outdoors) => outdoors,
+            None => None,
+        };
+        match held {
+            Some(temperature) => Self::Held {
+                temperature,
+                contact,
+            },
+            None => Self::idle(contact),
         }
     }
 

@@ -64,6 +64,7 @@ fn coldest_insulated(case: &CheckedCase, material: usize) -> f64 {
         .filter(|wall| wall.layers.iter().any(|layer| layer.material == material));
     let held = pipes.filter_map(|pipe| match pipe.duty {
         Duty::Temperature(temperature) => Some(temperature),
+        Duty::Traced(cable) => Some(cable.setpoint),
         _ => None,
     });
     held.chain(walls.map(|wall| wall.temperature))

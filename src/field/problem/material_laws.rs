@@ -17,6 +17,9 @@ const WATER_FREEZING_RANGE: f64 = 0.02;
 /// node's frost. The value was chosen on the exact solution for a line sink.
 const FRONT_REACH: f64 = 0.5;
 
+/// The share of ice that the handbooks allow in a standing pipe.
+pub(crate) const ALLOWED_ICE: f64 = 0.25;
+
 /// The contents of a pipe.
 pub(crate) fn water() -> Material {
     let entry = catalog::material("water").expect("the catalogue has water");
@@ -89,7 +92,7 @@ impl Material {
     }
 
     /// From 0 to 1.
-    fn frozen_share(&self, temperature: f64) -> f64 {
+    pub fn frozen_share(&self, temperature: f64) -> f64 {
         let linear = ((self.freezing_point - temperature) / self.freezing_range).clamp(0.0, 1.0);
         linear - Liquid::of(self, temperature).map_or(0.0, |liquid| liquid.share)
     }

@@ -9,7 +9,7 @@ mod unfrozen_water;
 
 pub(super) use boundary_condition::{BoundaryCondition, Conditions};
 pub(super) use checks::check_materials;
-pub(super) use material_laws::{Enthalpy, FreezingInterval, water};
+pub(super) use material_laws::{ALLOWED_ICE, Enthalpy, FreezingInterval, water};
 pub(super) use memory::lack_of_memory;
 pub use options::Options;
 pub(super) use options::{MOST_NODES, next_divisions};

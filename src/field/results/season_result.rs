@@ -203,6 +203,8 @@ pub struct SeasonPipe {
     pub max_temperature: f64,
     /// Days with ice in it.
     pub days_below_freezing: f64,
+    /// The greatest share of its standing water that is ice, from 0 to 1; `None` if it always flows.
+    pub max_ice_share: Option<f64>,
     /// From the worst stop of flow until ice forms; `None` if none does, or the pipe has no `off`.
     pub hours_to_first_ice: Option<f64>,
     /// From the worst stop of flow until a quarter of the water is ice.
@@ -213,6 +215,14 @@ pub struct SeasonPipe {
     pub monthly_heat_flow: [Option<f64>; 12],
     /// The heat lost over the year or the run, kWh/m.
     pub heat_loss: f64,
+    /// What its cable uses over the year or the run, kWh/m; `None` if it has no cable.
+    pub heating_energy: Option<f64>,
+    /// The most that its cable gives, W/m.
+    pub peak_heating: Option<f64>,
+    /// The hours in which its cable gives any heat.
+    pub heating_hours: Option<f64>,
+    /// Those in which the cable is at full power, and the pipe below the setpoint.
+    pub hours_below_setpoint: Option<f64>,
     /// The greatest depth of frost on the vertical through it, m; `None` where it has no end.
     pub frost_depth: Option<f64>,
     /// When it is reached.
@@ -224,6 +234,9 @@ pub struct SeasonPipe {
     /// °C, at each of the result's `days`.
     #[serde(skip)]
     pub history: Vec<f64>,
+    /// The power of its cable at each of those days, W/m; empty if it has none.
+    #[serde(skip)]
+    pub heating_history: Vec<f64>,
 }
 
 /// Estimates, not bounds. With one grid only they are infinite, and `null` in JSON.
@@ -240,6 +253,14 @@ pub struct SeasonError {
     pub temperature: f64,
     /// Of the mean heat flows, over the period and in each month, W/m.
     pub heat_flow: f64,
+    /// Of the standing pipes' greatest shares of ice.
+    pub ice_share: f64,
+    /// Of the cables' energies, kWh/m.
+    pub heating_energy: f64,
+    /// Of their peaks, W/m.
+    pub peak_heating: f64,
+    /// Of their hours.
+    pub heating_hours: f64,
 }
 
 impl SeasonResult {

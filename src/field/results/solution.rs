@@ -1,6 +1,7 @@
 //! The results of a steady solve. Their JSON form has the same names.
 
 use super::field::Field;
+use crate::case::CheckedCase;
 use crate::geometry::point;
 use serde::Serialize;
 
@@ -52,6 +53,11 @@ impl Solution {
     pub fn temperature_at(&self, x: f64, depth: f64) -> Option<f64> {
         self.field.as_ref()?.at(point(x, depth))
     }
+
+    /// The case of a field in the ground, with each cable replaced by what its thermostat does.
+    pub(crate) fn solved_case(&self) -> Option<&CheckedCase> {
+        self.field.as_ref().map(Field::case)
+    }
 }
 
 /// One pipe.
@@ -75,6 +81,11 @@ pub struct PipeResult {
     /// In air: the share of the bare pipe's loss that the layers save.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub efficiency: Option<f64>,
+    /// In air: from a stop of its flow or its cable until ice forms. `None` where the air cannot
+    /// freeze it, or it holds no liquid water; and in the ground, where a seasonal run gives it.
+    pub hours_to_first_ice: Option<f64>,
+    /// The same until a quarter of the water is ice.
+    pub hours_to_quarter_ice: Option<f64>,
 }
 
 /// The air of a channel.

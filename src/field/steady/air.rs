@@ -1,11 +1,13 @@
 //! Pipes and flat walls in air, which need no grid.
 
+use super::standing_water::hours_to_ice;
+use super::thermostats::{Sensed, settle};
 use crate::case::{Air, AirFilm, CheckedCase, Duty, Pipe, Slab, Wall};
 use crate::error::Result;
 use crate::field::problem::check_materials;
 use crate::field::results::{PipeResult, Solution, WallResult};
 use crate::formulas::{self, AirLoss, Layer};
-use crate::numeric::Interval;
+use crate::numeric::{Bracket, Interval, Trial};
 use std::f64::consts::TAU;
 
 /// In metres. A pipe's inner film enters the formula as a layer this thin, which moves no radius.
@@ -17,8 +19,21 @@ const DEW_MARGIN: f64 = 1e-3;
 const FILM_DOUBT: f64 = 0.15;
 /// In °C: the end of the handbook's law for rooms.
 const HOTTEST_INDOOR_SKIN: f64 = 150.0;
+/// In K. The temperature of a pipe whose cable is at full power is found to this.
+const HEATED_PRECISION: f64 = 1e-9;
+/// In K. A cable is at full power below its setpoint, which the case file limits to less than this.
+const MOST_HEATING: f64 = 4096.0;
 
 pub(super) fn solve(case: &CheckedCase, air: &Air) -> Result<Solution> {
+    let sense = |solution: &Solution, pipe: usize| Sensed {
+        heat_flow: solution.pipes[pipe].heat_flow,
+        temperature: solution.pipes[pipe].temperature,
+        error: HEATED_PRECISION,
+    };
+    settle(case, |case| without_cables(case, air), sense)
+}
+
+fn without_cables(case: &CheckedCase, air: &Air) -> Result<Solution> {
     let mut solution = Solution {
         converged: true,
         warnings: case.warnings.clone(),
@@ -143,14 +158,38 @@ impl InAir<'_> {
         )?)
     }
 
+    /// The temperature at which a pipe loses the heat of its cable.
+    fn heated_temperature(&self, pipe: &Pipe, heat_flow: f64) -> Result<f64> {
+        let (shells, air) = (pipe.shells(), self.air.temperature);
+        let surplus = |temperature: f64| -> Result<f64> {
+            Ok(self.pipe_loss(pipe, temperature, &shells)?.heat_flow - heat_flow)
+        };
+        let (unheated, mut rise) = (Trial::of(air, surplus)?, 1.0);
+        while rise <= MOST_HEATING {
+            if let Some(bracket) = Bracket::new(unheated, Trial::of(air + rise, surplus)?) {
+                return Ok(bracket.narrow(HEATED_PRECISION, surplus)?.crossing());
+            }
+            rise *= 2.0;
+        }
+        Err(self
+            .case
+            .no_answer(format!("`{}` cannot lose {heat_flow} W/m", pipe.name)))
+    }
+
     fn pipe(&mut self, pipe: &Pipe) -> Result<PipeResult> {
-        let Duty::Temperature(temperature) = pipe.duty else {
-            let mend = "give `temperature` as one number";
-            return Err(pipe
-                .location
-                .fault("a pipe in air needs one temperature", mend));
+        let temperature = match pipe.duty {
+            Duty::Temperature(temperature) => temperature,
+            Duty::HeatFlow(heat_flow) => self.heated_temperature(pipe, heat_flow)?,
+            Duty::Scheduled(_) | Duty::Traced(_) => {
+                let mend = "give `temperature` as one number";
+                return Err(pipe
+                    .location
+                    .fault("a pipe in air needs one temperature", mend));
+            }
         };
         let shells = pipe.shells();
+        let loss_at = |temperature| Ok(self.pipe_loss(pipe, temperature, &shells)?.heat_flow);
+        let hours = hours_to_ice(self.case, pipe, temperature, self.air.temperature, loss_at)?;
         let loss = self.pipe_loss(pipe, temperature, &shells)?;
         let bare = self
             .pipe_loss(pipe, temperature, pipe.wall.as_slice())?
@@ -174,6 +213,8 @@ impl InAir<'_> {
             temperature,
             surface_temperature: loss.surface_temperature,
             efficiency: Some(efficiency),
+            hours_to_first_ice: hours.as_ref().map(|hours| hours.first),
+            hours_to_quarter_ice: hours.as_ref().map(|hours| hours.quarter),
             ..PipeResult::default()
         })
     }

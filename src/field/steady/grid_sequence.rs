@@ -5,7 +5,8 @@ use super::estimates::{Estimates, SolvedGrid};
 use super::grid_solution::GridSolution;
 use super::readings::Gauges;
 use super::setup::{is_linear, lay_grid};
-use crate::case::CheckedCase;
+use super::thermostats::{Sensed, settle};
+use crate::case::{CheckedCase, Terminal};
 use crate::error::Result;
 use crate::field::discrete::MeshedCase;
 use crate::field::problem::{MOST_NODES, Options, check_materials, lack_of_memory, next_divisions};
@@ -45,6 +46,29 @@ pub(crate) struct GridSequence {
 impl GridSequence {
     /// Solves finer and finer grids, as far as the options ask.
     pub fn refine(case: &CheckedCase, options: &Options) -> Result<Self> {
+        settle(
+            case,
+            |case| Self::without_cables(case, options),
+            Self::sense,
+        )
+    }
+
+    fn sense(&self, pipe: usize) -> Sensed {
+        let (readings, pipe) = (self.estimates().readings, Terminal::Pipe(pipe));
+        let temperature = readings.terminals[pipe];
+        Sensed {
+            heat_flow: readings.flows[pipe].value,
+            temperature: temperature.value,
+            // One grid gives no bound, and is exact to itself.
+            error: if temperature.error.is_finite() {
+                temperature.error
+            } else {
+                0.0
+            },
+        }
+    }
+
+    fn without_cables(case: &CheckedCase, options: &Options) -> Result<Self> {
         let tolerance = match options.levels {
             Some(_) => None,
             None => Some(options.tolerance.unwrap_or(DEFAULT_TOLERANCE)),

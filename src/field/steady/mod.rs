@@ -9,7 +9,9 @@ mod grid_solution;
 mod readings;
 mod resistances;
 mod setup;
+mod standing_water;
 mod summary;
+mod thermostats;
 mod undisturbed;
 
 pub(crate) use grid_sequence::GridSequence;

@@ -42,10 +42,10 @@ fn refuse_seasonal_inputs(case: &CheckedCase, options: &Options) -> Result<()> {
             return Err(pipe.location.fault(message, mend));
         }
     }
-    if let Exposure::Outdoors {
-        temperature: None, ..
-    } = case.borders[Side::Surface].exposure
-    {
+    let surface = case.borders[Side::Surface].exposure;
+    let needs_air = matches!(surface, Exposure::Outdoors { .. })
+        || (0..case.cells.len()).any(|cell| case.is_open(cell));
+    if needs_air && surface.temperature().is_none() {
         return Err(case
             .fault("a steady solve needs `temperature` under [surface]: add it, or run `season`"));
     }

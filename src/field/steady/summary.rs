@@ -76,7 +76,7 @@ impl GridSequence {
                 temperature: readings.terminals[Terminal::Pipe(index)].value,
                 surface_temperature: readings.skins[index].value,
                 front_distance: front.distance(pipe.skin()),
-                efficiency: None,
+                ..PipeResult::default()
             });
         }
         pipes

@@ -54,6 +54,10 @@ pub(super) fn advice(misses: &[Miss], tolerance: f64, options: &Options) -> Opti
         Quantity::Temperature => ("temperatures", "K"),
         Quantity::Depth | Quantity::WinterDepth => ("depths", "m"),
         Quantity::HeatFlow => ("heat flows", "W/m"),
+        Quantity::HeatingEnergy => ("a cable's energy", "kWh/m"),
+        Quantity::PeakHeating => ("a cable's peak", "W/m"),
+        Quantity::HeatingHours => ("a cable's hours", "h"),
+        Quantity::IceShare => ("ice", "of the water"),
     };
     let met = (ROOM * miss.excess() * tolerance).min(WIDEST_TOLERANCE);
     let mut mend = format!("give {} {met:.1e}", options.name(Argument::Tolerance));

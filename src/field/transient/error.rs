@@ -4,7 +4,7 @@ use super::readings::{Quantity, Reading};
 
 /// The order in space that is assumed for temperatures. It is 2 in a smooth field and 1 at a front.
 const TEMPERATURE_ORDER: f64 = 1.5;
-/// The same for depths, which are read at a front.
+/// The same for depths, ice and hours, which are read at a front or a switch.
 const DEPTH_ORDER: f64 = 1.0;
 /// Heat flows converge steadily enough with the second order to be extrapolated. This share of the
 /// correction is counted as error, besides its change from grid to grid.
@@ -98,13 +98,14 @@ pub(super) fn estimates(
         let (correction, space) = match (grids, reading.quantity) {
             ([], _) => (0.0, f64::INFINITY),
             ([last], _) => (0.0, last.remainder(result, 1.0).abs()),
-            ([.., before, last], Quantity::HeatFlow) => extrapolation(before, last, result),
+            (
+                [.., before, last],
+                Quantity::HeatFlow | Quantity::HeatingEnergy | Quantity::PeakHeating,
+            ) => extrapolation(before, last, result),
             ([.., before, last], Quantity::Temperature) => {
                 (0.0, space_error(before, last, result, TEMPERATURE_ORDER))
             }
-            ([.., before, last], Quantity::Depth | Quantity::WinterDepth) => {
-                (0.0, space_error(before, last, result, DEPTH_ORDER))
-            }
+            ([.., before, last], _) => (0.0, space_error(before, last, result, DEPTH_ORDER)),
         };
         Estimate {
             reading,

@@ -168,7 +168,7 @@ impl<'a> Forcing<'a> {
         }
     }
 
-    /// The conditions during a step.
+    /// The conditions during a step, with every cable off.
     pub fn conditions(&self, step: TimeStep) -> Conditions {
         ByTerminal::new(self.case, |terminal| self.condition(terminal, step))
     }
@@ -189,6 +189,11 @@ impl<'a> Forcing<'a> {
         }
         if terminal == Terminal::BOTTOM && self.season.geothermal_flux != 0.0 {
             return BoundaryCondition::Flux(self.season.geothermal_flux);
+        }
+        if let Terminal::Air(cell) = terminal
+            && self.case.is_open(cell)
+        {
+            return BoundaryCondition::of_cell(self.case, cell, Some(self.air(step)));
         }
         if let Terminal::Pipe(pipe) = terminal {
             let pipe = &self.case.pipes[pipe];
@@ -227,7 +232,8 @@ impl<'a> Forcing<'a> {
     /// The temperatures that the conditions of these steps can bring about. By the maximum principle
     /// they lie between the given ones, unless heat is forced in or out.
     pub fn possible_temperatures(&self, steps: &[TimeStep]) -> Interval {
-        let mut possible = Interval::EMPTY;
+        let cables = self.case.pipes.iter().filter_map(Pipe::cable);
+        let mut possible = Interval::of(cables.map(|cable| cable.setpoint));
         for &step in steps {
             for condition in self.conditions(step).values() {
                 let forced = condition.source() + condition.flux();

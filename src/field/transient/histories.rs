@@ -2,19 +2,18 @@
 
 use super::agreement::Agreement;
 use super::forcing::Forcing;
+use super::heating::heating;
 use super::record::Record;
 use super::time_steps::INSTANT;
 use crate::case::Pipe;
 use crate::case::calendar::{Calendar, SECONDS_PER_DAY, YEAR};
 use crate::field::discrete::Stencil;
-use crate::field::problem::water;
+use crate::field::problem::{ALLOWED_ICE, water};
 use crate::field::results::{Dated, SeasonPipe, SeasonProbe, value_at};
 use crate::numeric::Interval;
 
 /// By definition.
 const JOULES_PER_KILOWATT_HOUR: f64 = 3.6e6;
-/// The share of ice that the handbooks allow in a standing pipe.
-const QUARTER: f64 = 0.25;
 
 /// A temperature at the end of every step.
 type History = [Dated<f64>];
@@ -77,7 +76,17 @@ fn pipe(forcing: &Forcing<'_>, record: &Record, index: usize) -> SeasonPipe {
     let vertical = &record.gauges.verticals[index];
     let (frost, thaw) = (vertical.frost(), vertical.thaw());
     let date = |day: f64| forcing.season.date_ending(day);
+    let heating = heating(forcing, record, index);
+    let powers = record.dated(record.cables[index].iter().map(|step| step.power));
     SeasonPipe {
+        max_ice_share: max_ice_share(forcing, record, index),
+        heating_energy: heating
+            .as_ref()
+            .map(|heating| heating.energy / JOULES_PER_KILOWATT_HOUR),
+        peak_heating: heating.as_ref().map(|heating| heating.peak),
+        heating_hours: heating.as_ref().map(|heating| heating.hours),
+        hours_below_setpoint: heating.as_ref().map(|heating| heating.hours_short),
+        heating_history: calendar_values(forcing, powers),
         name: pipe.name.clone(),
         temperature: value_at(&history, forcing.last_day()),
         min_temperature: range.low,
@@ -85,7 +94,7 @@ fn pipe(forcing: &Forcing<'_>, record: &Record, index: usize) -> SeasonPipe {
         max_temperature: range.high,
         days_below_freezing: days_below_freezing(record, index),
         hours_to_first_ice: hours_to_ice(forcing, pipe, &history, 0.0),
-        hours_to_quarter_ice: hours_to_ice(forcing, pipe, &history, QUARTER),
+        hours_to_quarter_ice: hours_to_ice(forcing, pipe, &history, ALLOWED_ICE),
         mean_heat_flow,
         monthly_heat_flow: months.map(MonthlyLoss::mean_heat_flow),
         heat_loss: heat_loss(forcing, mean_heat_flow),
@@ -100,6 +109,19 @@ fn pipe(forcing: &Forcing<'_>, record: &Record, index: usize) -> SeasonPipe {
 /// Over the period, kWh/m.
 pub(super) fn heat_loss(forcing: &Forcing<'_>, mean_heat_flow: f64) -> f64 {
     mean_heat_flow * forcing.period.days() * SECONDS_PER_DAY / JOULES_PER_KILOWATT_HOUR
+}
+
+/// Of the water while it stands; `None` if it never does.
+fn max_ice_share(forcing: &Forcing<'_>, record: &Record, index: usize) -> Option<f64> {
+    let pipe = &forcing.case.pipes[index];
+    let mut lowest = f64::INFINITY;
+    for (step, &temperature) in record.steps.iter().zip(&record.pipes[index]) {
+        if pipe.always_stands() || forcing.is_off(pipe, step.middle()) {
+            lowest = lowest.min(temperature);
+        }
+    }
+    // Adding 0 turns −0 into 0.
+    pipe.can_cool().then(|| water().frozen_share(lowest) + 0.0)
 }
 
 fn days_below_freezing(record: &Record, pipe: usize) -> f64 {

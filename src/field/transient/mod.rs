@@ -12,6 +12,7 @@ mod column;
 mod enthalpy_step;
 mod error;
 mod forcing;
+mod heating;
 mod histories;
 mod local_error;
 #[cfg(test)]
@@ -29,6 +30,7 @@ mod step_matrix;
 mod stepper;
 mod summary;
 mod thermistors;
+mod thermostats;
 mod time_steps;
 mod vertical;
 mod warnings;

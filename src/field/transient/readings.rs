@@ -9,9 +9,10 @@ use super::time_steps::INSTANT;
 use super::vertical::Vertical;
 use super::winters::lowest_temperature;
 use crate::case::calendar::YEAR;
-use crate::case::{Duty, Exposure, Pipe, Side};
+use crate::case::{CheckedCase, Exposure, Pipe, Side};
 use crate::field::results::{SeasonPipe, SeasonProbe};
 use crate::numeric::Interval;
+use std::f64::consts::TAU;
 
 /// Of the span of the temperatures: about 0.1 to 0.2 K, which is finer than any soil is known.
 pub(super) const DEFAULT_TOLERANCE: f64 = 5e-3;
@@ -23,6 +24,8 @@ const HALVES: f64 = 2.0;
 const DEPTH_SHIFT: f64 = 0.5;
 /// A depth is taken as open by as much as this share of them moves it, whatever the grids show.
 const DEPTH_DOUBT: f64 = 0.1;
+/// 2π/acosh(2h/d) of a pipe six diameters deep.
+const SHAPE_FACTOR: f64 = 2.0;
 
 /// The error allowed in a run.
 #[derive(Clone, Copy)]
@@ -67,6 +70,11 @@ pub(super) enum Quantity {
     /// A depth in one winter alone.
     WinterDepth,
     HeatFlow,
+    /// Of a cable, kWh/m.
+    HeatingEnergy,
+    PeakHeating,
+    HeatingHours,
+    IceShare,
 }
 
 /// One result of one run.
@@ -82,6 +90,19 @@ pub(super) struct Reading {
     pub doubt: f64,
     /// The least error by the time steps, as this run alone shows it.
     pub local_error: f64,
+}
+
+impl Reading {
+    /// A result whose error is estimated, but for whose sake nothing is refined.
+    pub fn unaimed(quantity: Quantity, value: f64) -> Self {
+        Self {
+            quantity,
+            value,
+            allowed: f64::INFINITY,
+            doubt: 0.0,
+            local_error: 0.0,
+        }
+    }
 }
 
 /// Which results of a run are read.
@@ -102,8 +123,8 @@ pub(super) struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    /// Every run gives the same results in the same order. The heat flows come last: for each pipe
-    /// that of the whole period, and then those of the months that the run has.
+    /// Every run gives the same results in the same order. The heat flows of each pipe are that
+    /// of the whole period, and then those of the months that the run has.
     pub fn read(&self, run: &TransientRun) -> Vec<Reading> {
         let residual = run.residual.unwrap_or(0.0);
         let pipes = histories::pipes(self.forcing, &run.record);
@@ -126,6 +147,11 @@ impl Reader<'_> {
             let others = self.other_temperatures(&run.record, &probes).into_iter();
             readings.extend(others.map(|value| self.temperature(value, residual)));
             readings.extend(self.heat_flows(&pipes, residual));
+            for (pipe, result) in self.forcing.case.pipes.iter().zip(&pipes) {
+                readings.extend(self.heating(pipe, result, residual).into_iter().flatten());
+                let ice = result.max_ice_share;
+                readings.extend(ice.map(|share| Reading::unaimed(Quantity::IceShare, share)));
+            }
         }
         readings
     }
@@ -173,8 +199,7 @@ impl Reader<'_> {
         }
         for (index, (result, pipe)) in pipes.iter().zip(&self.forcing.case.pipes).enumerate() {
             // A flowing pipe's temperature is given, and may jump from day to day with no error.
-            let is_free =
-                matches!(pipe.duty, Duty::HeatFlow(_)) || self.forcing.is_off(pipe, day - INSTANT);
+            let is_free = pipe.always_stands() || self.forcing.is_off(pipe, day - INSTANT);
             let local_error = if is_free {
                 local_error(&record.steps, &record.pipes[index], day)
             } else {
@@ -225,6 +250,31 @@ impl Reader<'_> {
         readings
     }
 
+    /// The energy, the peak and the hours of a pipe's cable, if it has one.
+    fn heating(&self, pipe: &Pipe, result: &SeasonPipe, residual: f64) -> Option<[Reading; 3]> {
+        let (energy, peak) = (result.heating_energy?, result.peak_heating?);
+        let kelvins = self.tolerance.kelvins;
+        // A cable that is hardly needed is measured by what the allowed kelvins would add to it.
+        let by_kelvins = kelvins / own_resistance(self.forcing.case, pipe);
+        let reading = |quantity: Quantity, value: f64, by_kelvins: f64| Reading {
+            quantity,
+            value,
+            allowed: (HALVES * self.tolerance.relative * value).max(by_kelvins),
+            doubt: if value > 0.0 {
+                by_kelvins * residual / kelvins
+            } else {
+                0.0
+            },
+            local_error: 0.0,
+        };
+        let of_period = histories::heat_loss(self.forcing, by_kelvins);
+        Some([
+            reading(Quantity::HeatingEnergy, energy, of_period / HALVES),
+            reading(Quantity::PeakHeating, peak, by_kelvins),
+            Reading::unaimed(Quantity::HeatingHours, result.heating_hours?),
+        ])
+    }
+
     /// Of frost and of thaw. No refinement narrows what is open, so twice that is always allowed.
     fn depths(&self, quantity: Quantity, vertical: &Vertical, residual: f64) -> [Reading; 2] {
         let kelvins = self.tolerance.kelvins;
@@ -255,20 +305,32 @@ impl Reader<'_> {
     fn allowed_heat_flow(&self, pipe: &Pipe, largest: f64) -> f64 {
         /// In W/m. It keeps round-off from counting where nothing flows.
         const LEAST_FLOW: f64 = 0.1;
-        /// 2π/acosh(2h/d) of a pipe six diameters deep.
-        const SHAPE_FACTOR: f64 = 2.0;
         let case = self.forcing.case;
         let allowed = HALVES * self.tolerance.relative * largest.max(LEAST_FLOW);
         // Standing water gives off next to nothing, so it is measured by the heat that the allowed
         // kelvins would drive through the ground. A pipe that flows at other times gets half of that.
-        let shape_factor = match pipe.duty {
-            Duty::HeatFlow(_) => SHAPE_FACTOR,
-            _ if !pipe.off.is_empty() => SHAPE_FACTOR / 2.0,
-            _ => 0.0,
+        let shape_factor = if pipe.always_stands() {
+            SHAPE_FACTOR
+        } else if pipe.can_cool() {
+            SHAPE_FACTOR / 2.0
+        } else {
+            0.0
         };
         allowed
             .max(shape_factor * case.materials[case.ground].conductivity * self.tolerance.kelvins)
     }
+}
+
+/// Roughly that from a pipe's contents to the surface, m·K/W.
+fn own_resistance(case: &CheckedCase, pipe: &Pipe) -> f64 {
+    let mut resistance = 1.0 / (SHAPE_FACTOR * case.materials[case.ground].conductivity);
+    let mut radius = pipe.bore_radius();
+    for shell in pipe.shells() {
+        let conductivity = case.materials[shell.material].conductivity;
+        resistance += (shell.thickness / radius).ln_1p() / (TAU * conductivity);
+        radius += shell.thickness;
+    }
+    resistance
 }
 
 fn heat_flows(pipe: &SeasonPipe) -> impl Iterator<Item = f64> {

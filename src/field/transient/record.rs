@@ -1,10 +1,11 @@
 //! What is noted down during a pass through the season.
 
 use super::forcing::Forcing;
+use super::stepper::{Exchange, Stepper};
 use super::thermistors::{ThermistorString, profile_gap};
 use super::time_steps::{INSTANT, TimeStep};
 use super::vertical::Vertical;
-use crate::case::WinterSpan;
+use crate::case::{Thermostat, WinterSpan};
 use crate::field::discrete::Stencil;
 use crate::field::results::{Dated, keep_thinly};
 use std::sync::Arc;
@@ -32,6 +33,16 @@ pub(super) struct Start {
     pub held: Vec<f64>,
 }
 
+/// What a cable did in one step.
+#[derive(Clone, Copy)]
+pub(super) struct CableStep {
+    pub thermostat: Thermostat,
+    /// At the step's end, W/m.
+    pub power: f64,
+    /// Over the step, J/m.
+    pub energy: f64,
+}
+
 /// All that is kept of one pass. Only the few numbers of each step grow with its length.
 #[derive(Clone)]
 pub(super) struct Record {
@@ -48,6 +59,8 @@ pub(super) struct Record {
     pub pipes: Vec<Vec<f64>>,
     /// For each pipe, the heat that it conducted away in each step, J/m.
     pub outflows: Vec<Vec<f64>>,
+    /// For each pipe, the steps of its cable; empty if it has none.
+    pub cables: Vec<Vec<CableStep>>,
     /// The lowest temperature of every slot.
     pub lowest: Vec<f64>,
     pub highest: Vec<f64>,
@@ -80,6 +93,7 @@ impl Record {
             probes: vec![Vec::new(); gauges.probes.len()],
             pipes: vec![Vec::new(); gauges.pipes.len()],
             outflows: vec![Vec::new(); gauges.pipes.len()],
+            cables: vec![Vec::new(); gauges.pipes.len()],
             gauges,
             lowest: vec![f64::INFINITY; slots],
             highest: vec![f64::NEG_INFINITY; slots],
@@ -88,8 +102,9 @@ impl Record {
         }
     }
 
-    /// `outflows` are those of the pipes.
-    pub fn note(&mut self, step: TimeStep, temperatures: &[f64], outflows: &[f64]) {
+    /// `exchanges` are those of the pipes.
+    pub fn note(&mut self, step: TimeStep, stepper: &Stepper<'_>, exchanges: &[Exchange]) {
+        let temperatures = &stepper.temperatures[..];
         self.steps.push(step);
         for (history, stencil) in self.probes.iter_mut().zip(&self.gauges.probes) {
             history.push(stencil.read(temperatures));
@@ -97,9 +112,10 @@ impl Record {
         for (history, stencil) in self.pipes.iter_mut().zip(&self.gauges.pipes) {
             history.push(stencil.read(temperatures));
         }
-        for (history, &outflow) in self.outflows.iter_mut().zip(outflows) {
-            history.push(outflow);
+        for (history, exchange) in self.outflows.iter_mut().zip(exchanges) {
+            history.push(exchange.outflow);
         }
+        self.note_cables(stepper, exchanges);
         for vertical in &mut self.gauges.verticals {
             vertical.note(step.end, temperatures);
         }
@@ -131,6 +147,32 @@ impl Record {
             self.frame_gap,
         );
         self.keep_if_worst(step.end, temperatures);
+    }
+
+    fn note_cables(&mut self, stepper: &Stepper<'_>, exchanges: &[Exchange]) {
+        for state in &stepper.cables {
+            let exchange = exchanges[state.pipe];
+            let power = match state.thermostat {
+                Thermostat::Off => 0.0,
+                // What the step supplied would also count the bend in the temperature as it switches on.
+                Thermostat::Holding => exchange.last_flow.clamp(0.0, state.cable.power),
+                Thermostat::Full => state.cable.power,
+            };
+            self.cables[state.pipe].push(CableStep {
+                thermostat: state.thermostat,
+                power,
+                energy: exchange.supplied,
+            });
+            // The tie leaves it a microkelvin short, which would be ice at a setpoint of 0 °C.
+            if state.thermostat != Thermostat::Full
+                && let Some(temperature) = self.pipes[state.pipe].last_mut()
+            {
+                *temperature = match state.thermostat {
+                    Thermostat::Holding => state.cable.setpoint,
+                    _ => temperature.max(state.cable.setpoint),
+                };
+            }
+        }
     }
 
     /// Keeps the moment that was just noted, if it is the worst so far for a pipe or a vertical.

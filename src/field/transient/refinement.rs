@@ -1,7 +1,7 @@
 //! Finer grids or shorter time steps, whichever the error asks for, until the tolerance is met.
 
 use super::error::{Estimate, GridChange, changes, estimates};
-use super::readings::{Reader, Reading};
+use super::readings::{Quantity, Reader, Reading};
 use super::run::{Ground, State, TransientRun};
 use crate::error::Result;
 use crate::field::problem::next_divisions;
@@ -54,6 +54,15 @@ pub(super) struct Refined {
     pub is_estimated: bool,
     /// `None` if the tolerance is met, or was not aimed at.
     pub limit: Option<Limit>,
+}
+
+impl Refined {
+    /// What extrapolation adds to each result of one quantity, in their order.
+    pub fn corrections(&self, quantity: Quantity) -> impl Iterator<Item = f64> {
+        let estimates = self.estimates.iter();
+        let of_quantity = estimates.filter(move |estimate| estimate.reading.quantity == quantity);
+        of_quantity.map(|estimate| estimate.correction)
+    }
 }
 
 /// The runs so far. Only the last is kept whole.

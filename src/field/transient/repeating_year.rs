@@ -8,6 +8,7 @@
 use super::enthalpy_step::FLOWING;
 use super::stepper::Stepper;
 use super::time_steps::TimeStep;
+use crate::case::Thermostat;
 use crate::case::calendar::{SECONDS_PER_DAY, YEAR};
 use crate::error::Result;
 use crate::numeric::{Bracket, Interval, Trial};
@@ -29,6 +30,8 @@ pub(super) struct YearMeans {
     conductances: Vec<f64>,
     /// For each unknown, the conductance that ties it to a flowing pipe's temperature.
     ties: Vec<f64>,
+    /// For each cable, the days on which it held its pipe.
+    held_days: Vec<f64>,
 }
 
 /// How far a year was from the repeating one at each slot, K.
@@ -46,6 +49,7 @@ impl YearMeans {
             samples: Vec::new(),
             conductances: vec![0.0; stepper.volumes.network.pairs.len()],
             ties: vec![0.0; stepper.unknowns()],
+            held_days: vec![0.0; stepper.cables.len()],
         }
     }
 
@@ -63,6 +67,15 @@ impl YearMeans {
         for (terminal, &slot) in stepper.volumes.network.numbering.terminals.iter() {
             if conditions[terminal].is_held() && slot < self.ties.len() {
                 self.ties[slot] = FLOWING;
+            }
+        }
+        // A cable that works for weeks only leaves the year's mean free.
+        for (cable, days) in stepper.cables.iter().zip(&mut self.held_days) {
+            if cable.thermostat == Thermostat::Holding {
+                *days += step.days();
+            }
+            if *days > YEAR / 2.0 {
+                self.ties[stepper.volumes.network.numbering.terminals[cable.terminal()]] = FLOWING;
             }
         }
     }

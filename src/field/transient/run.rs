@@ -215,8 +215,8 @@ impl Runner<'_> {
         }
         let temperatures = stepper.temperatures.clone();
         record.start = Some(Start { temperatures, held });
-        stepper.pass(steps, |step, stepper, outflows| {
-            record.note(step, &stepper.temperatures, outflows);
+        stepper.pass(steps, |step, stepper, exchanges| {
+            record.note(step, stepper, exchanges);
             self.report(job.name, step)
         })?;
         Ok(Pass {
@@ -234,8 +234,8 @@ impl Runner<'_> {
             years += 1;
             let stage = format!("{}, year {years}", job.name);
             let (mut record, mut means) = (self.blank_record(job), YearMeans::new(stepper));
-            stepper.pass(steps, |step, stepper, outflows| {
-                record.note(step, &stepper.temperatures, outflows);
+            stepper.pass(steps, |step, stepper, exchanges| {
+                record.note(step, stepper, exchanges);
                 means.note(step, stepper);
                 self.report(&stage, step)
             })?;

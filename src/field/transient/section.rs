@@ -166,11 +166,19 @@ fn station(meshed: &MeshedCase, numbering: &Numbering, at: Point) -> Option<Stat
 /// The vertical through a pipe's axis.
 fn vertical(meshed: &MeshedCase, numbering: &Numbering, pipe: &Pipe) -> Vertical {
     let (axis, bottom) = (pipe.axis, meshed.mesh.domain.high.im);
-    let (mut stations, mut depth) = (Vec::new(), 0.0);
+    let (mut stations, mut openings, mut depth) = (Vec::new(), Vec::new(), 0.0);
+    let case = &meshed.case;
     loop {
-        stations.extend(station(meshed, numbering, point(axis.re, depth)));
+        let at = point(axis.re, depth);
+        let is_around = |cell: usize| case.is_open(cell) && case.cells[cell].outline.contains(at);
+        if let Some(station) = station(meshed, numbering, at) {
+            if (0..case.cells.len()).any(is_around) {
+                openings.push(stations.len());
+            }
+            stations.push(station);
+        }
         if depth >= bottom {
-            return Vertical::new(stations);
+            return Vertical::new(stations).with_openings(openings);
         }
         depth = bottom
             .min(depth + STATION_SPACING * axis.im + STATION_GROWTH * (depth - axis.im).max(0.0));

@@ -4,6 +4,7 @@
 use super::enthalpy_step::{EnthalpyStep, FLOWING, Gains};
 use super::forcing::Forcing;
 use super::step_matrix::StepMatrix;
+use super::thermostats::{CableState, cables};
 use super::time_steps::TimeStep;
 use crate::case::ByTerminal;
 use crate::case::calendar::SECONDS_PER_DAY;
@@ -18,14 +19,34 @@ const SOLVED_LAST: f64 = 1e-8;
 const MOST_HALVINGS: usize = 30;
 /// The two-step formula is stable only while a step is under 1 + √2 times the one before.
 const MOST_GROWTH: f64 = 2.2;
+/// A step in which the thermostats switch more often than this is taken in halves.
+const MOST_SWITCHES: usize = 12;
+
+/// The heat that one terminal passed on in a step.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Exchange {
+    /// What it conducted away, J/m.
+    pub outflow: f64,
+    /// What its cable or its flow gave it, J/m.
+    pub supplied: f64,
+    /// What it conducted away at the step's end, W/m.
+    pub last_flow: f64,
+}
+
+/// A step that is solved, and not yet taken.
+struct Solved {
+    /// The heats that the formula started from.
+    start: Vec<f64>,
+    temperatures: Vec<f64>,
+    gains: Gains,
+}
 
 /// What the last step changed. The next one builds on it.
 struct LastStep {
     seconds: f64,
     temperatures: Vec<f64>,
     heats: Vec<f64>,
-    /// The heat that each terminal conducted away, J/m.
-    outflows: ByTerminal<f64>,
+    exchanges: ByTerminal<Exchange>,
     /// The heat that entered all unknowns together, J/m.
     inflow: f64,
 }
@@ -80,6 +101,8 @@ pub(super) struct Stepper<'a> {
     first_heats: Vec<f64>,
     /// As they were in the last step.
     pub intervals: Vec<Option<FreezingInterval>>,
+    /// As they were in the last step.
+    pub cables: Vec<CableState>,
     last: Option<LastStep>,
     ledger: Ledger,
     /// Those of the last step.
@@ -105,6 +128,7 @@ impl<'a> Stepper<'a> {
             temperatures,
             heats: Vec::new(),
             first_heats: Vec::new(),
+            cables: cables(forcing.case, &volumes.network.numbering),
             last: None,
             ledger: Ledger::default(),
             conductances: Vec::new(),
@@ -129,11 +153,11 @@ impl<'a> Stepper<'a> {
     }
 
     /// Passes through the steps from the present temperatures. `watch` sees each step, the
-    /// state at its end, and the heat that each pipe conducted away in it, J/m.
+    /// state at its end, and the heat that each pipe passed on in it.
     pub fn pass(
         &mut self,
         steps: &[TimeStep],
-        mut watch: impl FnMut(TimeStep, &Self, &[f64]) -> Result<()>,
+        mut watch: impl FnMut(TimeStep, &Self, &[Exchange]) -> Result<()>,
     ) -> Result<()> {
         self.heats = self.stored_heats();
         self.first_heats.clone_from(&self.heats);
@@ -149,7 +173,7 @@ impl<'a> Stepper<'a> {
             };
             if let Some(taken) = self.advance(step, within)? {
                 self.steps += 1;
-                watch(step, self, taken.outflows.pipes())?;
+                watch(step, self, taken.exchanges.pipes())?;
                 self.last = Some(taken);
             } else if halvings < MOST_HALVINGS {
                 let [first, second] = step.halves();
@@ -177,8 +201,40 @@ impl<'a> Stepper<'a> {
 
     /// Takes one step. Returns `None`, with the state as it was, if that does not converge.
     fn advance(&mut self, step: TimeStep, within: f64) -> Result<Option<LastStep>> {
-        let conditions = self.forcing.conditions(step);
+        let mut conditions = self.forcing.conditions(step);
         let formula = Formula::new(step, self.last.as_ref());
+        for _ in 0..MOST_SWITCHES {
+            for cable in &self.cables {
+                cable.impose(self.forcing.case, &mut conditions);
+            }
+            let Some(solved) = self.solve(&conditions, formula, within)? else {
+                break;
+            };
+            if !self.switch_thermostats(&solved) {
+                return Ok(Some(self.accept(formula, solved)));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Returns whether any has switched.
+    fn switch_thermostats(&mut self, solved: &Solved) -> bool {
+        let mut has_switched = false;
+        for cable in &mut self.cables {
+            let slot = self.volumes.network.numbering.terminals[cable.terminal()];
+            let heat = solved.gains.given[slot] / self.volumes.share;
+            has_switched |= cable.follow(heat, solved.temperatures[slot]);
+        }
+        has_switched
+    }
+
+    /// `None` if Newton's method does not converge.
+    fn solve(
+        &mut self,
+        conditions: &Conditions,
+        formula: Formula,
+        within: f64,
+    ) -> Result<Option<Solved>> {
         let (mut start, mut trial) = (self.heats.clone(), self.temperatures.clone());
         if let Some(last) = &self.last {
             for slot in 0..self.unknowns() {
@@ -186,7 +242,7 @@ impl<'a> Stepper<'a> {
                 trial[slot] += formula.ratio * last.temperatures[slot];
             }
         }
-        let ties = self.hold(&conditions, &mut trial);
+        let ties = self.hold(conditions, &mut trial);
         // Conductivities at the predicted temperatures keep the second order.
         self.volumes.network.conductances(
             &self.volumes.materials,
@@ -197,7 +253,7 @@ impl<'a> Stepper<'a> {
         self.intervals = self.volumes.freezing_intervals(&self.temperatures);
         let equations = EnthalpyStep {
             volumes: self.volumes,
-            conditions: &conditions,
+            conditions,
             conductances: &self.conductances,
             intervals: &self.intervals,
             start: &start,
@@ -206,7 +262,11 @@ impl<'a> Stepper<'a> {
         };
         equations.stop_at_kinks(&self.temperatures, &mut trial);
         let gains = equations.solve(&mut trial, within, &mut self.matrix)?;
-        Ok(gains.map(|gains| self.accept(formula, start, trial, &gains)))
+        Ok(gains.map(|gains| Solved {
+            start,
+            temperatures: trial,
+            gains,
+        }))
     }
 
     /// Writes the given temperatures into their slots, and returns each unknown's tie to its own.
@@ -225,14 +285,13 @@ impl<'a> Stepper<'a> {
         ties
     }
 
-    /// Moves on to solved temperatures. `heats` are those that the formula started from.
-    fn accept(
-        &mut self,
-        formula: Formula,
-        mut heats: Vec<f64>,
-        temperatures: Vec<f64>,
-        gains: &Gains,
-    ) -> LastStep {
+    /// Moves on to solved temperatures.
+    fn accept(&mut self, formula: Formula, solved: Solved) -> LastStep {
+        let Solved {
+            start: mut heats,
+            temperatures,
+            gains,
+        } = solved;
         let Formula {
             seconds,
             carried,
@@ -252,20 +311,23 @@ impl<'a> Stepper<'a> {
             duration * entering().sum::<f64>() + last.map_or(0.0, |last| carried * last.inflow);
         self.ledger.entered += inflow;
         self.ledger.moved += seconds * entering().map(f64::abs).sum::<f64>();
-        let outflows = self
-            .volumes
-            .network
-            .numbering
-            .terminals
-            .map(|terminal, &slot| {
-                duration * conducted(slot) / self.volumes.share
-                    + last.map_or(0.0, |last| carried * last.outflows[terminal])
-            });
+        let (terminals, share) = (
+            &self.volumes.network.numbering.terminals,
+            self.volumes.share,
+        );
+        let exchanges = terminals.map(|terminal, &slot| {
+            let before = last.map_or(Exchange::default(), |last| last.exchanges[terminal]);
+            Exchange {
+                outflow: duration * conducted(slot) / share + carried * before.outflow,
+                supplied: duration * gains.given[slot] / share + carried * before.supplied,
+                last_flow: conducted(slot) / share,
+            }
+        });
         let taken = LastStep {
             seconds,
             temperatures: difference(&temperatures, &self.temperatures),
             heats: difference(&heats, &self.heats),
-            outflows,
+            exchanges,
             inflow,
         };
         self.temperatures = temperatures;

@@ -80,7 +80,11 @@ impl Runs<'_> {
             years: finest.cost.years,
             steps: finest.cost.steps,
             factorisations: finest.cost.factorisations,
-            warnings: self.warnings(finest, measured.as_ref(), &snapshots),
+            warnings: [
+                self.warnings(finest, measured.as_ref(), &snapshots),
+                warnings::of_cables(forcing, &pipes),
+            ]
+            .concat(),
             days: forcing
                 .by_calendar(record.dated(std::iter::repeat(())))
                 .iter()
@@ -133,6 +137,10 @@ impl Runs<'_> {
             pipe_frost_depth: self.section.as_ref().map_or(0.0, of_depths),
             temperature: error(main, Quantity::Temperature),
             heat_flow: error(main, Quantity::HeatFlow),
+            ice_share: error(main, Quantity::IceShare),
+            heating_energy: error(main, Quantity::HeatingEnergy),
+            peak_heating: error(main, Quantity::PeakHeating),
+            heating_hours: error(main, Quantity::HeatingHours),
         }
     }
 
@@ -156,11 +164,7 @@ impl Runs<'_> {
             return Vec::new();
         };
         let mut pipes = histories::pipes(self.forcing, &section.run.record);
-        let of_flows = section
-            .estimates
-            .iter()
-            .filter(|estimate| estimate.reading.quantity == Quantity::HeatFlow);
-        let mut corrections = of_flows.map(|estimate| estimate.correction);
+        let mut corrections = section.corrections(Quantity::HeatFlow);
         for pipe in &mut pipes {
             let flows = std::iter::once(&mut pipe.mean_heat_flow)
                 .chain(pipe.monthly_heat_flow.iter_mut().flatten());
@@ -169,7 +173,31 @@ impl Runs<'_> {
             }
             pipe.heat_loss = histories::heat_loss(self.forcing, pipe.mean_heat_flow);
         }
+        self.extrapolate_heating(section, &mut pipes);
         pipes
+    }
+
+    /// A cable that is not needed, or that is at its limit, stays so.
+    fn extrapolate_heating(&self, section: &Refined, results: &mut [SeasonPipe]) {
+        let pipes = self.forcing.case.pipes.iter().zip(results);
+        let traced = pipes.filter_map(|(pipe, result)| Some((pipe.cable()?.power, result)));
+        let of_energies = section.corrections(Quantity::HeatingEnergy);
+        let corrections = of_energies.zip(section.corrections(Quantity::PeakHeating));
+        let corrected = |value: f64, correction: f64, most: f64| {
+            if value > 0.0 && value < most {
+                (value + correction).clamp(0.0, most)
+            } else {
+                value
+            }
+        };
+        for ((power, result), (of_energy, of_peak)) in traced.zip(corrections) {
+            result.heating_energy = result
+                .heating_energy
+                .map(|energy| corrected(energy, of_energy, f64::INFINITY));
+            result.peak_heating = result
+                .peak_heating
+                .map(|peak| corrected(peak, of_peak, power));
+        }
     }
 
     /// When the coldest of the pipes that can freeze is coldest.

@@ -98,6 +98,8 @@ pub(super) struct Vertical {
     stations: Arc<[Station]>,
     from_freezing: Vec<Margin>,
     from_thawing: Vec<Margin>,
+    /// The stations in the air of open culverts, from which frost and thaw start as from the surface.
+    openings: Vec<usize>,
 }
 
 impl Vertical {
@@ -107,7 +109,12 @@ impl Vertical {
             stations: stations.into(),
             from_freezing: unseen.clone(),
             from_thawing: unseen,
+            openings: Vec::new(),
         }
+    }
+
+    pub fn with_openings(self, openings: Vec<usize>) -> Self {
+        Self { openings, ..self }
     }
 
     pub fn note(&mut self, day: f64, temperatures: &[f64]) {
@@ -186,13 +193,15 @@ impl Vertical {
         &self.stations[..self.stations.len().min(above + 1)]
     }
 
-    /// The depth at which the margins first stay above `level`.
+    /// The depth at which the margins first stay above `level`, below the surface or the deepest opening.
     fn reach(&self, margins: &[Margin], level: f64) -> Reach {
         /// Less frost or thaw than this does not count, K. In ground that starts at its freezing
         /// point, round-off would otherwise set the depth.
         const FAINT: f64 = 1e-3;
         let level = level - FAINT;
-        let Some(below) = margins.iter().position(|margin| margin.least >= level) else {
+        let is_reached = |&k: &usize| margins[k].least < level;
+        let start = self.openings.iter().copied().rfind(is_reached).unwrap_or(0);
+        let Some(below) = (start..margins.len()).find(|k| !is_reached(k)) else {
             return Reach::default();
         };
         let Some(above) = below.checked_sub(1) else {

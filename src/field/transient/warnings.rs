@@ -2,12 +2,14 @@
 
 use super::error::Estimate;
 use super::forcing::Forcing;
+use super::heating::starts_cold;
 use super::readings::{Quantity, Reading};
 use super::run::TransientRun;
 use super::time_steps::INSTANT;
 use crate::case::Side;
 use crate::case::calendar::YEAR;
 use crate::field::discrete::MeshedCase;
+use crate::field::results::SeasonPipe;
 
 /// Ground that stays within this many kelvins of freezing is at the edge of permafrost.
 const EDGE_OF_PERMAFROST: f64 = 0.5;
@@ -78,6 +80,33 @@ pub(super) fn of_missed_spans(forcing: &Forcing<'_>) -> Vec<String> {
             warnings.push(format!(
                 "`{}` is never `off` within {run}; move the stop, or lengthen the run",
                 pipe.name
+            ));
+        }
+    }
+    warnings
+}
+
+/// For a cable that is too weak, and for one whose peak leaves out the start of the run.
+pub(super) fn of_cables(forcing: &Forcing<'_>, results: &[SeasonPipe]) -> Vec<String> {
+    let mut warnings = Vec::new();
+    for (pipe, result) in forcing.case.pipes.iter().zip(results) {
+        let Some(cable) = pipe.cable() else {
+            continue;
+        };
+        let (name, is_cold) = (&pipe.name, starts_cold(forcing, cable));
+        if let Some(hours) = result.hours_below_setpoint.filter(|&hours| hours > 0.0) {
+            let cause = if is_cold {
+                "too weak, or still warming the pipe from the start of the run"
+            } else {
+                "too weak"
+            };
+            warnings.push(format!(
+                "the cable of `{name}` is {cause}: at its full {} W/m the pipe is below the setpoint of {} °C for {:.0} h, and falls to {:.2} °C; leave out `power` to see what it needs",
+                cable.power, cable.setpoint, hours.ceil(), result.min_temperature
+            ));
+        } else if is_cold && cable.power.is_infinite() {
+            warnings.push(format!(
+                "the run starts below the setpoint of `{name}`, and warming it at once takes an endless power, so its peak leaves out the first day"
             ));
         }
     }

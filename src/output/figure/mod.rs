@@ -28,6 +28,7 @@ mod raster;
 mod scale;
 mod scene;
 mod series;
+mod stack;
 #[cfg(test)]
 mod tests;
 mod ticks;
@@ -45,3 +46,4 @@ pub(crate) use scene::{
     Body, Dimension, Fill, Label, Marked, Quantity, Scene, Strip, Surface, Texture, Timeline, Void,
 };
 pub(crate) use series::{Series, Stroke};
+pub(crate) use stack::{Ranking, stack};

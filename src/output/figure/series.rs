@@ -31,6 +31,8 @@ const COLOURS: [Rgb; 8] = [
     [0x8c, 0x8c, 0x8c],
 ];
 
+pub(super) const BAR_COLOUR: Rgb = COLOURS[5];
+
 /// How a series is drawn.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(crate) enum Stroke {
@@ -82,7 +84,7 @@ impl Series {
             Stroke::Line | Stroke::Dashed | Stroke::Marked => {
                 return self.draw_line(canvas, axes, before);
             }
-            Stroke::Bars => (shown.map(|point| bar(axes, point)).collect(), COLOURS[5]),
+            Stroke::Bars => (shown.map(|point| bar(axes, point)).collect(), BAR_COLOUR),
             Stroke::HollowBars => (shown.map(|point| bar(axes, point)).collect(), WHITE),
             Stroke::HollowMarkers => (
                 shown.map(|point| marker(axes.place(point), 0)).collect(),

@@ -63,11 +63,37 @@ impl SeasonResult {
             }
         });
         let days = Interval::of([span.period.start, span.period.end]);
-        let chart = Chart {
+        let mut chart = Chart {
             series: series.collect(),
             ..self.over_days(language.pick("temperatures", "температуры"), days, paper)
         };
-        Picture::new(figure::chart(&chart, paper))
+        let traced = self
+            .pipes
+            .iter()
+            .filter(|pipe| !pipe.heating_history.is_empty());
+        let powers = traced.map(|pipe| {
+            let power =
+                |&(day, index): &(f64, usize)| [day, view.unit.of(pipe.heating_history[index])];
+            Series::new(
+                &pipe.name,
+                Stroke::Line,
+                moments.iter().map(power).collect(),
+            )
+        });
+        let powers: Vec<Series> = powers.collect();
+        if powers.is_empty() {
+            return Picture::new(figure::chart(&chart, paper));
+        }
+        let what = language.pick("temperatures and heating", "температуры и обогрев");
+        chart.title = titled(self.case(), what);
+        let unit = language.heat_unit(view.unit, "m");
+        let heating = Chart {
+            y_label: format!("{}, {unit}", language.pick("Cable", "Кабель")),
+            series: powers,
+            ..chart.clone()
+        };
+        chart.x_label.clear();
+        Picture::new(figure::stack(&[chart, heating], None, paper))
     }
 
     /// The computed daily means over the measured ones, in a panel for each probe.

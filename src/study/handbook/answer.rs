@@ -57,7 +57,7 @@ impl Method {
         let given = DVector::from_fn(count, |pipe, _| match pipes[pipe].duty {
             Duty::Temperature(temperature) => temperature - ambient(pipe),
             Duty::HeatFlow(flow) => flow,
-            Duty::Scheduled(_) => f64::NAN,
+            Duty::Scheduled(_) | Duty::Traced(_) => f64::NAN,
         });
         let solved = system
             .lu()

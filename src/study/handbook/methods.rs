@@ -304,7 +304,7 @@ fn empty_channel(
         .curves
         .iter()
         .all(|curve| curve.centre.is_none());
-    if !channel.fill.is_empty() || channel.air_temperature.is_some() || cell.name != *name {
+    if !channel.fill.is_empty() || channel.ventilation.is_some() || cell.name != *name {
         return Err(format!(
             "`{name}` is filled, ventilated or has several cells; the formula is for one cell of still air"
         ));

@@ -73,6 +73,8 @@ impl<'a> Setting<'a> {
             return Err("the case has no buried pipe".into());
         } else if case.borders[Side::Surface].exposure.temperature().is_none() {
             return Err("the surface has no temperature".into());
+        } else if case.pipes.iter().any(|pipe| pipe.cable().is_some()) {
+            return Err("the formulas have no thermostat".into());
         }
         let undisturbed =
             UndisturbedGround::new(case).ok_or("the undisturbed ground has no steady state")?;

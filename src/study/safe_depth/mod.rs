@@ -126,10 +126,15 @@ pub(crate) fn safe_depth_on_curve(
     let mut case = case.clone();
     let can_cool = matches!(pipe.duty, Duty::HeatFlow(_)) || (seasonal && !pipe.off.is_empty());
     if !can_cool {
-        warnings.push(format!(
-            "`{}` cannot freeze while it is held at a temperature, so its water is taken as standing still",
-            pipe.name
-        ));
+        let how = match pipe.cable() {
+            Some(_) => {
+                "is taken without its cable, as in a lasting power cut; `find` gives the depth with it"
+            }
+            None => {
+                "cannot freeze while it is held at a temperature, so its water is taken as standing still"
+            }
+        };
+        warnings.push(format!("`{}` {how}", pipe.name));
         case = case.with_idle_pipe(index)?;
     }
     for companion in &burial.companions {

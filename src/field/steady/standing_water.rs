@@ -1,0 +1,79 @@
+//! How long the water of a pipe in air can stand before it freezes.
+//!
+//! The water and the carrier have one temperature, and lose heat as in the steady state. The heat
+//! in the insulation and the resistance of the ice are left out; both would lengthen the time.
+
+use crate::case::{CheckedCase, Pipe};
+use crate::catalog;
+use crate::error::Result;
+use crate::field::problem::{ALLOWED_ICE, water};
+use std::f64::consts::PI;
+
+/// By definition.
+const SECONDS_PER_HOUR: f64 = 3600.0;
+/// In °C. Hotter contents are likelier steam than water.
+const HOTTEST_WATER: f64 = 150.0;
+/// The cooling is summed in this many parts, which leaves 1e-6 where the resistance varies.
+const PARTS: u32 = 64;
+
+/// From the moment at which the flow or the cable stops.
+pub(super) struct HoursToIce {
+    pub first: f64,
+    pub quarter: f64,
+}
+
+/// What a metre of pipe holds.
+struct Contents {
+    /// In m³/m.
+    water: f64,
+    /// Of the carrier's wall, J/(m·K).
+    wall_capacity: f64,
+}
+
+impl Contents {
+    /// A steel pipe of a standard size that gives no `wall` has the catalogue's.
+    fn of(case: &CheckedCase, pipe: &Pipe) -> Self {
+        let (thickness, capacity) = match pipe.wall {
+            Some(wall) => (wall.thickness, case.materials[wall.material].heat_capacity),
+            None => {
+                let standard = catalog::nominal_size(pipe.diameter).and_then(catalog::steel_pipe);
+                let steel = catalog::material("steel").and_then(|steel| steel.heat_capacity);
+                (standard.map_or(0.0, |size| size.wall), steel)
+            }
+        };
+        let radius = pipe.diameter / 2.0;
+        let water = PI * (radius - thickness).powi(2);
+        Self {
+            water,
+            wall_capacity: (PI * radius * radius - water) * capacity.unwrap_or(0.0),
+        }
+    }
+}
+
+/// `None` unless the pipe holds liquid water at this `temperature`, and the `air` can freeze it.
+/// `loss` gives its heat flow in W/m at any temperature.
+pub(super) fn hours_to_ice(
+    case: &CheckedCase,
+    pipe: &Pipe,
+    temperature: f64,
+    air: f64,
+    loss: impl Fn(f64) -> Result<f64>,
+) -> Result<Option<HoursToIce>> {
+    if air >= 0.0 || !(0.0..=HOTTEST_WATER).contains(&temperature) {
+        return Ok(None);
+    }
+    let (contents, water) = (Contents::of(case, pipe), water());
+    let capacity = contents.water * water.thawed_capacity() + contents.wall_capacity;
+    // In the logarithm of the excess over the air, the time grows by the resistance alone.
+    let part = (temperature / -air).ln_1p() / f64::from(PARTS);
+    let mut cooling = 0.0;
+    for k in 0..PARTS {
+        let excess = -air * (part * (f64::from(k) + 0.5)).exp();
+        cooling += capacity * part * excess / loss(air + excess)?;
+    }
+    let freezing = ALLOWED_ICE * contents.water * water.latent_heat / loss(0.0)?;
+    Ok(Some(HoursToIce {
+        first: cooling / SECONDS_PER_HOUR,
+        quarter: (cooling + freezing) / SECONDS_PER_HOUR,
+    }))
+}
