@@ -1,7 +1,7 @@
 """Writes the expected values that `groundtherm validate` reads, or checks those that are there.
 
 python validation/regenerate.py
-python validation/regenerate.py --check exact lunardini nafems real_winters
+python validation/regenerate.py --check exact lunardini nafems real_winters protection
 """
 
 import argparse
@@ -16,6 +16,7 @@ PROGRAMS = (
     "lunardini",
     "nafems",
     "real_winters",
+    "protection",
     "enthalpy_column",
     "enthalpy_section",
     "finite_elements",

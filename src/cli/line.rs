@@ -1,137 +1,116 @@
-//! `line` and `field-test`.
+//! `line`.
 
-use super::common::Common;
-use super::values::{self, quantity};
+use super::common::{Common, require, targets, warn};
+use super::look::Format;
+use super::values::{self, misuse};
 use crate::case::units::Dimension;
+use crate::case::{Case, Flow, LineInputs};
 use crate::error::Result;
-use crate::formulas::Line;
-use crate::output::study_tables;
-use crate::study::field_test::{Test, TestedPipe, YearlyMeans, field_test};
-use crate::study::line::{Flow, line};
+use crate::output::file::write_whole;
+use crate::output::line_tables;
+use crate::output::pictures::line_chart::line_chart;
+use crate::output::target::{Menu, PICTURES};
+use crate::study::line::{line, seasonal_line};
 use crate::study::to_tree;
 
-#[derive(clap::Args)]
-struct Stretch {
-    /// The length of the line, m
-    #[arg(long, value_parser = values::long_length)]
-    length: f64,
-    /// The mass flow, kg/s, or with a unit as in "20 t/h"; a volume such as "50 gpm" is water at the inlet
-    #[arg(long, value_parser = flow)]
-    flow: Flow,
-    /// The factor β for losses at supports and fittings
-    #[arg(long, value_name = "FACTOR", default_value = "1", value_parser = values::local_losses)]
-    local_losses: f64,
-}
+/// What `-o` can write.
+const MENU: Menu = &[
+    ("chart", PICTURES),
+    ("history", &["csv"]),
+    ("results", &["json"]),
+];
 
 #[derive(clap::Args)]
-pub(super) struct LineArgs {
+pub(super) struct Args {
     #[command(flatten)]
     common: Common,
     /// The pipe, whose temperature is the inlet's [default: the only one]
     #[arg(long, value_name = "NAME")]
     pipe: Option<String>,
+    /// The length of the line, m. This and the flags below may also stand under [line] in the case
+    #[arg(long, value_parser = values::long_length, allow_hyphen_values = true)]
+    length: Option<f64>,
+    /// The mass flow, kg/s, or with a unit as in "20 t/h"; a volume such as "50 gpm" is water at the inlet
+    #[arg(long, value_parser = values::flow, allow_hyphen_values = true)]
+    flow: Option<Flow>,
+    /// The factor β for losses at supports and fittings [default: 1]
+    #[arg(long, value_name = "FACTOR", value_parser = values::local_losses)]
+    local_losses: Option<f64>,
+    /// The fluid's specific heat, J/(kg·K) [default: 4187]
+    #[arg(long, value_name = "C", value_parser = values::plausible(Dimension::SpecificHeat, 100.0..=2e4, "it is read in J/(kg·K), so write kJ/(kg·K) after it if that is meant"))]
+    specific_heat: Option<f64>,
+    /// Follows the water through the case's [season]: the coldest outlet, and where freezing starts
+    #[arg(long)]
+    season: bool,
+    /// Finds the least flow that keeps the water above --margin all season, in place of --flow
+    #[arg(long, conflicts_with = "flow")]
+    least_flow: bool,
+    /// How far above freezing the least flow keeps the water, K [default: 0]
+    #[arg(long, value_name = "K", value_parser = values::quantity(Dimension::TemperatureStep), allow_hyphen_values = true)]
+    margin: Option<f64>,
+    /// With --season, writes a chart (png, svg, pdf), the inlet and the outlet of each step (csv), or the results (json)
+    #[arg(short, long, value_name = "FILE")]
+    output: Vec<String>,
     #[command(flatten)]
-    stretch: Stretch,
-    /// The fluid's specific heat, J/(kg·K)
-    #[arg(long, value_name = "C", default_value = "4187", value_parser = values::plausible(Dimension::SpecificHeat, 100.0..=2e4, "it is read in J/(kg·K), so write kJ/(kg·K) after it if that is meant"))]
-    specific_heat: f64,
+    format: Format,
 }
 
-#[derive(clap::Args)]
-pub(super) struct TestArgs {
-    #[command(flatten)]
-    common: Common,
-    #[command(flatten)]
-    stretch: Stretch,
-    /// The supply pipe's temperatures where the water enters and leaves it, °C
-    #[arg(long, value_name = "IN:OUT", value_parser = values::water_temperatures::<2>)]
-    supply: [f64; 2],
-    /// The same for the return pipe
-    #[arg(long = "return", value_name = "IN:OUT", value_parser = values::water_temperatures::<2>)]
-    back: [f64; 2],
-    /// The make-up water, kg/s
-    #[arg(long, value_name = "FLOW", default_value = "0", value_parser = flow)]
-    make_up: Flow,
-    /// The yearly mean temperatures, °C
-    #[arg(long, value_name = "SUPPLY:RETURN:AMBIENT", value_parser = values::water_temperatures::<3>)]
-    yearly: Option<[f64; 3]>,
-    /// The norm table to compare with [default: mu-underground, or mu-outdoor in air]
-    #[arg(long, value_name = "ID", requires = "yearly")]
-    norm: Option<String>,
-    /// The case's supply and return pipe [default: its first two]
-    #[arg(long, value_names = ["SUPPLY", "RETURN"], num_args = 2)]
-    pipes: Vec<String>,
-}
-
-fn flow(text: &str) -> std::result::Result<Flow, String> {
-    match quantity(Dimension::MassFlow)(text) {
-        Ok(mass) => Ok(Flow::Kilograms(mass)),
-        Err(fault) => quantity(Dimension::VolumeFlow)(text)
-            .map(Flow::CubicMetres)
-            .map_err(|_| format!("{fault}; or give a volume flow, in m³/h, l/s or gpm")),
+impl Args {
+    fn inputs(&self, case: &Case) -> Result<LineInputs> {
+        let pipe = self.pipe.as_deref().map(|name| case.pipe_index(name));
+        Ok(LineInputs {
+            pipe: pipe.transpose()?,
+            length: self.length,
+            flow: self.flow,
+            local_losses: self.local_losses,
+            specific_heat: self.specific_heat,
+            margin: self.margin,
+        })
     }
 }
 
-pub(super) fn run_line(args: &LineArgs) -> Result<()> {
-    let (case, stretch) = (args.common.case()?, &args.stretch);
-    let pipe = match &args.pipe {
-        None if case.checked().pipes.len() != 1 => {
-            return Err(case
-                .checked()
-                .fault("say which pipe the line is, with --pipe NAME"));
-        }
-        name => case.pipe_index(name.as_deref().unwrap_or("0"))?,
-    };
-    let stretch = Line::new(stretch.length, stretch.flow.mass_in(case.checked(), pipe)?)
-        .with_specific_heat(args.specific_heat)
-        .with_local_losses(stretch.local_losses);
-    let result = line(case.checked(), pipe, &stretch, &args.common.options())?;
-    args.common
-        .print(&case, &result.warnings, &to_tree(&result), |document| {
-            study_tables::line(document, &result, args.common.unit())
-        })
+pub(super) fn run(args: &Args) -> Result<()> {
+    let (common, case) = (&args.common, args.common.case()?);
+    if args.margin.is_some() && !args.least_flow {
+        warn("--margin has no effect without --least-flow");
+    }
+    if args.season || args.least_flow {
+        return run_seasonal(args, &case);
+    } else if !args.output.is_empty() {
+        return Err(misuse(
+            "-o",
+            "only a line through the seasons writes files: add --season".into(),
+        ));
+    }
+    let result = line(case.checked(), args.inputs(&case)?, &common.options())?;
+    common.print(&case, &result.warnings, &to_tree(&result), |document| {
+        line_tables::steady(document, &result, common.unit())
+    })
 }
 
-pub(super) fn run_test(args: &TestArgs) -> Result<()> {
-    let (
-        case,
-        Stretch {
-            length,
-            flow,
-            local_losses,
-        },
-    ) = (args.common.case()?, &args.stretch);
-    let pipes = match &args.pipes[..] {
-        [supply, back] => [case.pipe_index(supply)?, case.pipe_index(back)?],
-        _ => [0, 1],
-    };
-    if case.checked().pipes.len() < 2 || pipes[0] == pipes[1] {
-        return Err(case
-            .checked()
-            .fault("a field test needs two pipes, supply and return: add the other one"));
-    }
-    let tested = |index: usize, [inlet, outlet]: [f64; 2]| TestedPipe {
-        index,
-        inlet,
-        outlet,
-    };
-    let test = Test {
-        length: *length,
-        flow: flow.mass(args.supply[0])?,
-        local_losses: *local_losses,
-        make_up: args.make_up.mass(args.back[1])?,
-        supply: tested(pipes[0], args.supply),
-        back: tested(pipes[1], args.back),
-        yearly: args.yearly.map(|[supply, back, ambient]| YearlyMeans {
-            supply,
-            back,
-            ambient,
-        }),
-        norm: args.norm.clone(),
-    };
-    let result = field_test(case.checked(), &test, &args.common.options())?;
-    args.common
-        .print(&case, &result.warnings, &to_tree(&result), |document| {
-            study_tables::field_test(document, &result, args.common.unit())
-        })
+fn run_seasonal(args: &Args, case: &Case) -> Result<()> {
+    let (common, checked) = (&args.common, case.checked());
+    let (targets, paper) = (
+        targets(&args.output, MENU, case, &[])?,
+        args.format.paper()?,
+    );
+    let result = seasonal_line(
+        checked,
+        args.inputs(case)?,
+        args.least_flow,
+        &common.options(),
+    )?;
+    let tree = to_tree(&result);
+    let written = targets.iter().try_for_each(|target| {
+        let bytes = match target.what {
+            "results" => common.json_text(tree.clone()).into_bytes(),
+            "history" => line_tables::history_csv(checked, &result).into_bytes(),
+            _ => target.encode(&line_chart(checked, &result, paper)?)?,
+        };
+        write_whole(&target.path, &bytes)
+    });
+    let printed = common.print(case, &result.warnings, &tree, |document| {
+        line_tables::seasonal(document, &result)
+    });
+    written.and(printed).and(require(result.converged))
 }

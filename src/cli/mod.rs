@@ -1,6 +1,7 @@
 //! The command line: a file for each command, which parses, calls and prints.
 
 mod common;
+mod field_test;
 mod find;
 mod line;
 mod look;
@@ -67,16 +68,16 @@ enum Command {
     /// The thickness of insulation for a loss, a skin temperature, no dew, a standstill or the least cost
     #[command(after_help = "Example:\n  groundtherm size pair.toml --pipe supply --loss 40")]
     Size(size::Args),
-    /// The total loss and the outlet temperature of a length of pipe
-    #[command(
-        after_help = "Example:\n  groundtherm line pair.toml --pipe supply --length '2 km' --flow '60 t/h' --local-losses 1.15"
-    )]
-    Line(line::LineArgs),
+    /// The total loss and the outlet temperature of a length of pipe, or the least flow that keeps it from freezing
+    #[command(after_help = "Examples:
+  groundtherm line pair.toml --pipe supply --length '2 km' --flow '60 t/h' --local-losses 1.15
+  groundtherm line main.toml --season --length 400 --least-flow --margin 0.5 -o line.png")]
+    Line(line::Args),
     /// Losses, their ratio to the norm and the insulation's conductivity, from measured temperatures
     #[command(
         after_help = "Example:\n  groundtherm field-test pair.toml --length 2000 --flow 8 --supply 80:77.5 --return 77.5:75.1 --yearly 85:48:6"
     )]
-    FieldTest(line::TestArgs),
+    FieldTest(field_test::Args),
     /// Shows what is read from a weather file: columns, units, span, gaps and each winter's index
     #[command(after_help = "Example:\n  groundtherm weather station.csv -o station.png")]
     Weather(weather::Args),
@@ -112,8 +113,8 @@ impl Command {
             Self::Find(args) => find::run(args),
             Self::Sweep(args) => sweep::run(args),
             Self::Size(args) => size::run(args),
-            Self::Line(args) => line::run_line(args),
-            Self::FieldTest(args) => line::run_test(args),
+            Self::Line(args) => line::run(args),
+            Self::FieldTest(args) => field_test::run(args),
             Self::Weather(args) => weather::run(args),
             Self::Validate(args) => validate::run(args),
             Self::Materials(args) => materials::run(args),

@@ -167,7 +167,7 @@ fn run_on_threads(args: &Args) -> Result<()> {
     }
     let (first, stride) = args.shard.unwrap_or((1, 1));
     let points: Vec<usize> = (first - 1..count).step_by(stride).collect();
-    let view = view(args, &case, &targets, points.len())?;
+    let view = view(args, &case, &sweep, &targets, points.len())?;
     let layout = Layout::new(&case, &sweep, &plan, count, common.unit());
 
     let (mut journal, done) = resume(args, &case, &options, &layout, &targets)?;
@@ -212,9 +212,15 @@ fn run_on_threads(args: &Args) -> Result<()> {
 }
 
 /// Checked against the number of `points`, so that a slip does not cost a sweep.
-fn view(args: &Args, case: &Case, targets: &[Target], points: usize) -> Result<View> {
+fn view(
+    args: &Args,
+    case: &Case,
+    sweep: &Sweep,
+    targets: &[Target],
+    points: usize,
+) -> Result<View> {
     if targets.iter().any(|target| target.what == "panels") {
-        sweep_panels::check(case, points)?;
+        sweep_panels::check(case, sweep, points)?;
     }
     args.look.warn_of_unused(targets);
     args.look.view(args.common.unit())

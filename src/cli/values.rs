@@ -1,5 +1,6 @@
 //! The small grammars of the command line: `A=B`, `LOW:HIGH`, lists.
 
+use crate::case::Flow;
 use crate::case::units::{self, Dimension};
 use crate::error::Error;
 use crate::geometry::{Point, point};
@@ -67,6 +68,16 @@ pub(super) fn plausible(
     move |text| {
         doubt(text, &usual, mend);
         units::quantity(text, dimension)
+    }
+}
+
+/// By mass, or by volume.
+pub(super) fn flow(text: &str) -> Parsed<Flow> {
+    match quantity(Dimension::MassFlow)(text) {
+        Ok(mass) => Ok(Flow::Kilograms(mass)),
+        Err(fault) => quantity(Dimension::VolumeFlow)(text)
+            .map(Flow::CubicMetres)
+            .map_err(|_| format!("{fault}; or give a volume flow, in m³/h, l/s or gpm")),
     }
 }
 

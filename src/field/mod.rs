@@ -15,4 +15,4 @@ pub(crate) use discrete::Spot;
 pub use problem::Options;
 pub use results::*;
 pub(crate) use steady::{GridSequence, OwnResistance, Resistances, UndisturbedGround, solve};
-pub(crate) use transient::{Aim, season, season_for};
+pub(crate) use transient::{Aim, Pipeline, season, season_for, seasonal_line};

@@ -6,6 +6,7 @@ mod figure;
 pub(crate) mod file;
 mod flow_format;
 mod language;
+pub(crate) mod line_tables;
 pub(crate) mod pictures;
 mod report;
 pub(crate) mod season_tables;

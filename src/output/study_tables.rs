@@ -1,10 +1,9 @@
-//! The tables of `safe-depth`, `size`, `line`, `field-test` and `validate`.
+//! The tables of `safe-depth`, `size`, `field-test` and `validate`.
 
 use super::season_tables::design_winter_line;
 use super::table::{Document, HeatUnit, bound, decimals_for, fixed, optional, significant};
 use crate::study::SafeDepth;
 use crate::study::field_test::TestResult;
-use crate::study::line::LineResult;
 use crate::study::size::Sizing;
 use crate::study::validate::Check;
 
@@ -77,26 +76,14 @@ pub(crate) fn sizing(document: &mut Document, sizing: &Sizing, unit: HeatUnit, p
     document.table(&["mm", "Heat a year", "Insulation a year", "Total"], costs);
 }
 
-fn quantities(document: &mut Document, rows: impl IntoIterator<Item = (String, Option<f64>)>) {
+pub(super) fn quantities(
+    document: &mut Document,
+    rows: impl IntoIterator<Item = (String, Option<f64>)>,
+) {
     document.table(
         &["Quantity", "Value"],
         rows.into_iter()
             .filter_map(|(name, value)| Some(vec![name, significant(value?, 4)])),
-    );
-}
-
-pub(crate) fn line(document: &mut Document, line: &LineResult, unit: HeatUnit) {
-    let total = format!("total loss, {}", unit.name(""));
-    let rows = [
-        ("inlet, °C", line.inlet_temperature),
-        ("outlet, °C", line.outlet_temperature),
-        ("surroundings, °C", line.ambient_temperature),
-        (&total, unit.of(line.total_loss)),
-        ("resistance, m·K/W", line.resistance),
-    ];
-    quantities(
-        document,
-        rows.map(|(name, value)| (name.into(), Some(value))),
     );
 }
 

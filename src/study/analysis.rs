@@ -40,7 +40,7 @@ pub fn season(case: &Case, options: &Options) -> Result<SeasonResult> {
 }
 
 /// Which computation a study repeats.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Analysis {
     /// [`solve`](crate::solve)
@@ -123,7 +123,7 @@ const SEASONAL_INPUTS: &[&str] = &[
 ];
 
 /// Whether a path has one of the `keys`: at its head, or further on if the key starts with `*`.
-fn has_key(path: &str, keys: &[&str]) -> bool {
+pub(super) fn has_key(path: &str, keys: &[&str]) -> bool {
     let path = path.trim().to_lowercase().replace('-', "_");
     keys.iter().any(
         |key| match (key.strip_prefix('*'), key.strip_suffix(".*")) {

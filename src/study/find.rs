@@ -1,6 +1,7 @@
 //! The value of an input at which a result meets a target.
 
-use super::analysis::{Analysis, Outcome};
+use super::analysis::Analysis;
+use super::question::{Answer, Question};
 use super::result_path::ResultTree;
 use crate::case::{Case, Change, Part};
 use crate::error::{Error, Result};
@@ -72,7 +73,7 @@ pub struct Found {
     pub evaluations: usize,
     /// What the reader of these numbers should know.
     pub warnings: Vec<String>,
-    /// All results at that value, as `solve` or `season` gives them.
+    /// All results at that value, as `solve`, `season` or `line` gives them.
     pub(crate) solution: ResultTree,
 }
 
@@ -107,9 +108,7 @@ pub fn find(case: &Case, search: &Search, options: &Options) -> Result<Found> {
         case,
         search,
         options,
-        analysis: search
-            .analysis
-            .unwrap_or_else(|| Analysis::for_paths(case, &[input], &[output])),
+        question: Question::new(case, search.analysis, &[input], &[output]),
         companions: case.companions(&search.companions, &[input])?,
         evaluations: 0,
     };
@@ -120,13 +119,13 @@ pub fn find(case: &Case, search: &Search, options: &Options) -> Result<Found> {
         None => finder.scan(first, last)?,
     };
     let value = finder.root(start)?;
-    let (result, outcome) = finder.evaluate(value)?;
+    let (result, answer) = finder.evaluate(value)?;
     if (result - target).abs() > JUMP * (start.first.value - start.second.value).abs() {
         return Err(Error::no_answer(format!(
             "{output} jumps past {target} at {input} = {value:.6}, where it is {result:.6}"
         )));
     }
-    let mut warnings = outcome.warnings().to_vec();
+    let mut warnings = answer.warnings;
     warnings.extend(case.displaced_by(input));
     if of_ends.is_none() {
         warnings.push(
@@ -140,7 +139,7 @@ pub fn find(case: &Case, search: &Search, options: &Options) -> Result<Found> {
         result,
         evaluations: finder.evaluations,
         warnings,
-        solution: outcome.tree(),
+        solution: answer.tree,
     })
 }
 
@@ -149,25 +148,25 @@ struct Finder<'a> {
     case: &'a Case,
     search: &'a Search,
     options: &'a Options,
-    analysis: Analysis,
+    question: Question,
     companions: Vec<Part>,
     evaluations: usize,
 }
 
 impl Finder<'_> {
     /// The targeted result at a value of the input, if it has one, and all results there.
-    fn attempt(&mut self, x: f64) -> Result<(Option<f64>, Outcome)> {
+    fn attempt(&mut self, x: f64) -> Result<(Option<f64>, Answer)> {
         let Search { input, output, .. } = self.search;
         self.evaluations += 1;
         let context = |error: Error| error.within(format!("at {input} = {x}"));
         let case = self
             .case
             .variant(&[Change::number(input, x)], &self.companions);
-        let outcome = self
-            .analysis
-            .run(&case.map_err(context)?, self.options)
+        let answer = self
+            .question
+            .answer(&case.map_err(context)?, self.options)
             .map_err(context)?;
-        Ok((outcome.tree().number(output)?, outcome))
+        Ok((answer.tree.number(output)?, answer))
     }
 
     fn no_value(&self, x: f64) -> Error {
@@ -176,9 +175,9 @@ impl Finder<'_> {
             .within(format!("at {input} = {x}"))
     }
 
-    fn evaluate(&mut self, x: f64) -> Result<(f64, Outcome)> {
-        let (result, outcome) = self.attempt(x)?;
-        Ok((result.ok_or_else(|| self.no_value(x))?, outcome))
+    fn evaluate(&mut self, x: f64) -> Result<(f64, Answer)> {
+        let (result, answer) = self.attempt(x)?;
+        Ok((result.ok_or_else(|| self.no_value(x))?, answer))
     }
 
     /// `None` where the result has no value, as the depth of a thaw that does not happen.
@@ -250,7 +249,7 @@ impl Finder<'_> {
     }
 
     fn root(&mut self, bracket: Bracket) -> Result<f64> {
-        let precision = match self.analysis {
+        let precision = match self.question.analysis() {
             Analysis::Steady => STEADY_PRECISION,
             Analysis::Season => SEASON_PRECISION,
         };

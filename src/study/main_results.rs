@@ -1,10 +1,26 @@
 //! The results that a sweep reports unless it is told others.
 
 use super::analysis::Analysis;
+use super::question::Question;
 use crate::case::Case;
 
 /// Their paths.
-pub(super) fn main_results(case: &Case, analysis: Analysis) -> Vec<String> {
+pub(super) fn main_results(case: &Case, question: Question) -> Vec<String> {
+    let paths: &[&str] = match question {
+        Question::Field(analysis) => return of_field(case, analysis),
+        Question::Line(Analysis::Steady) => &["outlet_temperature", "total_loss"],
+        Question::Line(Analysis::Season) => &[
+            "min_outlet_temperature",
+            "max_outlet_temperature",
+            "heat_loss",
+            "freezing_distance",
+        ],
+        Question::LeastFlow => &["least_flow"],
+    };
+    paths.iter().map(ToString::to_string).collect()
+}
+
+fn of_field(case: &Case, analysis: Analysis) -> Vec<String> {
     let keys = match analysis {
         Analysis::Steady => MainKeys::STEADY,
         Analysis::Season => MainKeys::SEASON,

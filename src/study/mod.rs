@@ -10,6 +10,7 @@ pub(crate) mod handbook;
 pub(crate) mod line;
 mod main_results;
 mod norm;
+mod question;
 mod result_path;
 mod safe_depth;
 pub(crate) mod size;
@@ -24,6 +25,7 @@ pub use compare::{
     Comparison, MethodAir, MethodPipe, MethodProbe, MethodResult, ResistanceParts, compare,
 };
 pub use find::{Found, Search, find};
+pub(crate) use question::Question;
 pub(crate) use result_path::to_tree;
 pub use safe_depth::{Burial, SafeDepth, safe_depth};
 pub(crate) use safe_depth::{DepthTrial, safe_depth_on_curve};

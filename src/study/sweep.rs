@@ -3,6 +3,7 @@
 use super::analysis::{Analysis, Outcome};
 use super::axis::{Axis, check_paths};
 use super::main_results::main_results;
+use super::question::{Answer, Question};
 use crate::case::{Case, Change};
 use crate::error::{Error, ErrorKind, Result};
 use crate::field::Options;
@@ -103,11 +104,10 @@ impl Sweep {
         inputs.map(|(_, path)| path).collect()
     }
 
-    fn chosen_analysis(&self, case: &Case) -> Analysis {
+    pub(crate) fn question(&self, case: &Case) -> Question {
         let inputs = self.varied();
         let outputs: Vec<&str> = self.outputs.iter().map(String::as_str).collect();
-        self.analysis
-            .unwrap_or_else(|| Analysis::for_paths(case, &inputs, &outputs))
+        Question::new(case, self.analysis, &inputs, &outputs)
     }
 
     /// Each axis with its variant at a point.
@@ -146,17 +146,14 @@ impl Sweep {
         point: usize,
         options: &Options,
     ) -> Result<Outcome> {
-        self.chosen_analysis(case)
+        self.question(case)
+            .analysis()
             .run(&self.case_at(case, point)?, options)
     }
 
     /// What the row of a point would carry, without solving it.
     pub(crate) fn fingerprint_at(&self, case: &Case, point: usize, options: &Options) -> u64 {
-        fingerprint(
-            &self.case_at(case, point),
-            self.chosen_analysis(case),
-            options,
-        )
+        fingerprint(&self.case_at(case, point), self.question(case), options)
     }
 
     /// A warning for each axis along which no result of the whole sweep changes.
@@ -211,7 +208,7 @@ impl Sweep {
         check_paths(&self.axes, case)?;
         case.companions(&self.companions, &self.varied())?;
         let outputs = if self.outputs.is_empty() {
-            main_results(case, self.chosen_analysis(case))
+            main_results(case, self.question(case))
         } else {
             self.expanded_outputs(case, count, options)?
         };
@@ -242,16 +239,15 @@ impl Sweep {
             .monitor(options.monitor.clone());
         let variants =
             (0..count.min(TRIAL_POINTS)).filter_map(|point| self.case_at(case, point).ok());
-        let Some(outcome) = variants
+        let Some(answer) = variants
             .chain([case.clone()])
-            .find_map(|variant| self.chosen_analysis(case).run(&variant, &rough).ok())
+            .find_map(|variant| self.question(case).answer(&variant, &rough).ok())
         else {
             return Ok(self.outputs.clone());
         };
-        let tree = outcome.tree();
         let mut paths = Vec::new();
         for output in &self.outputs {
-            paths.extend(tree.number_paths(output)?);
+            paths.extend(answer.tree.number_paths(output)?);
         }
         Ok(paths)
     }
@@ -285,25 +281,25 @@ impl Sweep {
     }
 
     fn row(&self, case: &Case, plan: &SweepResult, point: usize, options: &Options) -> Result<Row> {
-        let (variant, analysis) = (self.case_at(case, point), self.chosen_analysis(case));
+        let (variant, question) = (self.case_at(case, point), self.question(case));
         let mut row = Row {
             point,
             outputs: vec![None; plan.outputs.len()],
             warnings: Vec::new(),
             error: None,
             inputs: self.inputs_at(point),
-            fingerprint: fingerprint(&variant, analysis, options),
+            fingerprint: fingerprint(&variant, question, options),
         };
-        match variant.and_then(|variant| analysis.run(&variant, options)) {
-            Ok(outcome) => {
-                let tree = outcome.tree();
+        match variant.and_then(|variant| question.answer(&variant, options)) {
+            Ok(Answer { tree, warnings }) => {
                 row.outputs = plan
                     .outputs
                     .iter()
                     .map(|path| tree.first_number(path))
                     .collect();
-                row.warnings = outcome.warnings().to_vec();
-                row.warnings.extend(analysis.unread_inputs(&self.varied()));
+                row.warnings = warnings;
+                row.warnings
+                    .extend(question.analysis().unread_inputs(&self.varied()));
             }
             Err(error) if error.kind() == ErrorKind::Cancelled => return Err(error),
             Err(error) => row.error = Some(error.one_line()),
@@ -313,7 +309,7 @@ impl Sweep {
 }
 
 /// A number that changes with anything that a row's results depend on.
-fn fingerprint(variant: &Result<Case>, analysis: Analysis, options: &Options) -> u64 {
+fn fingerprint(variant: &Result<Case>, question: Question, options: &Options) -> u64 {
     let mut hasher = DefaultHasher::new();
     let inputs = variant
         .as_ref()
@@ -326,11 +322,15 @@ fn fingerprint(variant: &Result<Case>, analysis: Analysis, options: &Options) ->
     );
     (
         inputs,
-        analysis == Analysis::Season,
+        question.analysis() == Analysis::Season,
         accuracy,
         env!("CARGO_PKG_VERSION"),
     )
         .hash(&mut hasher);
+    // The rows of a field keep the fingerprints that they were stored with.
+    if !matches!(question, Question::Field(_)) {
+        question.hash(&mut hasher);
+    }
     hasher.finish()
 }
 

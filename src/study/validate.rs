@@ -1,6 +1,7 @@
 //! The validation suite: ordinary case files, each with expected values and their origin beside it.
 
 use super::analysis::Analysis;
+use super::question::Question;
 use crate::case::{Case, LARGEST_CASE_FILE};
 use crate::error::{Error, Result};
 use crate::field::Options;
@@ -148,7 +149,13 @@ fn check_case(
         tolerance: expected.tolerance,
         ..Options::default()
     };
-    let tree = Analysis::for_case(&case).run(&case, &options)?.tree();
+    let paths: Vec<&str> = expected
+        .checks
+        .iter()
+        .map(|check| check.path.as_str())
+        .collect();
+    let question = Question::new(&case, Some(Analysis::for_case(&case)), &[], &paths);
+    let tree = question.answer(&case, &options)?.tree;
     let mut checks = Vec::new();
     for expectation in expected.checks {
         let computed = tree

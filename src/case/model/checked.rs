@@ -2,6 +2,7 @@
 
 use super::air::{Air, Wall};
 use super::ground::{Cell, Channel, Probe, Region, Stratum, Ventilation};
+use super::line::LineInputs;
 use super::material::{Material, Slab};
 use super::pipe::Pipe;
 use super::season::Season;
@@ -33,6 +34,7 @@ pub(crate) struct CheckedCase {
     pub pipes: Vec<Pipe>,
     pub probes: Vec<Probe>,
     pub season: Option<Season>,
+    pub line: Option<LineInputs>,
     /// If there is air, there is no ground.
     pub air: Option<Air>,
     pub walls: Vec<Wall>,
@@ -200,6 +202,15 @@ impl CheckedCase {
             .chain(self.patches.iter().map(|patch| &patch.name))
             .chain(self.probes.iter().map(|probe| &probe.name));
         names.chain([&self.title]).map(String::as_str)
+    }
+
+    /// The warning for a result of the section alone, if the case has a line.
+    pub fn unread_line(&self) -> Option<String> {
+        self.line?;
+        Some(format!(
+            "{}: [line] is not read: this is the section at its inlet; run `line` for the outlet",
+            self.file
+        ))
     }
 
     /// An error in the input as a whole.

@@ -1,6 +1,7 @@
 //! Quantities that change through a seasonal run.
 
 use super::calendar::{Calendar, MONTH_STARTS, YEAR, month_of};
+use crate::numeric::Interval;
 use std::f64::consts::TAU;
 use std::sync::Arc;
 
@@ -107,6 +108,15 @@ pub(crate) enum Schedule {
 }
 
 impl Schedule {
+    /// Halfway between its lowest and its highest temperature.
+    pub fn middle(&self) -> f64 {
+        let range = match self {
+            Self::Monthly(values) => Interval::of(*values),
+            Self::HeatingCurve(points) => Interval::of(points.iter().map(|point| point.pipe)),
+        };
+        range.low.midpoint(range.high)
+    }
+
     /// In a month, from 0 for January, with the air at this temperature.
     pub fn at(&self, month: usize, air: f64) -> f64 {
         match self {

@@ -70,6 +70,7 @@ impl Reader<'_> {
             probes: self.probes(root),
             walls: self.walls(root),
             season: None,
+            line: None,
             materials: Vec::new(),
             remarks: Vec::new(),
             warnings: Vec::new(),
@@ -84,6 +85,7 @@ impl Reader<'_> {
         if root.get("season").is_some() {
             case.season = Some(self.season(root, &case, cache));
         }
+        case.line = root.get("line").map(|node| self.line(node, &case.pipes));
         case.remarks = rated_layers(root, &case.pipes);
         self.doubt_materials(root, &case);
         case.materials = std::mem::take(&mut self.materials);

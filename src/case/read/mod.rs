@@ -9,6 +9,7 @@ mod channels;
 mod days;
 mod design_winter;
 mod fit;
+mod line;
 mod material_doubts;
 mod materials;
 mod measured;

@@ -311,6 +311,17 @@ const SEASON: &[Key] = &[
 ];
 
 #[rustfmt::skip]
+const LINE: &[Key] = &[
+    may("pipe", Text, "The pipe, whose temperature is the inlet's (the only one)"),
+    may("length", Quantity(Length, 1e-3, 1e8), "Length of the line"),
+    may("flow", Quantity(MassFlow, 1e-12, 1e9), "Mass flow"),
+    may("volume_flow", Quantity(VolumeFlow, 1e-15, 1e6), "Flow of water at the inlet, in place of flow"),
+    may("local_losses", Quantity(Plain, 0.01, 100.0), "Factor for the losses at supports and fittings (1)"),
+    may("specific_heat", Quantity(SpecificHeat, 100.0, 1e5), "Of the fluid (4187)"),
+    may("margin", Quantity(TemperatureStep, 0.0, 100.0), "How far above freezing the least flow keeps the water (0)"),
+];
+
+#[rustfmt::skip]
 const AIR: &[Key] = &[
     must("temperature", TEMPERATURE, "Temperature of the air"),
     may("heat_transfer", FILM, "Film coefficient on the skin"),
@@ -335,6 +346,7 @@ pub(super) const CASE: Kind = Table(&[
     may("pipes", List(&Table(PIPE), 0, 500), "Pipes"),
     may("probes", List(&Table(&[NAME, must("x", X, "Position"), must("depth", DEPTH, "Depth")]), 0, 1000), "Points whose temperature is reported"),
     may("season", Table(SEASON), "The weather of a seasonal run"),
+    may("line", Table(LINE), "The length of pipe and its flow, for `line` and the studies of its results"),
     may("air", Table(AIR), "In place of [ground]: the pipes and walls stand in air"),
     may("walls", List(&Table(&[NAME, must("temperature", TEMPERATURE, "Of the inner face"), must("layers", List(&SLAB, 0, 30), "Layers outward")]), 0, 100),
         "Flat walls in air"),

@@ -24,6 +24,7 @@ struct Plausible {
 #[rustfmt::skip]
 fn plausible_length(owner: &str, table: &str, key: &str) -> Plausible {
     let (most, usual) = match (owner, table, key) {
+        ("line", ..) => (1e6, 10.0..=1e5),
         (_, _, "snow") | (_, "snow", _) => (4.0, 0.03..=2.0),
         ("pipes", _, "diameter") => (4.0, 0.015..=1.5),
         ("pipes", "wall", _) => (0.3, 0.001..=0.06),

@@ -9,7 +9,7 @@ use super::units::Dimension;
 use crate::catalog;
 
 /// Keys of which a table takes only one: setting one removes the others.
-const RIVALS: [(&str, &[&str]); 14] = [
+const RIVALS: [(&str, &[&str]); 15] = [
     ("layers", &["thickness", "r_value"]),
     ("rectangle", &["thickness", "r_value"]),
     ("pipes", &["depth", "cover"]),
@@ -19,6 +19,7 @@ const RIVALS: [(&str, &[&str]); 14] = [
         "pipes",
         &["temperature", "heat_flow", "heating_curve", "trace_heating"],
     ),
+    ("line", &["flow", "volume_flow"]),
     ("channels", &["depth", "cover"]),
     ("surface", &["temperature", "heat_flux"]),
     ("bottom", &["temperature", "heat_flux"]),

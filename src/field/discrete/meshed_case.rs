@@ -172,6 +172,7 @@ impl MeshedCase {
     /// The case's own warnings, and those that only the drawing shows.
     pub fn warnings(&self) -> Vec<String> {
         let mut warnings = self.case.warnings.clone();
+        warnings.extend(self.case.unread_line());
         for &region in &self.mesh.boundaries.hidden_regions {
             warnings.push(format!(
                 "{}: this is wholly hidden by later shapes or lies outside the ground, so it has \

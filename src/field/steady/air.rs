@@ -36,7 +36,9 @@ pub(super) fn solve(case: &CheckedCase, air: &Air) -> Result<Solution> {
 fn without_cables(case: &CheckedCase, air: &Air) -> Result<Solution> {
     let mut solution = Solution {
         converged: true,
-        warnings: case.warnings.clone(),
+        warnings: (case.warnings.iter().cloned())
+            .chain(case.unread_line())
+            .collect(),
         ..Solution::default()
     };
     let mut in_air = InAir {

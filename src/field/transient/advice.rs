@@ -19,7 +19,7 @@ pub(super) struct Miss {
 }
 
 impl Miss {
-    pub fn of_section(refined: &Refined) -> Option<Self> {
+    pub fn of_section<Run>(refined: &Refined<Run>) -> Option<Self> {
         let worst = worst(&refined.estimates)?;
         Some(Self {
             quantity: worst.reading.quantity,
@@ -57,6 +57,7 @@ pub(super) fn advice(misses: &[Miss], tolerance: f64, options: &Options) -> Opti
         Quantity::HeatingEnergy => ("a cable's energy", "kWh/m"),
         Quantity::PeakHeating => ("a cable's peak", "W/m"),
         Quantity::HeatingHours => ("a cable's hours", "h"),
+        Quantity::Distance => ("the distance to freezing, or the least flow,", "of itself"),
         Quantity::IceShare => ("ice", "of the water"),
     };
     let met = (ROOM * miss.excess() * tolerance).min(WIDEST_TOLERANCE);

@@ -26,6 +26,15 @@ pub(super) struct Gains {
     pub given: Vec<f64>,
 }
 
+/// Flowing water that pulls an unknown toward its own temperature.
+#[derive(Clone, Copy)]
+pub(super) struct Tie {
+    pub slot: usize,
+    pub temperature: f64,
+    /// In W/(m·K).
+    pub conductance: f64,
+}
+
 /// What is fixed while one step is solved.
 pub(super) struct EnthalpyStep<'a> {
     pub volumes: &'a ControlVolumes,
@@ -36,16 +45,24 @@ pub(super) struct EnthalpyStep<'a> {
     pub start: &'a [f64],
     /// The time for which it applies the gains, in seconds.
     pub duration: f64,
-    /// For each unknown, the conductance that ties it to a flowing pipe's temperature.
-    pub ties: &'a [f64],
+    pub ties: &'a [Tie],
 }
 
 impl EnthalpyStep<'_> {
+    /// For each unknown, the conductance of its ties.
+    fn tied(&self) -> Vec<f64> {
+        let mut conductances = vec![0.0; self.volumes.unknowns()];
+        for tie in self.ties {
+            conductances[tie.slot] += tie.conductance;
+        }
+        conductances
+    }
+
     /// Stops each predicted temperature at the first kink on its way, where it would otherwise
     /// skip the latent heat.
     pub fn stop_at_kinks(&self, before: &[f64], predicted: &mut [f64]) {
-        for slot in 0..self.volumes.unknowns() {
-            if self.ties[slot] == 0.0 {
+        for (slot, tied) in self.tied().into_iter().enumerate() {
+            if tied < FLOWING {
                 predicted[slot] = self.volumes.up_to_kink(
                     slot,
                     self.intervals[slot],
@@ -64,7 +81,7 @@ impl EnthalpyStep<'_> {
         within: f64,
         matrix: &mut StepMatrix<'_>,
     ) -> Result<Option<Gains>> {
-        let (volumes, duration, ties) = (self.volumes, self.duration, self.ties);
+        let (volumes, duration, ties) = (self.volumes, self.duration, self.tied());
         // In 1/s. Dividing at every node would be slower.
         let rate = duration.recip();
         let unknowns = volumes.unknowns();
@@ -117,13 +134,10 @@ impl EnthalpyStep<'_> {
         let network = &self.volumes.network;
         let mut given = vec![0.0; temperatures.len()];
         for (terminal, &slot) in network.numbering.terminals.iter() {
-            let condition = self.conditions[terminal];
-            given[slot] += match condition.temperature() {
-                Some(held) if slot < self.volumes.unknowns() => {
-                    FLOWING * (held - temperatures[slot])
-                }
-                _ => self.volumes.share * condition.source(),
-            };
+            given[slot] += self.volumes.share * self.conditions[terminal].source();
+        }
+        for tie in self.ties {
+            given[tie.slot] += tie.conductance * (tie.temperature - temperatures[tie.slot]);
         }
         network.admit_fluxes(self.conditions, &mut given);
         let mut net = given.clone();

@@ -102,7 +102,7 @@ pub(super) fn estimates(
                 [.., before, last],
                 Quantity::HeatFlow | Quantity::HeatingEnergy | Quantity::PeakHeating,
             ) => extrapolation(before, last, result),
-            ([.., before, last], Quantity::Temperature) => {
+            ([.., before, last], Quantity::Temperature | Quantity::Distance) => {
                 (0.0, space_error(before, last, result, TEMPERATURE_ORDER))
             }
             ([.., before, last], _) => (0.0, space_error(before, last, result, DEPTH_ORDER)),

@@ -1,5 +1,6 @@
 //! What the weather and the pipes impose at each moment.
 
+use super::feed::Feed;
 use super::time_steps::{DAILY_STEP, INSTANT, TimeStep, time_steps};
 use crate::case::calendar::{MONTH_STARTS, Period, SECONDS_PER_DAY, YEAR};
 use crate::case::{
@@ -19,11 +20,14 @@ const BARE: f64 = 1e-6;
 const DAILY_SAMPLES: u8 = 12;
 
 /// The boundary conditions of a case through its season.
+#[derive(Clone, Copy)]
 pub(super) struct Forcing<'a> {
     pub case: &'a CheckedCase,
     pub season: &'a Season,
     /// The run, or the year from the end of summer, when the least ground is frozen.
     pub period: Period,
+    /// Of a section of a line.
+    pub feed: Option<Feed<'a>>,
 }
 
 impl<'a> Forcing<'a> {
@@ -44,6 +48,14 @@ impl<'a> Forcing<'a> {
             case,
             season,
             period,
+            feed: None,
+        }
+    }
+
+    pub fn fed(self, feed: Feed<'a>) -> Self {
+        Self {
+            feed: Some(feed),
+            ..self
         }
     }
 
@@ -54,7 +66,13 @@ impl<'a> Forcing<'a> {
 
     /// The repeating year that a run with no initial temperature starts from.
     pub fn normal_year(&self) -> Option<Self> {
-        Some(Self::new(self.case, self.season.normal_year.as_ref()?))
+        Some(Self {
+            feed: self.feed.map(|feed| Feed {
+                inflows: feed.normal_year,
+                ..feed
+            }),
+            ..Self::new(self.case, self.season.normal_year.as_ref()?)
+        })
     }
 
     /// Whether a year must be brought to repeat: for its own sake, or to start a run from.
@@ -168,7 +186,7 @@ impl<'a> Forcing<'a> {
         }
     }
 
-    /// The conditions during a step, with every cable off.
+    /// The conditions during a step, with every cable off and a fed pipe idle.
     pub fn conditions(&self, step: TimeStep) -> Conditions {
         ByTerminal::new(self.case, |terminal| self.condition(terminal, step))
     }
@@ -196,9 +214,10 @@ impl<'a> Forcing<'a> {
             return BoundaryCondition::of_cell(self.case, cell, Some(self.air(step)));
         }
         if let Terminal::Pipe(pipe) = terminal {
+            let is_fed = self.feed.is_some_and(|feed| feed.pipe == pipe);
             let pipe = &self.case.pipes[pipe];
             let contact = Contact::through(pipe.film);
-            if self.is_off(pipe, step.middle()) {
+            if is_fed || self.is_off(pipe, step.middle()) {
                 return BoundaryCondition::idle(contact);
             } else if let Duty::Scheduled(schedule) = &pipe.duty {
                 let month = self.season.calendar.month(step.middle());
@@ -234,6 +253,9 @@ impl<'a> Forcing<'a> {
     pub fn possible_temperatures(&self, steps: &[TimeStep]) -> Interval {
         let cables = self.case.pipes.iter().filter_map(Pipe::cable);
         let mut possible = Interval::of(cables.map(|cable| cable.setpoint));
+        for inflow in self.feed.iter().flat_map(|feed| feed.inflows) {
+            possible.include(inflow.temperature);
+        }
         for &step in steps {
             for condition in self.conditions(step).values() {
                 let forced = condition.source() + condition.flux();

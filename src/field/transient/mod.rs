@@ -4,6 +4,7 @@
 //! grid through the `time_steps`, and a `run` repeats that until it has found the `repeating_year`.
 //! `refinement` does so with finer grids and shorter steps until the `error` of all `readings` is
 //! small enough. `season` has that done for a `column` of undisturbed ground and for the `section`.
+//! A `line` is a row of such sections, each with the `feed` that the one before it leaves.
 
 mod advice;
 mod agreement;
@@ -11,9 +12,11 @@ mod climate;
 mod column;
 mod enthalpy_step;
 mod error;
+mod feed;
 mod forcing;
 mod heating;
 mod histories;
+mod line;
 mod local_error;
 #[cfg(test)]
 mod orders;
@@ -25,6 +28,7 @@ mod run;
 mod season;
 mod section;
 mod section_grid;
+mod site;
 mod snow_warnings;
 mod step_matrix;
 mod stepper;
@@ -36,4 +40,5 @@ mod vertical;
 mod warnings;
 mod winters;
 
+pub(crate) use line::{Pipeline, seasonal_line};
 pub(crate) use season::{Aim, season, season_for};

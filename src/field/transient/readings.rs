@@ -19,7 +19,7 @@ pub(super) const DEFAULT_TOLERANCE: f64 = 5e-3;
 /// In K. The span is taken as at least this, so that a mild climate demands no more than a usual one.
 const LEAST_SPAN: f64 = 20.0;
 /// Frost and heat flows are driven by half the span, so their share of error is twice the tolerance.
-const HALVES: f64 = 2.0;
+pub(super) const HALVES: f64 = 2.0;
 /// A depth may be off by as much as this share of the allowed kelvins moves it.
 const DEPTH_SHIFT: f64 = 0.5;
 /// A depth is taken as open by as much as this share of them moves it, whatever the grids show.
@@ -75,6 +75,8 @@ pub(super) enum Quantity {
     PeakHeating,
     HeatingHours,
     IceShare,
+    /// The logarithm of how far along a line the water stays warm enough.
+    Distance,
 }
 
 /// One result of one run.

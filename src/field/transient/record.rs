@@ -210,6 +210,14 @@ impl Record {
         ((place.read(&start.held) - 1.0).abs() > 1e-6).then(|| place.read(&start.temperatures))
     }
 
+    /// The temperatures of each pipe.
+    pub fn pipe_histories(&self) -> Vec<Vec<Dated<f64>>> {
+        self.pipes
+            .iter()
+            .map(|pipe| self.dated(pipe.iter().copied()))
+            .collect()
+    }
+
     /// The values of all steps, each with the day on which its step ends.
     pub fn dated<T>(&self, values: impl IntoIterator<Item = T>) -> Vec<Dated<T>> {
         let steps = self.steps.iter().zip(values);

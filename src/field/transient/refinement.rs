@@ -1,7 +1,8 @@
 //! Finer grids or shorter time steps, whichever the error asks for, until the tolerance is met.
 
-use super::error::{Estimate, GridChange, changes, estimates};
-use super::readings::{Quantity, Reader, Reading};
+use super::error::{Estimate, GridChange, changes, estimates, largest_error};
+use super::forcing::Forcing;
+use super::readings::{Quantity, Reader, Reading, Tolerance};
 use super::run::{Ground, State, TransientRun};
 use crate::error::Result;
 use crate::field::problem::next_divisions;
@@ -45,9 +46,81 @@ pub(super) enum Limit {
     Other,
 }
 
+/// What can be run at any resolution, and read.
+pub(super) trait Subject {
+    type Run;
+
+    fn forcing(&self) -> &Forcing<'_>;
+
+    fn tolerance(&self) -> Tolerance;
+
+    fn node_count(&self, divisions: usize) -> usize;
+
+    /// A year counts as repeating when its residual is `settled`, in K. Of the run `before`, only
+    /// what the next starts from is needed any more.
+    fn run(
+        &self,
+        resolution: Resolution,
+        before: Option<&mut Self::Run>,
+        settled: f64,
+    ) -> Result<Self::Run>;
+
+    /// Every run gives the same results in the same order.
+    fn read(&self, run: &Self::Run) -> Vec<Reading>;
+}
+
+/// A column or a section, with what is read of it.
+pub(super) struct ReadGround<'a> {
+    pub ground: &'a dyn Ground,
+    pub reader: Reader<'a>,
+    /// What the first run starts from.
+    pub start: Option<&'a State>,
+}
+
+impl Subject for ReadGround<'_> {
+    type Run = TransientRun;
+
+    fn forcing(&self) -> &Forcing<'_> {
+        self.reader.forcing
+    }
+
+    fn tolerance(&self) -> Tolerance {
+        self.reader.tolerance
+    }
+
+    fn node_count(&self, divisions: usize) -> usize {
+        self.ground.node_count(divisions)
+    }
+
+    fn run(
+        &self,
+        resolution: Resolution,
+        before: Option<&mut TransientRun>,
+        settled: f64,
+    ) -> Result<TransientRun> {
+        let Some(before) = before else {
+            return self.ground.run(resolution, self.start, settled);
+        };
+        // Only the last run is drawn, and the profiles of a long one take megabytes.
+        before.record.gauges.strings.clear();
+        self.ground.run(resolution, Some(&before.state), settled)
+    }
+
+    fn read(&self, run: &TransientRun) -> Vec<Reading> {
+        self.reader.read(run)
+    }
+}
+
+/// The residual at which a year on the coarsest grid counts as repeating, K.
+pub(super) fn first_settled(tolerance: Tolerance) -> f64 {
+    /// The coarsest grids are tenths of a kelvin off, so a residual below this would be wasted.
+    const LEAST: f64 = 0.002;
+    (SETTLED * tolerance.kelvins).max(LEAST)
+}
+
 /// The finest run, and what is known of its error.
-pub(super) struct Refined {
-    pub run: TransientRun,
+pub(super) struct Refined<Run = TransientRun> {
+    pub run: Run,
     /// Empty if there was one grid only.
     pub estimates: Vec<Estimate>,
     /// Whether there were more.
@@ -56,7 +129,16 @@ pub(super) struct Refined {
     pub limit: Option<Limit>,
 }
 
-impl Refined {
+impl<Run> Refined<Run> {
+    /// The largest of one quantity; infinite if there was one grid only.
+    pub fn error(&self, quantity: Quantity) -> f64 {
+        if self.is_estimated {
+            largest_error(&self.estimates, quantity)
+        } else {
+            f64::INFINITY
+        }
+    }
+
     /// What extrapolation adds to each result of one quantity, in their order.
     pub fn corrections(&self, quantity: Quantity) -> impl Iterator<Item = f64> {
         let estimates = self.estimates.iter();
@@ -66,10 +148,10 @@ impl Refined {
 }
 
 /// The runs so far. Only the last is kept whole.
-pub(super) struct Refinement<'a> {
-    ground: &'a dyn Ground,
-    reader: Reader<'a>,
-    run: TransientRun,
+pub(super) struct Refinement<S: Subject> {
+    subject: S,
+    resolution: Resolution,
+    run: S::Run,
     readings: Vec<Reading>,
     grids: Vec<GridChange>,
     /// The error of each result by the time steps, from its change when they were last halved.
@@ -78,23 +160,16 @@ pub(super) struct Refinement<'a> {
     settled: f64,
 }
 
-impl<'a> Refinement<'a> {
+impl<S: Subject> Refinement<S> {
     /// Makes the first run.
-    pub fn new(
-        ground: &'a dyn Ground,
-        reader: Reader<'a>,
-        resolution: Resolution,
-        start: Option<&State>,
-    ) -> Result<Self> {
-        // The coarsest grids are tenths of a kelvin off, so a residual below this would be wasted.
-        const FIRST_SETTLED: f64 = 0.002;
-        let settled = (SETTLED * reader.tolerance.kelvins).max(FIRST_SETTLED);
-        let run = ground.run(resolution, start, settled)?;
-        let readings = reader.read(&run);
+    pub fn new(subject: S, resolution: Resolution) -> Result<Self> {
+        let settled = first_settled(subject.tolerance());
+        let run = subject.run(resolution, None, settled)?;
+        let readings = subject.read(&run);
         let by_time = vec![f64::INFINITY; readings.len()];
         Ok(Self {
-            ground,
-            reader,
+            subject,
+            resolution,
             run,
             readings,
             grids: Vec::new(),
@@ -105,23 +180,20 @@ impl<'a> Refinement<'a> {
 
     /// Returns the readings of the run before.
     fn run(&mut self, space: usize, time: usize) -> Result<Vec<Reading>> {
-        // Only the last run is drawn, and the profiles of a long one take megabytes.
-        self.run.record.gauges.strings.clear();
-        self.run = self.ground.run(
-            Resolution { space, time },
-            Some(&self.run.state),
-            self.settled,
-        )?;
+        self.resolution = Resolution { space, time };
+        self.run = self
+            .subject
+            .run(self.resolution, Some(&mut self.run), self.settled)?;
         Ok(std::mem::replace(
             &mut self.readings,
-            self.reader.read(&self.run),
+            self.subject.read(&self.run),
         ))
     }
 
     fn halve_steps(&mut self) -> Result<()> {
-        let Resolution { space, time } = self.run.resolution;
+        let Resolution { space, time } = self.resolution;
         let before = self.run(space, 2 * time)?;
-        let safety = if self.reader.forcing.skips_days(time) {
+        let safety = if self.subject.forcing().skips_days(time) {
             SKIPPED_DAYS
         } else {
             1.0
@@ -136,7 +208,7 @@ impl<'a> Refinement<'a> {
     /// The time error depends on the grid, so it is measured anew. The run with long steps also
     /// brings the new grid near its repeating year at half the cost.
     fn refine_grid(&mut self, divisions: usize) -> Result<()> {
-        let Resolution { space, time } = self.run.resolution;
+        let Resolution { space, time } = self.resolution;
         let coarse = self.run(divisions, time / 2)?;
         self.halve_steps()?;
         self.grids.push(GridChange::new(
@@ -151,7 +223,7 @@ impl<'a> Refinement<'a> {
         estimates(&self.readings, &self.grids, &self.by_time)
     }
 
-    pub fn finish(self, limit: Option<Limit>) -> Refined {
+    pub fn finish(self, limit: Option<Limit>) -> Refined<S::Run> {
         let is_estimated = !self.grids.is_empty();
         let estimates = if is_estimated {
             self.estimates()
@@ -167,7 +239,7 @@ impl<'a> Refinement<'a> {
     }
 
     /// Halves the grid and the steps together, once for each of these `divisions`.
-    pub fn through(mut self, divisions: &[usize]) -> Result<Refined> {
+    pub fn through(mut self, divisions: &[usize]) -> Result<Refined<S::Run>> {
         for &divisions in divisions {
             self.halve_steps()?;
             self.refine_grid(divisions)?;
@@ -176,7 +248,7 @@ impl<'a> Refinement<'a> {
     }
 
     /// Two grids are run even if they have more than `max_nodes`, as one gives no estimate.
-    pub fn until_met(mut self, max_nodes: usize) -> Result<Refined> {
+    pub fn until_met(mut self, max_nodes: usize) -> Result<Refined<S::Run>> {
         self.first_steps()?;
         self.refine_grid(self.next_grid())?;
         loop {
@@ -189,13 +261,13 @@ impl<'a> Refinement<'a> {
     }
 
     fn next_grid(&self) -> usize {
-        next_divisions(self.run.resolution.space)
+        next_divisions(self.resolution.space)
     }
 
     /// Attacks the larger part of the error of the result that is furthest from its tolerance.
     fn next_move(&mut self, max_nodes: usize) -> Move {
-        let Resolution { space, time } = self.run.resolution;
-        let next_nodes = self.ground.node_count(self.next_grid());
+        let Resolution { space, time } = self.resolution;
+        let next_nodes = self.subject.node_count(self.next_grid());
         let has_room = next_nodes <= max_nodes;
         // Two grids give an estimate, and three one that can be trusted.
         if self.grids.len() < 2 && has_room {
@@ -205,8 +277,8 @@ impl<'a> Refinement<'a> {
             return Move::Stop(None);
         };
         // The next run will have about a quarter of this error, and need not repeat better than that.
-        let excess = worst.excess().min(1.0 / self.reader.tolerance.relative);
-        self.settled = SETTLED * self.reader.tolerance.kelvins * (excess / 4.0).max(1.0);
+        let excess = worst.excess().min(1.0 / self.subject.tolerance().relative);
+        self.settled = SETTLED * self.subject.tolerance().kelvins * (excess / 4.0).max(1.0);
         let is_hopeless = self.is_out_of_reach(&worst);
         if worst.share(worst.space + worst.time) < NEGLIGIBLE
             || (is_hopeless && space >= FAIR_DIVISIONS)
@@ -234,7 +306,7 @@ impl<'a> Refinement<'a> {
                 .estimates()
                 .iter()
                 .all(|estimate| estimate.share(estimate.time) <= TIME_SHARE);
-            if is_met || self.run.resolution.time >= FIRST_TIME_DIVISIONS {
+            if is_met || self.resolution.time >= FIRST_TIME_DIVISIONS {
                 return Ok(());
             }
         }
@@ -242,8 +314,8 @@ impl<'a> Refinement<'a> {
 
     /// Whether the tolerance would be missed at the limits of nodes and steps, even with the second order.
     fn is_out_of_reach(&self, estimate: &Estimate) -> bool {
-        let Resolution { space, time } = self.run.resolution;
-        let by_grid = estimate.space * self.ground.node_count(space) as f64 / MOST_NODES as f64;
+        let Resolution { space, time } = self.resolution;
+        let by_grid = estimate.space * self.subject.node_count(space) as f64 / MOST_NODES as f64;
         let by_steps = estimate.time * (time as f64 / MOST_TIME_DIVISIONS as f64).powi(2);
         estimate.share(by_grid + by_steps) > 1.0
     }

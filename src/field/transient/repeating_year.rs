@@ -69,6 +69,9 @@ impl YearMeans {
                 self.ties[slot] = FLOWING;
             }
         }
+        if let Some(tie) = stepper.feed(step) {
+            self.ties[tie.slot] += tie.conductance * step.days() / YEAR;
+        }
         // A cable that works for weeks only leaves the year's mean free.
         for (cable, days) in stepper.cables.iter().zip(&mut self.held_days) {
             if cable.thermostat == Thermostat::Holding {

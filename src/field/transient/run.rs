@@ -10,7 +10,7 @@ use crate::case::calendar::Period;
 use crate::error::Result;
 use crate::field::discrete::ControlVolumes;
 use crate::field::problem::check_materials;
-use crate::field::results::Resolution;
+use crate::field::results::{Dated, Resolution};
 use crate::monitor::Monitor;
 
 /// The search for the repeating year gives up after this many. Most need two or three.
@@ -49,6 +49,8 @@ pub(super) struct TransientRun {
     pub state: State,
     /// The first vertical through that normal year.
     pub normal_year: Option<Vertical>,
+    /// The temperatures of each pipe through it.
+    pub normal_pipes: Vec<Vec<Dated<f64>>>,
     /// How far the year, or the normal year, still is from repeating, K; `None` from uniform ground.
     pub residual: Option<f64>,
     pub balance: f64,
@@ -125,6 +127,7 @@ impl Runner<'_> {
                     + lead_in.matrix.factorisations
                     + run.cost.factorisations,
             },
+            normal_pipes: normal.record.pipe_histories(),
             normal_year: normal.record.gauges.verticals.drain(..).next(),
             state: normal.state,
             residual: normal.residual,
@@ -143,6 +146,7 @@ impl Runner<'_> {
             case,
             season,
             period,
+            ..
         } = *self.forcing;
         let end = season.calendar.next(day_of_year, period.start);
         let steps = time_steps(case, season, Period { end, ..period }, job.resolution.time);
@@ -190,6 +194,7 @@ impl Runner<'_> {
                 temperatures: stepper.temperatures,
             },
             normal_year: None,
+            normal_pipes: Vec::new(),
             residual,
             balance,
             warnings,

@@ -4,10 +4,11 @@ use super::advice::{Miss, advice};
 use super::column::Column;
 use super::forcing::Forcing;
 use super::readings::{DEFAULT_TOLERANCE, Reader, Tolerance, Wanted};
-use super::refinement::{MOST_NODES, Refined, Refinement};
+use super::refinement::{MOST_NODES, ReadGround, Refined, Refinement};
 use super::run::{Ground, Runner, TransientRun};
 use super::section::Section;
-use super::section_grid::{domain, lay_grid};
+use super::section_grid::domain;
+use super::site::{BYTES_PER_NODE, DEFAULT_MAX_NODES, ROUGH_COLUMN, Site, forcing, nodes_that_fit};
 use super::summary::Runs;
 use crate::argument::Argument;
 use crate::case::{CheckedCase, Exposure, Side};
@@ -15,21 +16,12 @@ use crate::error::Result;
 use crate::field::problem::{Options, lack_of_memory};
 use crate::field::results::{Resolution, SeasonResult, SeasonStart};
 use crate::geometry::Point;
-use std::sync::Arc;
 
-/// A year on a grid this large takes about a minute.
-const DEFAULT_MAX_NODES: usize = 40_000;
-/// With the factor of the step's matrix and the frames of the pictures. A ready case takes 3700.
-const BYTES_PER_NODE: f64 = 4500.0;
 /// A search makes several runs on its finest grid, and states the error that it reaches.
 const SEARCH_MAX_NODES: usize = 8_000;
-/// The run of the column that the section's rows are laid by, and that all others start from.
-const ROUGH_COLUMN: Resolution = Resolution { space: 1, time: 2 };
 /// The first run of the column's refinement. With longer steps its front would cross dozens of
 /// cells in one, which leaves an error that wanders from grid to grid.
 const FIRST_COLUMN: Resolution = Resolution { space: 1, time: 4 };
-/// How far the rough run may be from repeating, K.
-const ROUGH_SETTLED: f64 = 0.01;
 /// A column is cheap, so where it is the whole answer it aims at this share of the tolerance.
 const COLUMN_SHARE: f64 = 0.25;
 /// And where a section is run beside it, at this share.
@@ -88,44 +80,6 @@ pub(crate) fn season_for(
     Ok(result)
 }
 
-fn nodes_that_fit(mut nodes: usize) -> usize {
-    while lack_of_memory(BYTES_PER_NODE * nodes as f64).is_some() {
-        nodes = nodes * 3 / 4;
-    }
-    nodes
-}
-
-/// The forcing of a case that can be taken through a season.
-fn forcing(case: &CheckedCase) -> Result<Forcing<'_>> {
-    let Some(season) = &case.season else {
-        return Err(case.fault(
-            "the case has no [season]: add one, such as `[season]` with \
-             `air = { mean = 3, amplitude = 17, coldest_day = 20 }`",
-        ));
-    };
-    let ground = &case.materials[case.ground];
-    if ground.heat_capacity.is_none() {
-        return Err(case.fault(format!(
-            "the ground `{}` has no `heat_capacity`, which a seasonal run needs: add it under \
-             [materials], in J/(m³·K)",
-            ground.name
-        )));
-    }
-    let forcing = Forcing::new(case, season);
-    let conditions = forcing.grid_conditions();
-    if forcing.seeks_repeating_year()
-        && !conditions
-            .values()
-            .iter()
-            .any(|condition| condition.is_held())
-    {
-        return Err(case.fault(
-            "no temperature is fixed anywhere, so no year repeats: give `air` under [season]",
-        ));
-    }
-    Ok(forcing)
-}
-
 /// Whether the field depends on depth alone, so that a column is all of it.
 fn is_undisturbed(case: &CheckedCase) -> bool {
     let is_insulated = |side: Side| case.borders[side].exposure == Exposure::Insulated;
@@ -155,15 +109,9 @@ impl<'a> Task<'a> {
     /// the two are refined side by side.
     fn run(&self, column: Option<&'a Column<'a>>) -> Result<Runs<'a>> {
         let forcing = self.forcing;
-        let rough = match column {
-            Some(column) => Some(column.run(ROUGH_COLUMN, None, ROUGH_SETTLED)?),
-            None => None,
-        };
-        let vertical = rough.as_ref().map(|run| &run.record.gauges.verticals[0]);
-        let meshed = Arc::new(lay_grid(forcing, vertical, domain(forcing))?);
-        let undisturbed = column.zip(rough.as_ref());
-        let profile = undisturbed
-            .map(|(column, rough)| column.profile(ROUGH_COLUMN.space, &rough.state.temperatures));
+        let site = Site::new(forcing, column)?;
+        let (meshed, profile) = (site.meshed.clone(), site.profile(column));
+        let undisturbed = column.zip(site.rough.as_ref());
         let first_guess = |p: Point| match self.before.and_then(|before| before.field.at(p)) {
             Some(known) => known,
             None => profile.as_ref().map_or(0.0, |profile| profile.at(p.im)),
@@ -219,7 +167,14 @@ impl<'a> Task<'a> {
         } else {
             FIRST_COLUMN
         };
-        let refinement = Refinement::new(column, reader, first, Some(&rough.state))?;
+        let refinement = Refinement::new(
+            ReadGround {
+                ground: column,
+                reader,
+                start: Some(&rough.state),
+            },
+            first,
+        )?;
         if is_glance {
             Ok(refinement.finish(None))
         } else {
@@ -244,7 +199,14 @@ impl<'a> Task<'a> {
             (Aim::AsBefore, Some(before)) => before.resolution,
             _ => Resolution { space: 1, time: 1 },
         };
-        let refinement = Refinement::new(section, reader, first, None)?;
+        let refinement = Refinement::new(
+            ReadGround {
+                ground: section,
+                reader,
+                start: None,
+            },
+            first,
+        )?;
         let usual_nodes = if matches!(self.aim, Aim::All) {
             DEFAULT_MAX_NODES
         } else {

@@ -7,7 +7,7 @@ use super::thermistors::{self, ThermistorString};
 use super::vertical::{Station, Vertical};
 use crate::case::{Pipe, Terminal};
 use crate::error::Result;
-use crate::field::discrete::{ControlVolumes, MeshedCase, Numbering, Spot};
+use crate::field::discrete::{ControlVolumes, MeshedCase, Numbering, Spot, Stencil};
 use crate::field::results::Resolution;
 use crate::geometry::{Point, point};
 use std::sync::Arc;
@@ -28,6 +28,15 @@ pub(super) struct Section<'a> {
 }
 
 impl Section<'_> {
+    /// The temperatures that a run on a grid starts from, or a year's first guess.
+    pub fn first_temperatures(&self, numbering: &Numbering, start: Option<&State>) -> Vec<f64> {
+        match (self.runner.forcing.season.initial_temperature(), start) {
+            (Some(uniform), _) => vec![uniform; numbering.slots],
+            (None, Some(start)) => self.transfer(start, numbering),
+            (None, None) => spread(&self.meshed, numbering, self.first_guess),
+        }
+    }
+
     /// The state of one grid, on another.
     fn transfer(&self, state: &State, to: &Numbering) -> Vec<f64> {
         if state.divisions == to.divisions {
@@ -64,11 +73,7 @@ impl Ground for Section<'_> {
         let (meshed, forcing) = (&*self.meshed, self.runner.forcing);
         let volumes = ControlVolumes::of_section(meshed, resolution.space)?;
         let numbering = &volumes.network.numbering;
-        let temperatures = match (forcing.season.initial_temperature(), start) {
-            (Some(uniform), _) => vec![uniform; numbering.slots],
-            (None, Some(start)) => self.transfer(start, numbering),
-            (None, None) => spread(meshed, numbering, self.first_guess),
-        };
+        let temperatures = self.first_temperatures(numbering, start);
         let name = format!("{} nodes", self.node_count(resolution.space));
         self.runner.run(
             &Job {
@@ -109,14 +114,18 @@ pub(super) fn spread(
     temperatures
 }
 
+/// Where the contents of each pipe are read.
+pub(super) fn pipe_stencils(meshed: &MeshedCase, numbering: &Numbering) -> Vec<Stencil> {
+    let stencil = |pipe| numbering.stencil(meshed, Spot::Void(Terminal::Pipe(pipe)), DEGREE);
+    (0..meshed.case.pipes.len()).map(stencil).collect()
+}
+
 fn gauges(forcing: &Forcing<'_>, meshed: &MeshedCase, numbering: &Numbering) -> Result<Gauges> {
     let stencil = |spot: Spot| numbering.stencil(meshed, spot, DEGREE);
     let pipes = &meshed.case.pipes;
     Ok(Gauges {
         probes: meshed.probe_spots()?.into_iter().map(stencil).collect(),
-        pipes: (0..pipes.len())
-            .map(|pipe| stencil(Spot::Void(Terminal::Pipe(pipe))))
-            .collect(),
+        pipes: pipe_stencils(meshed, numbering),
         verticals: pipes
             .iter()
             .map(|pipe| vertical(meshed, numbering, pipe))

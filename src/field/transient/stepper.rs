@@ -1,13 +1,13 @@
 //! Takes one grid through time, by second-order backward differences with steps of varying length
 //! (Hairer, Nørsett and Wanner 1993).
 
-use super::enthalpy_step::{EnthalpyStep, FLOWING, Gains};
+use super::enthalpy_step::{EnthalpyStep, FLOWING, Gains, Tie};
 use super::forcing::Forcing;
 use super::step_matrix::StepMatrix;
 use super::thermostats::{CableState, cables};
 use super::time_steps::TimeStep;
-use crate::case::ByTerminal;
 use crate::case::calendar::SECONDS_PER_DAY;
+use crate::case::{ByTerminal, Terminal};
 use crate::error::{Error, Result};
 use crate::field::discrete::ControlVolumes;
 use crate::field::problem::{Conditions, FreezingInterval};
@@ -207,7 +207,7 @@ impl<'a> Stepper<'a> {
             for cable in &self.cables {
                 cable.impose(self.forcing.case, &mut conditions);
             }
-            let Some(solved) = self.solve(&conditions, formula, within)? else {
+            let Some(solved) = self.solve(step, &conditions, formula, within)? else {
                 break;
             };
             if !self.switch_thermostats(&solved) {
@@ -231,6 +231,7 @@ impl<'a> Stepper<'a> {
     /// `None` if Newton's method does not converge.
     fn solve(
         &mut self,
+        step: TimeStep,
         conditions: &Conditions,
         formula: Formula,
         within: f64,
@@ -242,7 +243,8 @@ impl<'a> Stepper<'a> {
                 trial[slot] += formula.ratio * last.temperatures[slot];
             }
         }
-        let ties = self.hold(conditions, &mut trial);
+        let mut ties = self.hold(conditions, &mut trial);
+        ties.extend(self.feed(step));
         // Conductivities at the predicted temperatures keep the second order.
         self.volumes.network.conductances(
             &self.volumes.materials,
@@ -269,20 +271,35 @@ impl<'a> Stepper<'a> {
         }))
     }
 
-    /// Writes the given temperatures into their slots, and returns each unknown's tie to its own.
-    fn hold(&self, conditions: &Conditions, temperatures: &mut [f64]) -> Vec<f64> {
+    /// Writes the given temperatures into their slots, and returns the ties of those that are unknowns.
+    fn hold(&self, conditions: &Conditions, temperatures: &mut [f64]) -> Vec<Tie> {
         let numbering = &self.volumes.network.numbering;
-        let mut ties = vec![0.0; numbering.unknowns];
+        let mut ties = Vec::new();
         for (terminal, &slot) in numbering.terminals.iter() {
             if slot < numbering.unknowns
                 && let Some(held) = conditions[terminal].temperature()
             {
                 temperatures[slot] = held;
-                ties[slot] += FLOWING;
+                ties.push(Tie {
+                    slot,
+                    temperature: held,
+                    conductance: FLOWING,
+                });
             }
         }
         numbering.hold(temperatures, conditions);
         ties
+    }
+
+    /// The tie of a line's section to the water that reaches it.
+    pub fn feed(&self, step: TimeStep) -> Option<Tie> {
+        let feed = self.forcing.feed?;
+        let inflow = feed.at(step)?;
+        Some(Tie {
+            slot: self.volumes.network.numbering.terminals[Terminal::Pipe(feed.pipe)],
+            temperature: inflow.temperature,
+            conductance: self.volumes.share * inflow.conductance,
+        })
     }
 
     /// Moves on to solved temperatures.

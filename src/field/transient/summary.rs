@@ -3,7 +3,6 @@
 use super::agreement;
 use super::climate::{air_summary, frost_estimates};
 use super::column::Column;
-use super::error::largest_error;
 use super::forcing::Forcing;
 use super::histories;
 use super::readings::Quantity;
@@ -125,22 +124,22 @@ impl Runs<'_> {
     }
 
     fn errors(&self, main: &Refined) -> SeasonError {
-        let of_depths = |refined: &Refined| error(refined, Quantity::Depth);
+        let of_depths = |refined: &Refined| refined.error(Quantity::Depth);
         SeasonError {
             frost_depth: self
                 .column
                 .as_ref()
                 .map_or(f64::INFINITY, |(_, column)| of_depths(column)),
             winter_frost_depth: self.column.as_ref().map_or(f64::INFINITY, |(_, column)| {
-                error(column, Quantity::WinterDepth)
+                column.error(Quantity::WinterDepth)
             }),
             pipe_frost_depth: self.section.as_ref().map_or(0.0, of_depths),
-            temperature: error(main, Quantity::Temperature),
-            heat_flow: error(main, Quantity::HeatFlow),
-            ice_share: error(main, Quantity::IceShare),
-            heating_energy: error(main, Quantity::HeatingEnergy),
-            peak_heating: error(main, Quantity::PeakHeating),
-            heating_hours: error(main, Quantity::HeatingHours),
+            temperature: main.error(Quantity::Temperature),
+            heat_flow: main.error(Quantity::HeatFlow),
+            ice_share: main.error(Quantity::IceShare),
+            heating_energy: main.error(Quantity::HeatingEnergy),
+            peak_heating: main.error(Quantity::PeakHeating),
+            heating_hours: main.error(Quantity::HeatingHours),
         }
     }
 
@@ -216,17 +215,12 @@ impl Runs<'_> {
         measured: Option<&MeasuredSummary>,
         snapshots: &Snapshots,
     ) -> Vec<String> {
-        let mut all = self.meshed.warnings();
-        all.extend_from_slice(&self.forcing.season.unread);
-        all.extend(warnings::of_capacities(&self.meshed));
-        all.extend(warnings::of_missed_spans(self.forcing));
+        let mut all = warnings::of_input(self.forcing, &self.meshed);
         all.extend(
             self.column
                 .iter()
                 .filter_map(|(_, column)| warnings::of_ground(self.forcing, &column.run)),
         );
-        all.extend(warnings::of_shallow_bottom(self.forcing));
-        all.extend(snow_warnings::of_summer(self.forcing));
         all.extend(snow_warnings::of_warm_ground(
             self.forcing,
             &snapshots.frames,
@@ -277,14 +271,5 @@ impl Runs<'_> {
             worst_day: forcing.calendar_day(worst_day),
             soundings: strings.map(|string| string.sounding(forcing)).collect(),
         }
-    }
-}
-
-/// Infinite if there was one grid only.
-fn error(refined: &Refined, quantity: Quantity) -> f64 {
-    if refined.is_estimated {
-        largest_error(&refined.estimates, quantity)
-    } else {
-        f64::INFINITY
     }
 }

@@ -5,6 +5,7 @@ use super::forcing::Forcing;
 use super::heating::starts_cold;
 use super::readings::{Quantity, Reading};
 use super::run::TransientRun;
+use super::snow_warnings;
 use super::time_steps::INSTANT;
 use crate::case::Side;
 use crate::case::calendar::YEAR;
@@ -18,8 +19,19 @@ const OPEN_SHARE: f64 = 0.2;
 /// In damping depths. What a bottom this deep sends back to the surface is 2 % of the wave.
 const DEEP_ENOUGH: f64 = 2.0;
 
+/// Those of the input, whatever the results.
+pub(super) fn of_input(forcing: &Forcing<'_>, meshed: &MeshedCase) -> Vec<String> {
+    let mut all = meshed.warnings();
+    all.extend_from_slice(&forcing.season.unread);
+    all.extend(of_capacities(meshed));
+    all.extend(of_missed_spans(forcing));
+    all.extend(of_shallow_bottom(forcing));
+    all.extend(snow_warnings::of_summer(forcing));
+    all
+}
+
 /// For a bottom that the seasons reach.
-pub(super) fn of_shallow_bottom(forcing: &Forcing<'_>) -> Option<String> {
+fn of_shallow_bottom(forcing: &Forcing<'_>) -> Option<String> {
     let bottom = forcing.case.borders[Side::Bottom].position?;
     let enough = DEEP_ENOUGH * forcing.damping_depth(forcing.felt_days().min(YEAR));
     (bottom < enough).then(|| {
@@ -32,7 +44,7 @@ pub(super) fn of_shallow_bottom(forcing: &Forcing<'_>) -> Option<String> {
 }
 
 /// For each material of the section that stores no heat.
-pub(super) fn of_capacities(meshed: &MeshedCase) -> Vec<String> {
+fn of_capacities(meshed: &MeshedCase) -> Vec<String> {
     let mut warnings = Vec::new();
     for (index, material) in meshed.case.materials.iter().enumerate() {
         let is_used = meshed
@@ -51,7 +63,7 @@ pub(super) fn of_capacities(meshed: &MeshedCase) -> Vec<String> {
 }
 
 /// For a cold spell that the run misses in part, and for a stop of flow that it misses wholly.
-pub(super) fn of_missed_spans(forcing: &Forcing<'_>) -> Vec<String> {
+fn of_missed_spans(forcing: &Forcing<'_>) -> Vec<String> {
     let (season, period) = (forcing.season, forcing.period);
     let run = format!(
         "the run from {} to {}",

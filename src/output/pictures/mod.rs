@@ -6,6 +6,7 @@ mod depth_time;
 mod fills;
 mod flow_lines;
 mod flux;
+pub(crate) mod line_chart;
 mod picture;
 pub(crate) mod safe_depth_chart;
 mod scene;

@@ -67,21 +67,32 @@ impl SeasonResult {
             series: series.collect(),
             ..self.over_days(language.pick("temperatures", "температуры"), days, paper)
         };
-        let traced = self
+        // Each cable takes its pipe's place among the series, and so its colour.
+        let mut powers: Vec<Series> = (chart.series.iter())
+            .map(|series| Series::new("", series.stroke, Vec::new()))
+            .collect();
+        for pipe in self
             .pipes
             .iter()
-            .filter(|pipe| !pipe.heating_history.is_empty());
-        let powers = traced.map(|pipe| {
+            .filter(|pipe| !pipe.heating_history.is_empty())
+        {
             let power =
                 |&(day, index): &(f64, usize)| [day, view.unit.of(pipe.heating_history[index])];
-            Series::new(
+            let series = Series::new(
                 &pipe.name,
                 Stroke::Line,
                 moments.iter().map(power).collect(),
-            )
-        });
-        let powers: Vec<Series> = powers.collect();
-        if powers.is_empty() {
+            );
+            match chart
+                .series
+                .iter()
+                .rposition(|series| series.name == pipe.name)
+            {
+                Some(place) => powers[place] = series,
+                None => powers.push(series),
+            }
+        }
+        if powers.iter().all(|series| series.points.is_empty()) {
             return Picture::new(figure::chart(&chart, paper));
         }
         let what = language.pick("temperatures and heating", "температуры и обогрев");

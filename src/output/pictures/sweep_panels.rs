@@ -11,7 +11,7 @@ use crate::field::Options;
 use crate::geometry::Bounds;
 use crate::output::figure::{self, Scene};
 use crate::output::table::{HeatUnit, decimals_for};
-use crate::study::{Outcome, Row, Sweep, SweepResult};
+use crate::study::{Outcome, Question, Row, Sweep, SweepResult};
 use rayon::prelude::*;
 
 /// More would be too small to read on one page.
@@ -20,7 +20,12 @@ const MOST_PANELS: usize = 16;
 const DETAIL: usize = 25_000;
 
 /// Refuses a sweep that cannot be drawn so, before it is run.
-pub(crate) fn check(case: &Case, points: usize) -> Result<()> {
+pub(crate) fn check(case: &Case, sweep: &Sweep, points: usize) -> Result<()> {
+    if !matches!(sweep.question(case), Question::Field(_)) {
+        return Err(Error::input(
+            "a line has no one field to draw as panels: draw the `chart`",
+        ));
+    }
     if case.checked().air.is_some() {
         return Err(Error::input(
             "pipes in air have no field to draw as panels: draw the `chart`",

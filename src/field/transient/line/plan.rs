@@ -1,0 +1,142 @@
+//! How many segments a line needs, and which of its results must meet the tolerance.
+
+use super::march::{March, Marched, Route};
+use crate::error::Result;
+use crate::field::results::Resolution;
+use crate::field::transient::error::changes;
+use crate::field::transient::forcing::Forcing;
+use crate::field::transient::readings::{HALVES, Quantity, Reading, Tolerance};
+use crate::field::transient::refinement::{Subject, first_settled};
+use crate::numeric::Interval;
+
+/// The segments are chosen on this cheap grid, as their error hardly depends on it.
+const TRIAL: Resolution = Resolution { space: 1, time: 2 };
+/// They may take this share of the allowed error.
+const SEGMENTS_SHARE: f64 = 0.4;
+/// A result's error, against its change when the segments are halved. The second order gives 4/3.
+const SAFETY: f64 = 1.5;
+/// More than this would take minutes.
+const MOST_SEGMENTS: usize = 32;
+
+/// A route with enough segments, ready to be refined.
+pub(super) struct Plan<'a> {
+    route: Route<'a>,
+    tolerance: Tolerance,
+    /// On the trial's grid.
+    trial: Marched,
+    /// What the segments leave in each result.
+    errors: Vec<f64>,
+}
+
+impl<'a> Plan<'a> {
+    /// Halves the route's segments until that changes little.
+    pub fn new(route: Route<'a>, tolerance: Tolerance) -> Result<Self> {
+        let mut plan = Self {
+            route,
+            tolerance,
+            trial: Marched::default(),
+            errors: Vec::new(),
+        };
+        let settled = first_settled(tolerance);
+        plan.trial = plan.run(TRIAL, None, settled)?;
+        loop {
+            let finer = Route {
+                segments: 2 * plan.route.segments,
+                ..route
+            };
+            let marched = March::new(finer, TRIAL, &plan.trial, settled)?.run()?;
+            let readings = plan.read(&plan.trial);
+            let changes = changes(&readings, &plan.read(&marched));
+            let errors: Vec<f64> = changes.iter().map(|change| SAFETY * change.abs()).collect();
+            let is_small =
+                |(reading, error): (&Reading, &f64)| *error <= SEGMENTS_SHARE * reading.allowed;
+            if readings.iter().zip(&errors).all(is_small) || finer.segments > MOST_SEGMENTS {
+                return Ok(Self { errors, ..plan });
+            }
+            (plan.route, plan.trial) = (finer, marched);
+        }
+    }
+
+    /// How far the water stays above the level, as a logarithm, so that its error is a share.
+    fn distance(&self, marched: &Marched) -> Reading {
+        let Some(reach) = marched.reach.filter(|reach| reach.units > 0.0) else {
+            return Reading::unaimed(Quantity::Distance, f64::INFINITY);
+        };
+        let per_kelvin = (reach.slope * reach.units).recip();
+        Reading {
+            quantity: Quantity::Distance,
+            value: reach.units.ln(),
+            allowed: HALVES * self.tolerance.relative + per_kelvin * self.tolerance.kelvins,
+            doubt: per_kelvin * marched.residual,
+            local_error: 0.0,
+        }
+    }
+}
+
+impl Subject for Plan<'_> {
+    type Run = Marched;
+
+    fn forcing(&self) -> &Forcing<'_> {
+        self.route.section.runner.forcing
+    }
+
+    fn tolerance(&self) -> Tolerance {
+        self.tolerance
+    }
+
+    fn node_count(&self, divisions: usize) -> usize {
+        self.route.section.meshed.node_count(divisions)
+    }
+
+    fn run(
+        &self,
+        resolution: Resolution,
+        before: Option<&mut Marched>,
+        settled: f64,
+    ) -> Result<Marched> {
+        let before = before.map_or(&self.trial, |before| before);
+        March::new(self.route, resolution, before, settled)?.run()
+    }
+
+    /// The lowest and the highest outlet, the mean loss, and the distance.
+    fn read(&self, marched: &Marched) -> Vec<Reading> {
+        let Tolerance { relative, kelvins } = self.tolerance;
+        let outlet = Interval::of(marched.outlet[marched.first..].iter().copied());
+        let drops = Interval::of(marched.drops());
+        let largest_drop = drops.high.max(-drops.low);
+        let temperature = |value: f64| Reading {
+            quantity: Quantity::Temperature,
+            value,
+            // Hot water falls far more than the ground's temperatures span.
+            allowed: kelvins.max(relative * largest_drop),
+            doubt: marched.residual,
+            local_error: 0.0,
+        };
+        // The mean loss of a metre for a kelvin of drop, and the drop that a kelvin in the ground makes.
+        let per_drop = self.route.admittance.yearly / marched.units.max(f64::MIN_POSITIVE);
+        let felt = -(-marched.units).exp_m1();
+        let loss = Reading {
+            quantity: Quantity::HeatFlow,
+            value: per_drop * marched.mean_drop(),
+            allowed: per_drop * (HALVES * relative * largest_drop).max(felt * kelvins),
+            doubt: per_drop * felt * marched.residual,
+            local_error: 0.0,
+        };
+        let mut readings = vec![
+            temperature(outlet.low),
+            temperature(outlet.high),
+            loss,
+            self.distance(marched),
+        ];
+        if self.route.ends_at_crossing && marched.reach.is_some() {
+            // These follow from the flow, and share its error.
+            for reading in &mut readings[..3] {
+                reading.allowed = f64::INFINITY;
+            }
+        }
+        for (reading, error) in readings.iter_mut().zip(&self.errors) {
+            reading.doubt += error;
+        }
+        readings
+    }
+}
