@@ -21,7 +21,7 @@ Spectrum = NDArray[np.complex128]
 CONDUCTIVITY, CAPACITY = 1.5, 2.5e6
 GROUND = soil(f"conductivity = {CONDUCTIVITY}, heat_capacity = {CAPACITY:g}")
 # Of water as the catalogue has it, J/(m³·K) and J/m³; and the default specific heat of a line.
-WATER, LATENT, SPECIFIC_HEAT = 4.19e6, 3.336e8, 4187.0
+WATER, LATENT, SPECIFIC_HEAT = 4.19e6, 3.335e8, 4187.0
 HOURS = 8760
 # The middle of each hour of the year, in days, and the frequencies of that year's harmonics.
 DAYS = (np.arange(HOURS) + 0.5) / 24

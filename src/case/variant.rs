@@ -3,7 +3,7 @@
 use super::document::Case;
 use super::edit::{MOVABLE, Part};
 use super::syntax::units::Dimension;
-use super::syntax::{Change, Node};
+use super::syntax::{Change, Node, same_name};
 use crate::error::Result;
 use crate::geometry::{Point, point};
 
@@ -44,6 +44,40 @@ impl Case {
             )));
         }
         Ok(parts)
+    }
+
+    /// The number that the case has at a path, as it is written or as the catalogue gives it.
+    /// `None` if it has none there, or several that differ.
+    pub(crate) fn value_at(&self, path: &str) -> Result<Option<f64>> {
+        let inputs = self.reach(path)?.set;
+        let values: Option<Vec<f64>> = inputs.iter().map(|input| self.value_of(input)).collect();
+        Ok(values.and_then(|values| {
+            values
+                .iter()
+                .all(|&value| value == values[0])
+                .then_some(*values.first()?)
+        }))
+    }
+
+    /// `input` is spelt as in the conformed tree.
+    fn value_of(&self, input: &str) -> Option<f64> {
+        if let Some(written) = self.conformed().find(input) {
+            return Some(written.as_number()).filter(|value| value.is_finite());
+        }
+        let (item, key) = input.rsplit_once('.')?;
+        let Some(name) = item.strip_prefix("materials.") else {
+            return Some(self.position(input)?.0);
+        };
+        let mut materials = self.checked().materials.iter();
+        let material = materials.find(|material| same_name(&material.name, name))?;
+        match key {
+            "conductivity" => Some(material.conductivity / material.wetting_factor),
+            "frozen_conductivity" => material.frozen_conductivity,
+            "heat_capacity" => material.heat_capacity,
+            "frozen_heat_capacity" => material.frozen_heat_capacity,
+            "latent_heat" => Some(material.latent_heat),
+            _ => None,
+        }
     }
 
     /// How far a change moves its part.

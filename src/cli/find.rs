@@ -3,9 +3,9 @@
 use super::common::{Common, Companions, Measurements};
 use super::values::{self, misuse};
 use crate::case::Change;
-use crate::case::units::{self, Dimension};
 use crate::error::Result;
-use crate::output::table::{HeatUnit, significant};
+use crate::output::result_unit::{output_scale, output_unit, output_value};
+use crate::output::table::significant;
 use crate::study::{Analysis, Search, find, to_tree};
 
 #[derive(clap::Args)]
@@ -27,23 +27,6 @@ pub(super) struct Args {
     season: bool,
 }
 
-/// The kind of quantity that a result is, by the end of its path.
-fn dimension_of_result(path: &str) -> Dimension {
-    let kinds = [
-        ("flux", Dimension::HeatFlux),
-        ("heat_flow", Dimension::HeatFlow),
-        ("temperature", Dimension::Temperature),
-        ("depth", Dimension::Length),
-        ("distance", Dimension::Length),
-        ("width", Dimension::Length),
-        ("bias", Dimension::TemperatureStep),
-        ("rmse", Dimension::TemperatureStep),
-        ("freezing_index", Dimension::DegreeDays),
-    ];
-    let known = kinds.into_iter().find(|(ending, _)| path.ends_with(ending));
-    known.map_or(Dimension::Plain, |(_, kind)| kind)
-}
-
 pub(super) fn run(args: &Args) -> Result<()> {
     let (case, (input, range), (output, target)) = (
         args.common.measured_case(&args.measurements)?,
@@ -58,17 +41,7 @@ pub(super) fn run(args: &Args) -> Result<()> {
     })?;
     let is_bare = !values::have_units(range, dimension);
     let range = values::several(range, dimension).map_err(|message| misuse("--vary", message))?;
-    let is_heat = HeatUnit::applies_to(output);
-    let kind = dimension_of_result(output);
-    // A bare target is in the unit that the results are shown in.
-    let scale = if is_heat {
-        args.common.unit().of(1.0)
-    } else {
-        1.0
-    };
-    let target = values::plain(target)
-        .map(|bare| bare / scale)
-        .or_else(|_| units::quantity(target, kind))
+    let target = output_value(target, output, args.common.unit())
         .map_err(|message| misuse("--target", message))?;
     let mut search = Search::new(input, range, output, target);
     for part in &args.companions.parts {
@@ -78,7 +51,7 @@ pub(super) fn run(args: &Args) -> Result<()> {
         search = search.analysis(Analysis::Season);
     }
     let mut found = find(&case, &search, &args.common.options())?;
-    found.result *= scale;
+    found.result *= output_scale(output, args.common.unit());
     if is_bare {
         // The search trusts its own numbers, so the answer is checked as if it had been typed.
         let typed = case.variant(&[Change::typed(input, &significant(found.value, 5))], &[]);
@@ -89,15 +62,7 @@ pub(super) fn run(args: &Args) -> Result<()> {
             .collect();
         found.warnings.extend(slips);
     }
-    let unit = if is_heat {
-        args.common.unit().name(if kind == Dimension::HeatFlux {
-            "m²"
-        } else {
-            "m"
-        })
-    } else {
-        kind.unit().into()
-    };
+    let unit = output_unit(output, args.common.unit()).unwrap_or_default();
     args.common
         .print(&case, &found.warnings, &to_tree(&found), |document| {
             document.line(

@@ -1,6 +1,8 @@
 //! The command line: a file for each command, which parses, calls and prints.
 
+mod batch;
 mod common;
+mod distributions;
 mod field_test;
 mod find;
 mod line;
@@ -14,6 +16,7 @@ mod solve;
 mod sweep;
 mod sweep_rows;
 mod sweep_stream;
+mod uncertainty;
 mod validate;
 mod values;
 mod variants;
@@ -65,6 +68,11 @@ enum Command {
         after_help = "Example:\n  groundtherm sweep pair.toml --vary 'pipes.*.depth=0.5:2:16' -o losses.csv -o losses.png"
     )]
     Sweep(sweep::Args),
+    /// How sure is a result, when inputs are known only roughly, and which is most worth measuring?
+    #[command(
+        after_help = "Example:\n  groundtherm uncertainty main.toml --vary materials.soil.moisture=0.1:0.25 --vary season.air.mean=4+-1 --result pipes.water.min_temperature --below 0 -o spread.png"
+    )]
+    Uncertainty(uncertainty::Args),
     /// The thickness of insulation for a loss, a skin temperature, no dew, a standstill or the least cost
     #[command(after_help = "Example:\n  groundtherm size pair.toml --pipe supply --loss 40")]
     Size(size::Args),
@@ -112,6 +120,7 @@ impl Command {
             Self::SafeDepth(args) => safe_depth::run(args),
             Self::Find(args) => find::run(args),
             Self::Sweep(args) => sweep::run(args),
+            Self::Uncertainty(args) => uncertainty::run(args),
             Self::Size(args) => size::run(args),
             Self::Line(args) => line::run(args),
             Self::FieldTest(args) => field_test::run(args),

@@ -1,25 +1,22 @@
 //! `sweep`.
 
-use super::common::{
-    Common, Companions, Measurements, print, targets, warn, warn_of_missing_letters,
-};
+use super::batch::{self, Batch, print_json, warn_of_rows};
+use super::common::{Common, Companions, Measurements, targets, warn, warn_of_missing_letters};
 use super::look::Look;
-use super::sweep_rows::{Journal, Layout};
-use super::sweep_stream::Rows;
+use super::sweep_rows::Layout;
 use super::values::{self, misuse};
 use super::variants;
 use crate::case::Case;
 use crate::error::{Error, Result};
 use crate::field::Options;
 use crate::output::View;
-use crate::output::file::{is_same_file, write_whole};
+use crate::output::file::write_whole;
 use crate::output::pictures::study_charts::sweep_chart;
 use crate::output::pictures::sweep_panels;
 use crate::output::target::{Menu, PICTURES, Target};
 use crate::study::sweep::MOST_POINTS;
-use crate::study::{Analysis, Axis, Row, Sweep, SweepResult, to_tree};
-use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
+use crate::study::{Analysis, Axis, Sweep, SweepResult};
+use std::path::PathBuf;
 
 /// What `-o` can write.
 const MENU: Menu = &[
@@ -51,26 +48,10 @@ pub(super) struct Args {
     /// Also writes the rows (csv) or a chart (png, svg, pdf); panels=FILE draws the fields side by side. A sweep to a CSV file resumes by itself when run again
     #[arg(short, long, value_name = "[WHAT=]FILE")]
     output: Vec<String>,
-    /// Takes over the rows that an interrupted run of this command printed to this file
-    #[arg(long, value_name = "FILE")]
-    resume: Option<PathBuf>,
-    /// Solves only every Nth point, from the Kth; K counts from 1
-    #[arg(long, value_name = "K/N", value_parser = shard)]
-    shard: Option<(usize, usize)>,
-    /// Threads to use [default: all cores]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
-    threads: Option<u16>,
+    #[command(flatten)]
+    batch: Batch,
     #[command(flatten)]
     look: Look,
-}
-
-fn shard(text: &str) -> std::result::Result<(usize, usize), String> {
-    let numbers = text
-        .split_once('/')
-        .and_then(|(k, n)| Some((k.trim().parse().ok()?, n.trim().parse().ok()?)));
-    numbers
-        .filter(|&(k, n)| 1 <= k && k <= n)
-        .ok_or_else(|| "write K/N with K from 1 to N, as in 2/8".into())
 }
 
 /// One `--vary`.
@@ -85,9 +66,11 @@ fn axis(path: &str, text: &str, case: &Case) -> Result<Axis> {
     Ok(Axis {
         paths: vec![path.into()],
         variants: values.into_iter().map(|value| vec![value]).collect(),
-        unit: dimension
-            .filter(|_| range_has_unit)
-            .map_or("", |dimension| dimension.unit()),
+        units: Vec::from_iter(
+            dimension
+                .filter(|_| range_has_unit)
+                .map(|dimension| dimension.unit()),
+        ),
         labels: Vec::new(),
     })
 }
@@ -131,12 +114,7 @@ fn sweep_of(args: &Args, case: &Case) -> Result<Sweep> {
 }
 
 pub(super) fn run(args: &Args) -> Result<()> {
-    let threads = rayon::ThreadPoolBuilder::new()
-        .num_threads(args.threads.map_or(0, usize::from))
-        .build();
-    threads
-        .map_err(|error| misuse("--threads", error.to_string()))?
-        .install(|| run_on_threads(args))
+    args.batch.on_threads(|| run_on_threads(args))
 }
 
 fn run_on_threads(args: &Args) -> Result<()> {
@@ -153,38 +131,18 @@ fn run_on_threads(args: &Args) -> Result<()> {
         .iter()
         .flat_map(|axis| axis.variants.iter().flatten());
     warn_of_missing_letters(&targets, values.map(String::as_str));
-    let (plan, count) = sweep.plan(&case, &options)?;
-    for warning in plan
-        .warnings
-        .iter()
-        .chain(&common.replaced_settings(&case, &sweep.varied()))
-    {
-        warn(warning);
-    }
-    if std::io::IsTerminal::is_terminal(&std::io::stdout()) && !common.json {
-        // The rows themselves show the progress, and a bar would be drawn among them.
-        options.monitor = Default::default();
-    }
-    let (first, stride) = args.shard.unwrap_or((1, 1));
-    let points: Vec<usize> = (first - 1..count).step_by(stride).collect();
-    let view = view(args, &case, &sweep, &targets, points.len())?;
+    let (plan, count) = batch::plan(common, &case, &sweep, &options)?;
+    let view = view(
+        args,
+        &case,
+        &sweep,
+        &targets,
+        args.batch.points(count).len(),
+    )?;
     let layout = Layout::new(&case, &sweep, &plan, count, common.unit());
-
-    let (mut journal, done) = resume(args, &case, &options, &layout, &targets)?;
-    let printer = (!common.json).then_some(&layout);
-    let mut rows = Rows::new(&points, done, printer, !targets.is_empty())?;
-    sweep.run(&case, &plan, &rows.missing(), &options, |row| {
-        if let Some(journal) = &mut journal {
-            journal.add(&layout.line(&row))?;
-        }
-        rows.add(row)
-    })?;
-    // This clears the progress bar.
-    options.monitor = Default::default();
-    let mut result = SweepResult {
-        rows: rows.done.into_values().collect(),
-        ..plan.clone()
-    };
+    let (mut result, journal) =
+        args.batch
+            .solve(&case, &layout, &mut options, &targets, !common.json)?;
     for target in &targets {
         write_whole(
             &target.path,
@@ -200,10 +158,7 @@ fn run_on_threads(args: &Args) -> Result<()> {
     }
     let failed = warn_of_rows(&result.rows);
     if common.json {
-        for row in &mut result.rows {
-            row.outputs = layout.shown(row);
-        }
-        print(&common.json_text(to_tree(&result)))?;
+        print_json(common, &layout, result)?;
     }
     if failed == count {
         return Err(Error::no_answer("no point of the sweep has an answer"));
@@ -226,82 +181,6 @@ fn view(
     args.look.view(args.common.unit())
 }
 
-/// Points to the rows that have something to say, and returns how many have failed.
-fn warn_of_rows(rows: &[Row]) -> usize {
-    let failed = rows.iter().filter(|row| row.error.is_some()).count();
-    if failed > 0 {
-        warn(&format!(
-            "{failed} of {} points have something in the column `error`",
-            rows.len()
-        ));
-    }
-    let mut doubtful = rows.iter().filter_map(|row| row.warnings.first());
-    if let Some(first) = doubtful.next() {
-        warn(&format!(
-            "{} of {} points have something in the column `warnings`; the first: {first}",
-            1 + doubtful.count(),
-            rows.len()
-        ));
-    }
-    failed
-}
-
-/// The journal of the CSV file to be written, and the rows that an interrupted run left.
-fn resume(
-    args: &Args,
-    case: &Case,
-    options: &Options,
-    layout: &Layout<'_>,
-    targets: &[Target],
-) -> Result<(Option<Journal>, BTreeMap<usize, Row>)> {
-    let is_current =
-        |row: &Row| row.fingerprint == layout.sweep.fingerprint_at(case, row.point, options);
-    let mut done = BTreeMap::new();
-    if let Some(path) = &args.resume {
-        let rows = layout.read(path)?;
-        let count = rows.len();
-        let is_known = rows.values().any(|row| row.fingerprint != 0);
-        done.extend(rows.into_iter().filter(|(_, row)| is_current(row)));
-        let stale = count - done.len();
-        if args.shard.is_some_and(|(_, shards)| shards > 1) || (stale > 0 && is_known) {
-            refuse_to_overwrite(path, targets)?;
-        }
-        if stale > 0 {
-            warn(&format!(
-                "{}: {stale} of its {count} rows lack the fingerprint of these inputs, and are solved again",
-                path.display()
-            ));
-        }
-    }
-    let Some(table) = targets.iter().find(|target| target.what == "rows") else {
-        return Ok((None, done));
-    };
-    let settings = (
-        layout.sweep,
-        options.tolerance,
-        options.levels,
-        options.max_nodes,
-    );
-    let identity = format!("{} {settings:?}", case.fingerprint());
-    let (journal, rows) = Journal::open(&table.path, &identity, layout, is_current)?;
-    done.extend(rows);
-    Ok((Some(journal), done))
-}
-
-/// For a file to resume from, some of whose rows this run will not write again.
-fn refuse_to_overwrite(path: &Path, targets: &[Target]) -> Result<()> {
-    if targets
-        .iter()
-        .any(|target| is_same_file(&target.path, path))
-    {
-        return Err(Error::input(format!(
-            "cannot write {}: it is an input of this run, and rows of it would be lost; choose another name",
-            path.display()
-        )));
-    }
-    Ok(())
-}
-
 fn contents(
     target: &Target,
     case: &Case,
@@ -311,8 +190,7 @@ fn contents(
     view: &View,
 ) -> Result<Vec<u8>> {
     if target.what == "rows" {
-        let lines = result.rows.iter().map(|row| layout.line(row));
-        return Ok((layout.header() + &lines.collect::<String>()).into_bytes());
+        return Ok(layout.table(&result.rows).into_bytes());
     }
     target.encode(&match target.what {
         "panels" => sweep_panels::panels(case, layout.sweep, result, options, view)?,

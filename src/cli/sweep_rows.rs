@@ -5,6 +5,7 @@ use crate::error::{Error, Result};
 use crate::files::read_file;
 use crate::output::exports::{csv_line, short};
 use crate::output::file::write_whole;
+use crate::output::result_unit::output_scale;
 use crate::output::table::HeatUnit;
 use crate::study::{Row, Sweep, SweepResult};
 use crate::text::{self, csv_cell};
@@ -25,7 +26,7 @@ const FINGERPRINT: &str = "fingerprint";
 pub(super) struct Layout<'a> {
     pub sweep: &'a Sweep,
     pub plan: &'a SweepResult,
-    count: usize,
+    pub count: usize,
     pub unit: HeatUnit,
     /// For each input, whether it is a quantity. Any other stays as it was typed.
     is_quantity: Vec<bool>,
@@ -60,11 +61,7 @@ impl<'a> Layout<'a> {
     }
 
     fn scale(&self, path: &str) -> f64 {
-        if HeatUnit::applies_to(path) {
-            self.unit.of(1.0)
-        } else {
-            1.0
-        }
+        output_scale(path, self.unit)
     }
 
     pub fn header(&self) -> String {
@@ -84,6 +81,11 @@ impl<'a> Layout<'a> {
                 .map(|name| csv_cell(&name))
                 .chain([FINGERPRINT, "point", "warnings", "error"].map(String::from)),
         )
+    }
+
+    /// The header, and a line for each row.
+    pub fn table(&self, rows: &[Row]) -> String {
+        self.header() + &String::from_iter(rows.iter().map(|row| self.line(row)))
     }
 
     /// A row's results in the unit that is shown.

@@ -20,7 +20,7 @@ const RUSSIAN_DATES: [(&str, &str); 7] = [
 ];
 
 /// The symbols that the units of inputs and results are made of.
-const RUSSIAN_SYMBOLS: [(&str, &str); 9] = [
+const RUSSIAN_SYMBOLS: [(&str, &str); 11] = [
     ("W", "Вт"),
     ("J", "Дж"),
     ("K", "К"),
@@ -29,6 +29,8 @@ const RUSSIAN_SYMBOLS: [(&str, &str); 9] = [
     ("h", "ч"),
     ("kg", "кг"),
     ("kcal", "ккал"),
+    ("kWh", "кВт·ч"),
+    ("d", "сут"),
     ("days", "сут"),
 ];
 

@@ -9,11 +9,13 @@ mod language;
 pub(crate) mod line_tables;
 pub(crate) mod pictures;
 mod report;
+pub(crate) mod result_unit;
 pub(crate) mod season_tables;
 pub(crate) mod steady_tables;
 pub(crate) mod study_tables;
 pub(crate) mod table;
 pub(crate) mod target;
+pub(crate) mod uncertainty_tables;
 pub(crate) mod weather;
 
 pub use figure::Colours;

@@ -10,8 +10,8 @@ pub(crate) struct Axis {
     pub variants: Vec<Vec<String>>,
     /// Those of the `paths` that only label the variants, as `name` always does.
     pub labels: Vec<String>,
-    /// The unit of its numbers, if the user wrote one.
-    pub unit: &'static str,
+    /// For each of the `paths`, the unit of its numbers, if the user wrote one.
+    pub units: Vec<&'static str>,
 }
 
 impl Axis {
@@ -27,11 +27,13 @@ impl Axis {
 
     /// What a variant changes. An empty value leaves its input as it is.
     pub fn changes(&self, variant: usize) -> impl Iterator<Item = Change> {
-        let values = self
-            .inputs()
-            .map(move |(column, path)| (path, &self.variants[variant][column]));
-        let given = values.filter(|(_, value)| !value.is_empty());
-        given.map(|(path, value)| Change::typed(path, &format!("{value} {}", self.unit)))
+        self.inputs().filter_map(move |(column, path)| {
+            let (value, unit) = (
+                &self.variants[variant][column],
+                self.units.get(column).unwrap_or(&""),
+            );
+            (!value.is_empty()).then(|| Change::typed(path, &format!("{value} {unit}")))
+        })
     }
 }
 

@@ -16,6 +16,7 @@ mod safe_depth;
 pub(crate) mod size;
 pub(crate) mod sweep;
 mod thermal;
+pub(crate) mod uncertainty;
 pub(crate) mod validate;
 
 pub(crate) use analysis::Outcome;

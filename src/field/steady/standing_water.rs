@@ -30,15 +30,27 @@ struct Contents {
     wall_capacity: f64,
 }
 
+/// That of the catalogue's steel pipe of just this outer diameter, m.
+fn steel_wall(diameter: f64) -> Option<f64> {
+    /// In metres: half the last digit of the standards' tables.
+    const SAME: f64 = 5e-5;
+    let series = ["gost", "iso"].into_iter().filter_map(catalog::pipe_series);
+    let mut sizes = series.flat_map(|series| &series.sizes);
+    Some(
+        sizes
+            .find(|size| (size.diameter - diameter).abs() < SAME)?
+            .wall,
+    )
+}
+
 impl Contents {
-    /// A steel pipe of a standard size that gives no `wall` has the catalogue's.
+    /// A pipe that gives no `wall`, and has no size of steel, is all water.
     fn of(case: &CheckedCase, pipe: &Pipe) -> Self {
         let (thickness, capacity) = match pipe.wall {
             Some(wall) => (wall.thickness, case.materials[wall.material].heat_capacity),
             None => {
-                let standard = catalog::nominal_size(pipe.diameter).and_then(catalog::steel_pipe);
                 let steel = catalog::material("steel").and_then(|steel| steel.heat_capacity);
-                (standard.map_or(0.0, |size| size.wall), steel)
+                (steel_wall(pipe.diameter).unwrap_or(0.0), steel)
             }
         };
         let radius = pipe.diameter / 2.0;

@@ -21,6 +21,7 @@ pub(crate) mod sweep_panels;
 mod tests;
 pub(super) mod time_axis;
 mod trumpet;
+pub(crate) mod uncertainty_chart;
 mod vertical;
 mod view;
 mod winters;

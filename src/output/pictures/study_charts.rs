@@ -7,6 +7,7 @@ use crate::case::units::{self, Dimension};
 use crate::error::{Error, Result};
 use crate::output::figure::{self, Chart, ContourChart, Paper, Series, Stroke};
 use crate::output::language::Language;
+use crate::output::result_unit::output_unit;
 use crate::output::table::HeatUnit;
 use crate::study::size::{Cost, Sizing};
 use crate::study::{Row, Sweep, SweepResult};
@@ -21,20 +22,6 @@ const MOST_MARKERS: usize = 25;
 /// The last key of a path.
 fn key(path: &str) -> &str {
     path.rsplit('.').next().unwrap_or(path)
-}
-
-/// The unit of the result at a path, if it is known.
-pub(super) fn output_unit(path: &str, unit: HeatUnit) -> Option<String> {
-    match key(path) {
-        key if HeatUnit::applies_to(key) => {
-            Some(unit.name(if key.ends_with("flux") { "m²" } else { "m" }))
-        }
-        key if key.contains("temperature") => Some("°C".into()),
-        key if key.ends_with("depth") || key.ends_with("distance") || key == "width" => {
-            Some("m".into())
-        }
-        _ => None,
-    }
 }
 
 fn output_label(path: &str, view: &View) -> String {

@@ -3,13 +3,13 @@
 use super::picture::{Picture, titled};
 use super::scene::allow_several_freezing_points;
 use super::season::envelope_words;
-use super::study_charts::output_unit;
 use super::view::View;
 use crate::case::{Case, units};
 use crate::error::{Error, Result};
 use crate::field::Options;
 use crate::geometry::Bounds;
 use crate::output::figure::{self, Scene};
+use crate::output::result_unit::output_unit;
 use crate::output::table::{HeatUnit, decimals_for};
 use crate::study::{Outcome, Question, Row, Sweep, SweepResult};
 use rayon::prelude::*;

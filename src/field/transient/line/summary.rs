@@ -99,8 +99,9 @@ fn history(forcing: &Forcing<'_>, marched: &Marched) -> Vec<Dated<LineMoment>> {
 /// For a line that freezes, and for one that may.
 fn doubt(result: &SeasonalLine, is_crossed: bool) -> Option<String> {
     if let Some(distance) = result.freezing_distance {
+        let decimals = if distance < 100.0 { 1 } else { 0 };
         return Some(format!(
-            "ice forms from {distance:.1} m on, and would choke the flow; the outlet and the loss are those of a flow that goes on regardless"
+            "ice forms from {distance:.decimals$} m on, and would choke the flow; the outlet and the loss are those of a flow that goes on regardless"
         ));
     }
     let lowest = Interval::of(result.places.iter().skip(1).map(|place| place.range.low)).low;

@@ -1,0 +1,123 @@
+//! The spread of a result, over the shares of its inputs.
+
+use super::picture::{Picture, titled};
+use crate::case::CheckedCase;
+use crate::error::{Error, Result};
+use crate::output::exports::short;
+use crate::output::figure::{self, Chart, Paper, Ranking, Series, Stroke};
+use crate::output::language::Language;
+use crate::output::result_unit::output_unit;
+use crate::output::table::{HeatUnit, fixed};
+use crate::output::uncertainty_tables::decimals;
+use crate::study::uncertainty::{Limits, UncertainResult, Uncertainty};
+
+/// More bars than this would not fit a page.
+const MOST_BARS: usize = 10;
+
+/// Of the first result.
+pub(crate) fn uncertainty_chart(
+    case: &CheckedCase,
+    answer: &Uncertainty,
+    unit: HeatUnit,
+    paper: Paper,
+) -> Result<Picture> {
+    let language = paper.language;
+    let Some(result) = answer
+        .results
+        .first()
+        .filter(|result| !result.values.is_empty())
+    else {
+        return Err(Error::no_answer(
+            "the first result has no value in any sample, so there is no chart",
+        ));
+    };
+    let solved = result.values.len() + result.without_value;
+    let point =
+        |(rank, &value): (usize, &f64)| [value, 100.0 * (rank as f64 + 0.5) / solved as f64];
+    let name = format!("{}: {solved}", language.pick("samples", "реализаций"));
+    let mut series = vec![Series::new(
+        name,
+        Stroke::Line,
+        result.values.iter().enumerate().map(point).collect(),
+    )];
+    series.extend(limits(result, answer.sampling.limits, language));
+    series.extend(percentiles(result, solved, language));
+    let chart = Chart {
+        title: titled(
+            case,
+            language.pick("how sure the result is", "разброс результата"),
+        ),
+        x_label: match output_unit(&result.path, unit) {
+            Some(unit) => format!("{}, {}", result.path, language.unit(&unit)),
+            None => result.path.clone(),
+        },
+        y_label: language
+            .pick("Chance of less, %", "Вероятность меньшего, %")
+            .into(),
+        series,
+        ..Chart::default()
+    };
+    let ranked = result.ranked().into_iter().take(MOST_BARS);
+    let ranking = Ranking {
+        caption: language
+            .pick("Share of the variance, %", "Доля дисперсии, %")
+            .into(),
+        bars: ranked
+            .map(|(path, share)| (path.into(), 100.0 * share))
+            .collect(),
+    };
+    Picture::new(figure::stack(
+        &[chart],
+        Some(&ranking).filter(|ranking| !ranking.bars.is_empty()),
+        paper,
+    ))
+}
+
+/// An upright line at each limit, named with its chance.
+fn limits(result: &UncertainResult, limits: Limits, language: Language) -> Vec<Series> {
+    let sides = [
+        (
+            language.pick("below", "ниже"),
+            limits.below.zip(result.spread.probability_below),
+        ),
+        (
+            language.pick("above", "выше"),
+            limits.above.zip(result.spread.probability_above),
+        ),
+    ];
+    let line = |(side, known): (&str, Option<(f64, f64)>)| {
+        let (limit, chance) = known?;
+        let name = format!(
+            "{side} {}: {}",
+            language.digits(&short(limit)),
+            language.quantity(100.0 * chance, 1, "%")
+        );
+        Some(Series::new(
+            name,
+            Stroke::Dashed,
+            vec![[limit, 0.0], [limit, 100.0]],
+        ))
+    };
+    sides.into_iter().filter_map(line).collect()
+}
+
+fn percentiles(result: &UncertainResult, solved: usize, language: Language) -> Option<Series> {
+    let values = [result.spread.p05?, result.spread.p50?, result.spread.p95?];
+    let with_value = result.values.len() as f64 / solved as f64;
+    let points = values
+        .iter()
+        .zip([5.0, 50.0, 95.0])
+        .map(|(&value, level)| [value, level * with_value]);
+    let texts = values.map(|value| language.digits(&fixed(value, decimals(result))));
+    let name = format!(
+        "{}: {}",
+        language.pick("5, 50 and 95 %", "5, 50 и 95 %"),
+        language.list(&texts)
+    );
+    // A point that is not finite keeps the markers apart.
+    Some(Series::new(
+        name,
+        Stroke::Marked,
+        points.flat_map(|point| [point, [f64::NAN; 2]]).collect(),
+    ))
+}

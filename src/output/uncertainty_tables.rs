@@ -1,0 +1,101 @@
+//! The tables of `uncertainty`.
+
+use super::result_unit::output_unit;
+use super::table::{Document, HeatUnit, bound, decimals_for, fixed, optional, significant};
+use crate::study::uncertainty::{Distribution, UncertainInput, UncertainResult, Uncertainty};
+
+pub(crate) fn uncertainty(document: &mut Document, answer: &Uncertainty, unit: HeatUnit) {
+    for result in &answer.results {
+        spread(document, answer, result, unit);
+        shares(document, &answer.sampling.inputs, result);
+    }
+    let failed = match answer.failed {
+        0 => String::new(),
+        count => format!(", of which {count} failed"),
+    };
+    document.line(format!(
+        "{} samples{failed}; ± is the error of so few. Knowing an input would take its share off the variance.",
+        answer.sampling.samples
+    ));
+}
+
+/// Those that show a result's deviation to two digits.
+pub(super) fn decimals(result: &UncertainResult) -> usize {
+    decimals_for(result.spread.standard_deviation.unwrap_or(0.0), 2)
+}
+
+fn spread(document: &mut Document, answer: &Uncertainty, result: &UncertainResult, unit: HeatUnit) {
+    let (spread, error, decimals) = (result.spread, result.error, decimals(result));
+    let row = |name: &str, value: Option<f64>, error: Option<f64>, decimals: usize| {
+        vec![
+            name.into(),
+            optional(value, decimals),
+            bound(error.unwrap_or(f64::NAN), decimals),
+        ]
+    };
+    let limits = answer.sampling.limits;
+    let mut rows = Vec::new();
+    for (side, limit, chance, error) in [
+        (
+            "below",
+            limits.below,
+            spread.probability_below,
+            error.probability_below,
+        ),
+        (
+            "above",
+            limits.above,
+            spread.probability_above,
+            error.probability_above,
+        ),
+    ] {
+        if let Some(limit) = limit {
+            let [chance, error] = [chance, error].map(|share| share.map(|share| 100.0 * share));
+            rows.push(row(
+                &format!("chance {side} {}, %", super::exports::short(limit)),
+                chance,
+                error,
+                1,
+            ));
+        }
+    }
+    rows.extend([
+        row("mean", spread.mean, error.mean, decimals),
+        row(
+            "standard deviation",
+            spread.standard_deviation,
+            error.standard_deviation,
+            decimals,
+        ),
+        row("5 % lie below", spread.p05, error.p05, decimals),
+        row("median", spread.p50, error.p50, decimals),
+        row("95 % lie below", spread.p95, error.p95, decimals),
+    ]);
+    let name = match output_unit(&result.path, unit) {
+        Some(unit) => format!("{}, {unit}", result.path),
+        None => result.path.clone(),
+    };
+    document.table(&[&name, "Value", "±"], rows);
+}
+
+fn shares(document: &mut Document, inputs: &[UncertainInput], result: &UncertainResult) {
+    let rows = result.ranked().into_iter().filter_map(|(path, share)| {
+        let input = inputs.iter().find(|input| input.path == path)?;
+        Some(vec![path.into(), described(input), fixed(100.0 * share, 0)])
+    });
+    document.table(&["Input", "Taken as", "Share, %"], rows);
+}
+
+fn described(input: &UncertainInput) -> String {
+    let shown = |value: f64| significant(value, 4).parse::<f64>().unwrap_or(value);
+    let words = match input.distribution {
+        Distribution::Uniform { low, high } => {
+            format!("uniform, {} to {}", shown(low), shown(high))
+        }
+        Distribution::Normal {
+            mean,
+            standard_deviation,
+        } => format!("normal, {} ± {}", shown(mean), shown(standard_deviation)),
+    };
+    format!("{words} {}", input.unit).trim_end().into()
+}

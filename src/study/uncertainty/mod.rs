@@ -1,0 +1,249 @@
+//! What follows for the results when inputs are known only roughly. The samples are the points of a sweep.
+
+mod input;
+mod shares;
+mod spread;
+
+pub(crate) use input::{Distribution, UncertainInput};
+pub(crate) use spread::{Limits, Spread};
+
+use super::axis::Axis;
+use super::sweep::{Row, SweepResult};
+use crate::error::{Error, Result};
+use input::sample;
+use serde::Serialize;
+use std::ops::RangeInclusive;
+
+/// Fewer give no error, and the sequence has no more.
+const SAMPLES: RangeInclusive<usize> = 16..=1 << 16;
+/// More inputs than this would need thousands of samples for their shares.
+const MOST_INPUTS: usize = 64;
+/// A warning names this many of the samples that failed.
+const NAMED_FAILURES: usize = 5;
+/// Inputs whose shares add up to less than this act mostly together.
+const MOSTLY_ALONE: f64 = 0.7;
+
+/// What is sampled, and how often.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Sampling {
+    pub inputs: Vec<UncertainInput>,
+    pub samples: usize,
+    pub seed: u32,
+    #[serde(flatten)]
+    pub limits: Limits,
+}
+
+/// The answer of `uncertainty`.
+#[derive(Debug, Serialize)]
+pub(crate) struct Uncertainty {
+    pub results: Vec<UncertainResult>,
+    #[serde(flatten)]
+    pub sampling: Sampling,
+    /// The number of samples that could not be solved.
+    pub failed: usize,
+    pub failures: Vec<Failure>,
+    pub warnings: Vec<String>,
+}
+
+/// One result over all samples that were solved.
+#[derive(Debug, Serialize)]
+pub(crate) struct UncertainResult {
+    pub path: String,
+    #[serde(flatten)]
+    pub spread: Spread,
+    /// In the order of the inputs.
+    pub shares: Vec<Share>,
+    pub error: Spread,
+    /// The number of samples in which it has no value.
+    pub without_value: usize,
+    /// In rising order.
+    #[serde(skip)]
+    pub values: Vec<f64>,
+}
+
+/// The part of a result's variance that would go, on average, if one input were known.
+#[derive(Debug, Serialize)]
+pub(crate) struct Share {
+    pub path: String,
+    /// `None` if the result never changes, or the samples are too few.
+    pub share: Option<f64>,
+}
+
+/// A sample that could not be solved.
+#[derive(Debug, Serialize)]
+pub(crate) struct Failure {
+    pub point: usize,
+    /// The values of the inputs.
+    pub inputs: Vec<f64>,
+    pub error: String,
+}
+
+impl UncertainResult {
+    /// The inputs and their shares, from the largest.
+    pub fn ranked(&self) -> Vec<(&str, f64)> {
+        let shares = self
+            .shares
+            .iter()
+            .filter_map(|input| Some((input.path.as_str(), input.share?)));
+        let mut ranked: Vec<(&str, f64)> = shares.collect();
+        ranked.sort_by(|a, b| b.1.total_cmp(&a.1));
+        ranked
+    }
+
+    fn doubt(&self, solved: usize) -> Option<String> {
+        let (path, ranked) = (&self.path, self.ranked());
+        let alone: f64 = ranked.iter().map(|(_, share)| share).sum();
+        if self.without_value > 0 {
+            Some(format!(
+                "`{path}` has no value in {} of {solved} samples; its spread and shares are those of the rest, and those samples count as passing no limit",
+                self.without_value
+            ))
+        } else if self.values.first() == self.values.last() {
+            Some(format!(
+                "`{path}` is the same in every sample, so no input has a share"
+            ))
+        } else if ranked.is_empty() {
+            Some(format!(
+                "the samples are too few for the shares of `{path}`: take at least four for each input"
+            ))
+        } else {
+            (alone < MOSTLY_ALONE).then(|| {
+                format!("only {:.0} % of the variance of `{path}` comes from single inputs; an input with a small share may still matter with others", 100.0 * alone)
+            })
+        }
+    }
+}
+
+impl Sampling {
+    /// The samples, as the variants of a sweep.
+    pub fn axis(&self) -> Result<Axis> {
+        if !SAMPLES.contains(&self.samples) || self.inputs.len() > MOST_INPUTS {
+            return Err(Error::input(format!(
+                "give from {} to {} samples, of at most {MOST_INPUTS} inputs",
+                SAMPLES.start(),
+                SAMPLES.end()
+            )));
+        }
+        let variant = |index| {
+            sample(&self.inputs, index, self.seed)
+                .iter()
+                .map(f64::to_string)
+                .collect()
+        };
+        let unit = |input: &UncertainInput| if input.is_trusted { input.unit } else { "" };
+        Ok(Axis {
+            paths: self.inputs.iter().map(|input| input.path.clone()).collect(),
+            variants: (0..self.samples).map(variant).collect(),
+            labels: Vec::new(),
+            units: self.inputs.iter().map(unit).collect(),
+        })
+    }
+
+    /// From the rows of all samples.
+    pub fn summary(self, sweep: &SweepResult) -> Result<Uncertainty> {
+        let failure = |row: &Row| {
+            let inputs = sample(&self.inputs, row.point, self.seed);
+            Some(Failure {
+                point: row.point,
+                inputs,
+                error: row.error.clone()?,
+            })
+        };
+        let failures: Vec<Failure> = sweep.rows.iter().filter_map(failure).collect();
+        let solved: Vec<&Row> = sweep
+            .rows
+            .iter()
+            .filter(|row| row.error.is_none())
+            .collect();
+        if let ([], [first, ..]) = (&solved[..], &failures[..]) {
+            return Err(Error::no_answer(format!(
+                "no sample has an answer; the first: {}",
+                first.error
+            )));
+        }
+        let result = |(column, path): (usize, &String)| self.result(path, column, &solved);
+        let results: Vec<UncertainResult> = sweep.outputs.iter().enumerate().map(result).collect();
+        let mut warnings = Vec::from_iter(self.of_failures(&failures));
+        warnings.extend(of_rows(&solved));
+        warnings.extend(
+            results
+                .iter()
+                .filter_map(|result| result.doubt(solved.len())),
+        );
+        Ok(Uncertainty {
+            results,
+            sampling: self,
+            failed: failures.len(),
+            failures,
+            warnings,
+        })
+    }
+
+    fn result(&self, path: &str, column: usize, solved: &[&Row]) -> UncertainResult {
+        let samples: Vec<Option<f64>> = solved.iter().map(|row| row.outputs[column]).collect();
+        let with_value = solved.iter().filter(|row| row.outputs[column].is_some());
+        let inputs =
+            Vec::from_iter(with_value.map(|row| sample(&self.inputs, row.point, self.seed)));
+        let mut values: Vec<f64> = samples.iter().flatten().copied().collect();
+        let distributions = Vec::from_iter(self.inputs.iter().map(|input| input.distribution));
+        let shares = shares::shares(&distributions, &inputs, &values);
+        let share = |(index, input): (usize, &UncertainInput)| Share {
+            path: input.path.clone(),
+            share: shares.as_ref().map(|shares| shares[index]),
+        };
+        values.sort_by(f64::total_cmp);
+        UncertainResult {
+            path: path.into(),
+            spread: Spread::of(&samples, self.limits),
+            shares: self.inputs.iter().enumerate().map(share).collect(),
+            error: Spread::error(&samples, self.limits, self.samples - solved.len()),
+            without_value: samples.len() - values.len(),
+            values,
+        }
+    }
+
+    fn of_failures(&self, failures: &[Failure]) -> Option<String> {
+        let first = failures.first()?;
+        let named = failures
+            .iter()
+            .take(NAMED_FAILURES)
+            .map(|failure| failure.point.to_string());
+        let more = if failures.len() > NAMED_FAILURES {
+            ", …"
+        } else {
+            ""
+        };
+        let inputs = self.inputs.iter().zip(&first.inputs);
+        let inputs = inputs.map(|(input, value)| format!("{} = {value:.4}", input.path));
+        Some(format!(
+            "{} of {} samples failed (points {}{more}), and leaving them out biases the statistics; the first has {}: {}",
+            failures.len(),
+            self.samples,
+            Vec::from_iter(named).join(", "),
+            Vec::from_iter(inputs).join(", "),
+            first.error
+        ))
+    }
+}
+
+/// One warning for each kind that the samples have. Those that differ in their numbers only are of a kind.
+fn of_rows(rows: &[&Row]) -> Vec<String> {
+    let words =
+        |warning: &str| warning.replace(|c: char| c.is_ascii_digit() || "-.".contains(c), "");
+    let mut kinds: Vec<(String, &str, usize)> = Vec::new();
+    for warning in rows.iter().flat_map(|row| &row.warnings) {
+        let kind = words(warning);
+        match kinds.iter_mut().find(|(known, ..)| *known == kind) {
+            Some((.., count)) => *count += 1,
+            None => kinds.push((kind, warning, 1)),
+        }
+    }
+    let line = |(_, first, count): (String, &str, usize)| {
+        format!(
+            "in {} of {} samples: {first}",
+            count.min(rows.len()),
+            rows.len()
+        )
+    };
+    kinds.into_iter().map(line).collect()
+}

@@ -1,0 +1,86 @@
+//! The statistics of one result over the samples, with their errors.
+
+use serde::Serialize;
+use statrs::statistics::{Data, OrderStatistics, Statistics};
+
+/// The samples are taken in this many runs, each of which covers the inputs' ranges by itself. The
+/// scatter between them gives the error, and overstates it, as they complement each other.
+const RUNS: usize = 8;
+/// Student's t for 95 %, with that many.
+const CONFIDENCE: f64 = 2.4;
+/// A chance that is never seen in n samples may still be this over n: the rule of three.
+const UNSEEN: f64 = 3.0;
+
+/// The limits whose chances are asked for.
+#[derive(Clone, Copy, Debug, Default, Serialize)]
+pub(crate) struct Limits {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub below: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub above: Option<f64>,
+}
+
+/// Of a result, or the errors of that. What no sample gives is `None`.
+#[derive(Clone, Copy, Debug, Serialize)]
+pub(crate) struct Spread {
+    pub mean: Option<f64>,
+    pub standard_deviation: Option<f64>,
+    pub p05: Option<f64>,
+    pub p50: Option<f64>,
+    pub p95: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub probability_below: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub probability_above: Option<f64>,
+}
+
+impl Spread {
+    /// A sample with no value, such as a frost with no end, lies neither below a limit nor above it.
+    pub fn of(samples: &[Option<f64>], limits: Limits) -> Self {
+        let values: Vec<f64> = samples.iter().flatten().copied().collect();
+        let known = |value: f64| value.is_finite().then_some(value);
+        let quantile = |share: f64| known(Data::new(values.clone()).quantile(share));
+        let chance = |holds: &dyn Fn(f64) -> bool| {
+            known(
+                values.iter().filter(|&&value| holds(value)).count() as f64 / samples.len() as f64,
+            )
+        };
+        Self {
+            mean: known(values.iter().mean()),
+            standard_deviation: known(values.iter().std_dev()),
+            p05: quantile(0.05),
+            p50: quantile(0.5),
+            p95: quantile(0.95),
+            probability_below: limits
+                .below
+                .and_then(|limit| chance(&|value| value < limit)),
+            probability_above: limits
+                .above
+                .and_then(|limit| chance(&|value| value > limit)),
+        }
+    }
+
+    /// What the finite number of samples leaves open. The `failed` ones might lie on either side of a limit.
+    pub fn error(samples: &[Option<f64>], limits: Limits, failed: usize) -> Self {
+        let runs = samples.chunks(samples.len().div_ceil(RUNS).max(1));
+        let runs: Vec<Self> = runs.map(|run| Self::of(run, limits)).collect();
+        let scatter = |read: fn(&Self) -> Option<f64>| {
+            let values: Vec<f64> = runs.iter().filter_map(read).collect();
+            let error = CONFIDENCE * values.iter().std_dev() / (values.len() as f64).sqrt();
+            error.is_finite().then_some(error)
+        };
+        let count = samples.len() as f64;
+        let of_chance = |error: f64| {
+            (error.max(UNSEEN / count) + failed as f64 / (count + failed as f64)).min(1.0)
+        };
+        Self {
+            mean: scatter(|run| run.mean),
+            standard_deviation: scatter(|run| run.standard_deviation),
+            p05: scatter(|run| run.p05),
+            p50: scatter(|run| run.p50),
+            p95: scatter(|run| run.p95),
+            probability_below: scatter(|run| run.probability_below).map(of_chance),
+            probability_above: scatter(|run| run.probability_above).map(of_chance),
+        }
+    }
+}
