@@ -1,4 +1,5 @@
-//! Sparse symmetric positive definite systems: Cholesky for small ones, multigrid for large ones.
+//! Sparse symmetric positive definite systems: Cholesky for small ones, multigrid for large ones,
+//! and the reduction of a graph to a few of its nodes.
 //!
 //! Nothing here knows of heat, so numbers have the units of the caller's matrix and vectors.
 //!
@@ -8,12 +9,14 @@
 mod anderson;
 mod changing_factor;
 mod cholesky;
+mod dense;
 mod lines;
 mod matrix;
 #[cfg(any(test, feature = "bench"))]
 mod model_problem;
 mod multigrid;
 mod panels;
+mod reduction;
 mod smoother;
 #[cfg(feature = "bench")]
 pub mod sparse_trials;
@@ -25,6 +28,8 @@ mod vector;
 pub(crate) use anderson::Anderson;
 pub(crate) use changing_factor::ChangingFactor;
 pub(crate) use cholesky::{Cholesky, fill_reducing_order};
+pub(crate) use dense::solve_dense;
 pub(crate) use matrix::{Matrix, Pair};
 pub(crate) use multigrid::{Multigrid, Solver};
+pub(crate) use reduction::{Link, Nodes, Reduced, reduce};
 pub(crate) use vector::add_scaled;

@@ -3,4 +3,5 @@
 mod anderson;
 mod direct;
 mod iterative;
+mod reduction;
 mod support;
