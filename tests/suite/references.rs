@@ -113,6 +113,44 @@ fn multipoles_and_field_agree_in_flows_and_resistances() {
     );
 }
 
+/// The expected matrix is the multipole method's, which is exact here and knows nothing of grids.
+#[test]
+fn many_pipes_get_their_resistances_within_the_bound() {
+    use groundtherm::formulas::{Multipoles, Pipe};
+    let mut text = String::from(
+        "materials.soil.conductivity = 1.5\nmaterials.foam.conductivity = 0.04\n\
+         ground.material = 'soil'\nsurface.temperature = 5\n",
+    );
+    let mut pipes = Vec::new();
+    for index in 0..30 {
+        let (x, depth) = (0.5 * f64::from(index % 6), 1.0 + 0.5 * f64::from(index / 6));
+        let mut pipe = Pipe::new(x, depth, 0.1);
+        let duty = if index % 4 == 0 {
+            "heat_flow"
+        } else {
+            "temperature"
+        };
+        text += &format!("[[pipes]]\nx = {x}\ndepth = {depth}\ndiameter = 0.1\n{duty} = 60\n");
+        if index % 5 == 0 {
+            text += "layers = [{ thickness = 0.03, material = 'foam' }]\n";
+            pipe = pipe.with_layer(0.03, 0.04);
+        }
+        pipes.push(pipe);
+    }
+    let exact = Multipoles::new(&pipes, 1.5, 10).unwrap();
+    let comparison = compare(&text.parse().unwrap(), &Options::default()).unwrap();
+    for (a, row) in exact.resistances().iter().enumerate() {
+        for (b, &expected) in row.iter().enumerate() {
+            let error = comparison.resistance_matrix_error[a][b];
+            assert!(error < 1e-3 * row[a], "{a}, {b}: {error}");
+            assert_close(comparison.resistance_matrix[a][b], expected, error);
+        }
+        // A layer's mean drop is ln(D/d)/(2πλ) for each W/m, whatever lies round it.
+        let insulation = comparison.resistance_parts[a].insulation;
+        assert_close(insulation, pipes[a].resistance(), 1e-4 * insulation);
+    }
+}
+
 /// 47.266211 and 22.370373 W/m are NGSolve's; 47.51 is Kopko's example 7, recomputed.
 #[test]
 fn compare_applies_what_it_can_and_explains_the_rest() {

@@ -58,7 +58,7 @@ pub(super) struct Coarser<'a> {
     pub parents: Vec<Pair>,
 }
 
-fn breakdown() -> Error {
+pub(super) fn breakdown() -> Error {
     Error::no_answer(
         "the equations could not be solved; check for conductivities or gaps that differ by many \
          orders of magnitude",
@@ -127,11 +127,16 @@ impl Equations {
         })
     }
 
+    /// The two slots of each link, and its conductance.
+    pub(super) fn links(&self) -> impl Iterator<Item = (&Pair, f64)> {
+        let conductances = self.conductances.iter().copied();
+        self.network.pairs.iter().zip(conductances)
+    }
+
     /// Σ G·ΔT², the square of the temperatures' energy norm.
     pub(super) fn dissipation(&self, temperatures: &[f64]) -> f64 {
         let drop = |[a, b]: &Pair| temperatures[*a as usize] - temperatures[*b as usize];
-        let links = self.network.pairs.iter().zip(&self.conductances);
-        links
+        self.links()
             .map(|(pair, conductance)| conductance * drop(pair).powi(2))
             .sum()
     }

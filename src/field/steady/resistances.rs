@@ -1,14 +1,18 @@
-//! The field's own resistance matrix, from the factorisations that the solve already made.
+//! The field's own resistance matrix, extrapolated from the grids of the solve.
+
+mod means;
+mod responses;
 
 use super::estimates::{ERROR_FLOOR, series};
 use super::extrapolation::{Estimate, extrapolate};
 use super::grid_sequence::GridSequence;
 use super::grid_solution::GridSolution;
-use crate::case::{Pipe, Terminal};
+use crate::case::Terminal;
 use crate::error::Result;
-use crate::field::discrete::MeshedCase;
-use crate::geometry::Outline;
+use means::{Mean, wall_faces};
 use nalgebra::DMatrix;
+use rayon::prelude::*;
+use responses::Responses;
 
 /// How far things warm per W/m that one pipe loses while the other pipes lose nothing, m·K/W.
 #[derive(Default)]
@@ -30,41 +34,19 @@ pub(crate) struct OwnResistance {
     pub ground: f64,
 }
 
-/// The temperatures along the way of each pipe's heat. Entry (i, j) is at pipe i, for a drive of pipe j.
+/// One grid's rises of temperature per W/m.
 struct Rises {
+    /// Entry (i, j): of pipe i, for the loss of pipe j.
     contents: DMatrix<f64>,
-    skin: DMatrix<f64>,
+    own: Vec<OwnRises>,
+}
+
+/// Along the way of a pipe's own heat.
+struct OwnRises {
+    skin: f64,
     /// Of the wall of its channel. Where there is none, both faces are the skin.
-    inner_face: DMatrix<f64>,
-    outer_face: DMatrix<f64>,
-}
-
-/// The mesh's edges on the wall of a pipe's channel. A buried pipe has none.
-#[derive(Default)]
-struct WallFaces {
-    inner: Vec<usize>,
-    outer: Vec<usize>,
-}
-
-impl WallFaces {
-    fn new(meshed: &MeshedCase, pipe: &Pipe) -> Self {
-        let (case, mesh) = (&meshed.case, &meshed.mesh);
-        let Some(cell) = case.cell_of(pipe).map(|cell| &case.cells[cell]) else {
-            return Self::default();
-        };
-        let edges_on = |outline: &Outline| {
-            let lies_on = |&edge: &usize| {
-                let edge = &mesh.edges[edge];
-                edge.sides.is_some()
-                    && outline.distance(edge.curve.at(0.5)) < 4.0 * mesh.boundaries.snap
-            };
-            (0..mesh.edges.len()).filter(lies_on).collect()
-        };
-        Self {
-            inner: edges_on(&cell.outline),
-            outer: edges_on(&case.channels[cell.channel].outside),
-        }
-    }
+    inner_face: f64,
+    outer_face: f64,
 }
 
 impl GridSequence {
@@ -74,17 +56,17 @@ impl GridSequence {
             return Ok(Resistances::default());
         }
         let pipes = &self.meshed.case.pipes;
-        let faces: Vec<WallFaces> = pipes
-            .iter()
-            .map(|pipe| WallFaces::new(&self.meshed, pipe))
+        let cells = self.meshed.case.cells.iter();
+        let faces: Vec<_> = cells
+            .flat_map(|cell| wall_faces(&self.meshed, cell))
             .collect();
-        let mut grids = Vec::new();
-        for grid in &self.grids {
-            match self.rises_per_watt(&grid.solution, &faces)? {
-                Some(rises) => grids.push(rises),
-                None => return Ok(Resistances::default()),
-            }
-        }
+        let grids = self
+            .grids
+            .par_iter()
+            .map(|grid| self.rises_per_watt(&grid.solution, &faces));
+        let Some(grids) = grids.collect::<Result<Option<Vec<Rises>>>>()? else {
+            return Ok(Resistances::default());
+        };
         let limit = |read: &dyn Fn(&Rises) -> f64| {
             extrapolate(&series(&self.grids, grids.iter().map(read)))
         };
@@ -96,9 +78,9 @@ impl GridSequence {
         let mut resistances = Resistances::default();
         for pipe in 0..pipes.len() {
             let row: Vec<Estimate> = (0..pipes.len()).map(|column| entry(pipe, column)).collect();
-            let skin = limit(&|rises| rises.skin[(pipe, pipe)]).value;
-            let inner = limit(&|rises| rises.inner_face[(pipe, pipe)]).value;
-            let outer = limit(&|rises| rises.outer_face[(pipe, pipe)]).value;
+            let skin = limit(&|rises| rises.own[pipe].skin).value;
+            let inner = limit(&|rises| rises.own[pipe].inner_face).value;
+            let outer = limit(&|rises| rises.own[pipe].outer_face).value;
             resistances.own.push(OwnResistance {
                 insulation: row[pipe].value - skin,
                 film: skin - inner,
@@ -124,42 +106,38 @@ impl GridSequence {
         !meshed.case.pipes.is_empty() && has_sink && !pipes_touch
     }
 
-    /// Drives each pipe in turn, and recombines the responses so that one pipe at a time loses 1 W/m.
-    fn rises_per_watt(&self, grid: &GridSolution, faces: &[WallFaces]) -> Result<Option<Rises>> {
-        let (meshed, numbering, count) = (&*self.meshed, grid.numbering(), faces.len());
-        let [
-            mut flows,
-            mut contents,
-            mut skin,
-            mut inner_face,
-            mut outer_face,
-        ] = std::array::from_fn(|_| DMatrix::zeros(count, count));
-        for driven in 0..count {
-            let response = grid.response(meshed, Terminal::Pipe(driven))?;
-            let temperatures = &response.temperatures;
-            let mean = |edges: &[usize], otherwise: f64| match edges {
-                [] => otherwise,
-                _ => numbering.mean(meshed, temperatures, edges).temperature,
+    /// `faces` holds the edges of the inner and the outer face of one cell after another.
+    fn rises_per_watt(&self, grid: &GridSolution, faces: &[Vec<usize>]) -> Result<Option<Rises>> {
+        let (meshed, numbering) = (&*self.meshed, grid.numbering());
+        let (case, skins) = (&meshed.case, self.gauges.skins.iter().enumerate());
+        let means: Vec<Mean> = skins
+            .map(|(pipe, edges)| Mean::of_skin(meshed, numbering, pipe, edges))
+            .chain(
+                faces
+                    .iter()
+                    .map(|edges| Mean::of_edges(meshed, numbering, edges)),
+            )
+            .collect();
+        let Some(responses) = Responses::new(meshed, grid, &means)? else {
+            return Ok(None);
+        };
+        let own = |pipe: usize| {
+            let face = |side: usize| {
+                let face = 2 * case.cell_of(&case.pipes[pipe])? + side;
+                let rise = responses.means[(case.pipes.len() + face, pipe)];
+                (!faces[face].is_empty()).then_some(rise)
             };
-            for (pipe, faces) in faces.iter().enumerate() {
-                let entry = (pipe, driven);
-                flows[entry] = response.flows[Terminal::Pipe(pipe)];
-                contents[entry] = temperatures[numbering.terminals[Terminal::Pipe(pipe)]];
-                skin[entry] = numbering.skin_temperature(
-                    meshed,
-                    temperatures,
-                    pipe,
-                    &self.gauges.skins[pipe],
-                );
-                inner_face[entry] = mean(&faces.inner, skin[entry]);
-                outer_face[entry] = mean(&faces.outer, inner_face[entry]);
+            let skin = responses.means[(pipe, pipe)];
+            let inner_face = face(0).unwrap_or(skin);
+            OwnRises {
+                skin,
+                inner_face,
+                outer_face: face(1).unwrap_or(inner_face),
             }
-        }
-        Ok(flows.try_inverse().map(|inverse| Rises {
-            contents: contents * &inverse,
-            skin: skin * &inverse,
-            inner_face: inner_face * &inverse,
-            outer_face: outer_face * &inverse,
+        };
+        Ok(Some(Rises {
+            own: (0..case.pipes.len()).map(own).collect(),
+            contents: responses.contents,
         }))
     }
 }
