@@ -12,7 +12,9 @@
 
 use std::f64::consts::TAU;
 
-use nalgebra::{Complex, DMatrix};
+use faer::Mat;
+use faer::linalg::solvers::Solve;
+use nalgebra::Complex;
 
 use super::error::{FormulaError, answer, one_per_pipe};
 use super::matrix::matrix;
@@ -47,7 +49,7 @@ pub struct Multipoles {
     conductivity: f64,
     order: usize,
     /// Real and imaginary parts of every P, in a column for 1 W/m from each pipe.
-    strengths: DMatrix<f64>,
+    strengths: Mat<f64>,
     resistances: Vec<Vec<f64>>,
 }
 
@@ -68,18 +70,14 @@ impl Multipoles {
                 pipes.len()
             )));
         }
-        let System {
-            coupling,
-            sources,
-            means,
-        } = System::new(pipes, conductivity, order);
-        let strengths = if sources.is_empty() {
-            Some(sources)
-        } else {
-            coupling.lu().solve(&sources)
+        let system = System::new(pipes, conductivity, order);
+        let strengths = system.coupling.partial_piv_lu().solve(&system.sources);
+        if !strengths.is_all_finite() {
+            return Err(FormulaError::NoSolution(
+                "the multipole system is singular".into(),
+            ));
         }
-        .ok_or_else(|| FormulaError::NoSolution("the multipole system is singular".into()))?;
-        let correction = means * &strengths;
+        let correction = &system.means * &strengths;
         let resistances = matrix(pipes.len(), |m, n| {
             let (a, b) = (&pipes[m], &pipes[n]);
             let line_source = if m == n {
@@ -144,18 +142,18 @@ impl Multipoles {
 
 /// The equations coupling·P = sources·q, and each skin's mean warming as means·P.
 struct System {
-    coupling: DMatrix<f64>,
-    sources: DMatrix<f64>,
-    means: DMatrix<f64>,
+    coupling: Mat<f64>,
+    sources: Mat<f64>,
+    means: Mat<f64>,
 }
 
 impl System {
     fn new(pipes: &[Pipe], conductivity: f64, order: usize) -> Self {
         let size = 2 * pipes.len() * order;
         let mut system = Self {
-            coupling: DMatrix::identity(size, size),
-            sources: DMatrix::zeros(size, pipes.len()),
-            means: DMatrix::zeros(pipes.len(), size),
+            coupling: Mat::identity(size, size),
+            sources: Mat::zeros(size, pipes.len()),
+            means: Mat::zeros(pipes.len(), size),
         };
         for (m, target) in pipes.iter().enumerate() {
             let answers: Vec<f64> = (1..=order)

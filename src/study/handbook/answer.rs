@@ -6,7 +6,8 @@ use crate::case::{CheckedCase, Duty};
 use crate::field::OwnResistance;
 use crate::formulas::{self, ChannelFormula, GroundFormula, WallentenOrder};
 use crate::geometry::{Point, length};
-use nalgebra::{DMatrix, DVector};
+use crate::linear::solve_dense;
+use nalgebra::DMatrix;
 
 /// The layers' mean temperature depends a little on their conductivity, so this many passes settle it.
 const PASSES: usize = 6;
@@ -54,16 +55,12 @@ impl Method {
                 f64::from(row == column)
             }
         });
-        let given = DVector::from_fn(count, |pipe, _| match pipes[pipe].duty {
+        let given = DMatrix::from_fn(count, 1, |pipe, _| match pipes[pipe].duty {
             Duty::Temperature(temperature) => temperature - ambient(pipe),
             Duty::HeatFlow(flow) => flow,
             Duty::Scheduled(_) | Duty::Traced(_) => f64::NAN,
         });
-        let solved = system
-            .lu()
-            .solve(&given)
-            .filter(|flows| flows.iter().all(|flow| flow.is_finite()))
-            .ok_or("its equations have no solution")?;
+        let solved = solve_dense(&system, given.clone()).ok_or("its equations have no solution")?;
         let flows: Vec<f64> = (0..count)
             .map(|pipe| {
                 if is_held(pipe) {
