@@ -3,9 +3,12 @@
 use super::flow_format::FlowFormat;
 use super::table::{Document, HeatUnit, bound, fixed, optional, per_cent, significant};
 use crate::study::{Comparison, MethodResult, ResistanceParts};
+use std::collections::BTreeSet;
 
 /// Decimals of a resistance in m·K/W: four digits or more of the usual ones, from 0.01 up.
 const RESISTANCE_DECIMALS: usize = 5;
+/// Up to here every pair of pipes has a row, which fills some twenty pages. 400 pipes have 80,000 pairs.
+const MOST_PIPES_IN_FULL: usize = 50;
 
 /// The field's results, each with those of the handbooks' methods under it.
 pub(crate) fn comparison(document: &mut Document, comparison: &Comparison, unit: HeatUnit) {
@@ -84,35 +87,53 @@ fn temperatures(document: &mut Document, comparison: &Comparison) {
     );
 }
 
-/// The matrix is symmetric, so each pair of pipes has one row.
+/// The entries that get a row. The matrix is symmetric, so a pair has one, with its earlier pipe first.
+fn listed_entries(matrix: &[Vec<f64>]) -> BTreeSet<(usize, usize)> {
+    let count = matrix.len();
+    let mut entries = BTreeSet::new();
+    for (a, row) in matrix.iter().enumerate() {
+        if count <= MOST_PIPES_IN_FULL {
+            entries.extend((a..count).map(|b| (a, b)));
+        } else {
+            let others = (0..count).filter(|&b| b != a);
+            let strongest = others.max_by(|&b, &c| row[b].total_cmp(&row[c]));
+            entries.insert((a, a));
+            entries.extend(strongest.map(|b| (a.min(b), a.max(b))));
+        }
+    }
+    entries
+}
+
 fn resistance_matrix(document: &mut Document, comparison: &Comparison) {
     let pipes = &comparison.field.pipes;
     let matrix = &comparison.resistance_matrix;
     let mut header = vec!["Resistance, m·K/W", "field", "±"];
     header.extend(applied(comparison).map(|method| method.name.as_str()));
-    let mut rows = Vec::new();
-    for a in 0..matrix.len() {
-        for b in a..matrix.len() {
-            let name = if a == b {
-                format!("{}, own", pipes[a].name)
-            } else {
-                format!("{} – {}", pipes[a].name, pipes[b].name)
-            };
-            let mut row = vec![
-                name,
-                fixed(matrix[a][b], RESISTANCE_DECIMALS),
-                bound(
-                    comparison.resistance_matrix_error[a][b],
-                    RESISTANCE_DECIMALS,
-                ),
-            ];
-            for method in applied(comparison) {
-                row.push(fixed(method.resistance_matrix[a][b], RESISTANCE_DECIMALS));
-            }
-            rows.push(row);
+    let row = |(a, b): (usize, usize)| {
+        let name = if a == b {
+            format!("{}, own", pipes[a].name)
+        } else {
+            format!("{} – {}", pipes[a].name, pipes[b].name)
+        };
+        let mut row = vec![
+            name,
+            fixed(matrix[a][b], RESISTANCE_DECIMALS),
+            bound(
+                comparison.resistance_matrix_error[a][b],
+                RESISTANCE_DECIMALS,
+            ),
+        ];
+        for method in applied(comparison) {
+            row.push(fixed(method.resistance_matrix[a][b], RESISTANCE_DECIMALS));
         }
+        row
+    };
+    document.table(&header, listed_entries(matrix).into_iter().map(row));
+    if matrix.len() > MOST_PIPES_IN_FULL {
+        document.line(
+            "Only each pipe's largest mutual resistance is listed. The JSON of `compare` has them all.",
+        );
     }
-    document.table(&header, rows);
 }
 
 fn resistance_parts(document: &mut Document, comparison: &Comparison) {
@@ -184,5 +205,23 @@ fn assumptions(document: &mut Document, comparison: &Comparison) {
                 document.line(format!("{}: {note}", method.name));
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn many_pipes_are_listed_with_their_strongest_neighbour_only() {
+        // Pipes in a row with gaps that widen, so that each is nearest to the one before it.
+        let listed = |count: usize| {
+            let entry = |a: usize, b: usize| 1.0 / (1 + (a * a).abs_diff(b * b)) as f64;
+            let row = |a| (0..count).map(|b| entry(a, b)).collect();
+            listed_entries(&Vec::from_iter((0..count).map(row)))
+        };
+        assert_eq!(listed(50).len(), 50 * 51 / 2);
+        let expected = (0..51).map(|a| (a, a)).chain((1..51).map(|b| (b - 1, b)));
+        assert_eq!(listed(51), expected.collect());
     }
 }
