@@ -151,6 +151,23 @@ fn many_pipes_get_their_resistances_within_the_bound() {
     }
 }
 
+/// Kirchhoff's potential obeys Forchheimer's formula. From the surface to the pipe it rises by
+/// 2·9.9 in frozen ground, 1.5·0.1 in the freezing range and 1·95 in thawed ground.
+#[test]
+fn a_pipe_in_frozen_ground_has_the_resistance_of_kirchhoffs_potential() {
+    let case = "
+        materials.soil = { conductivity = 1, frozen_conductivity = 2 }
+        ground.material = 'soil'
+        surface.temperature = -10
+        pipes = [{ x = 0, depth = 1, diameter = 0.2, temperature = 95 }]
+    ";
+    let comparison = compare(&case.parse().unwrap(), &Options::default()).unwrap();
+    let expected = 10.0_f64.acosh() / std::f64::consts::TAU * 105.0 / 114.95;
+    let error = comparison.resistance_matrix_error[0][0];
+    assert!(error < 1e-3 * expected, "{error}");
+    assert_close(comparison.resistance_matrix[0][0], expected, error);
+}
+
 /// 47.266211 and 22.370373 W/m are NGSolve's; 47.51 is Kopko's example 7, recomputed.
 #[test]
 fn compare_applies_what_it_can_and_explains_the_rest() {

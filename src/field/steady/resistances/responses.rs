@@ -6,6 +6,7 @@ use crate::error::Result;
 use crate::field::discrete::MeshedCase;
 use crate::field::steady::equations::breakdown;
 use crate::field::steady::grid_solution::GridSolution;
+use crate::field::steady::setup::is_linear;
 use crate::linear::{Link, Nodes, Reduced, reduce, solve_dense};
 use nalgebra::DMatrix;
 
@@ -23,10 +24,11 @@ pub(super) struct Responses {
 }
 
 impl Responses {
-    /// By the cheaper of two ways. `None` if the pipes' heat has nowhere to go.
+    /// `None` if the pipes' heat has nowhere to go.
     pub fn new(meshed: &MeshedCase, grid: &GridSolution, means: &[Mean]) -> Result<Option<Self>> {
         let break_even = SOLVES_A_REDUCTION + grid.numbering().divisions / DIVISIONS_A_SOLVE;
-        if meshed.case.pipes.len() > break_even {
+        // A nonlinear solve leaves the solver of earlier conductances, whose refinement can stall.
+        if meshed.case.pipes.len() > break_even || !is_linear(meshed) {
             Self::by_reduction(meshed, grid, means)
         } else {
             Self::by_solves(meshed, grid, means)
