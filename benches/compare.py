@@ -350,6 +350,40 @@ def year_against_peer() -> None:
     row("a year with freezing, to 0.1 K", f"{their / our:.1f}×: {our:.2f} s against {their:.1f} s")
 
 
+def protection() -> None:
+    """Whole processes on the clock."""
+    trench = "cases/street-trench.toml"
+    inputs = "--vary materials.clay.conductivity=+-20% --vary pipes.0.layers.0.thickness=+-10%"
+    samples = command_time(f"uncertainty {trench} {inputs} --result total_heat_flow")
+    solve, seconds = in_turns(3, command_time(f"solve {trench}", 10), samples)
+    row("256 samples of the street trench", f"{seconds / solve:.0f} solves: {seconds:.1f} s")
+    for case in ("validation/line-slow-flow.toml", "cases/slow-flow.toml"):
+        flags = ("--season", "--season --flow 0.1", "--least-flow")
+        lines = [command_time(f"line {case} {flag}") for flag in flags]
+        year, *times = in_turns(3, command_time(f"season {case}"), *lines)
+        for flag, seconds in zip(flags, times, strict=True):
+            row(f"line {case} {flag}", f"{seconds / year:.1f} seasonal runs: {seconds:.2f} s")
+    with tempfile.TemporaryDirectory() as folder:
+        case = f"{folder}/rows.json --tolerance 1e-2"
+        pipes = [
+            {
+                "x": 0.5 * (k % 20),
+                "depth": 1 + 0.5 * (k // 20),
+                "dn": 100,
+                "temperature": 60 + k % 20,
+            }
+            for k in range(400)
+        ]
+        layout = {"ground": {"material": "loam"}, "surface": {"temperature": 5}, "pipes": pipes}
+        Path(folder, "rows.json").write_text(json.dumps(layout))
+        questions = (f"solve {case}", f"compare {case}", f"solve {case} -o {folder}/report.html")
+        solve, compared, reported = in_turns(2, *map(command_time, questions))
+    row(
+        "400 pipes: compare, and a report",
+        f"{compared / solve:.1f} and {reported / solve:.1f} solves",
+    )
+
+
 def season() -> None:
     winter_answers()
     year_against_peer()
@@ -357,6 +391,6 @@ def season() -> None:
 
 
 if __name__ == "__main__":
-    for part in (steady, scaling, season):
+    for part in (steady, scaling, season, protection):
         if part.__name__ in sys.argv[1:] or len(sys.argv) == 1:
             part()

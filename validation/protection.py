@@ -130,7 +130,9 @@ def line_checks(inlet: Array, outlet: Array, flow: float) -> list[Check]:
 
 def slow_flow() -> Benchmark:
     pipe, inlet = Pipe(0.11, 1.5), np.full(HOURS, 8.0)
-    case = f"{season(12, 10)}\n{pipe.text('temperature = 8')}\nline = {{ length = 500, flow = 0.3 }}"
+    case = (
+        f"{season(12, 10)}\n{pipe.text('temperature = 8')}\nline = {{ length = 500, flow = 0.3 }}"
+    )
     checks = line_checks(inlet, pipe.outlet(inlet, cosine(12, 10), 500, 0.3), 0.3)
     return closed_form("line-slow-flow", "A slow flow through the year", case, ORIGIN, checks)
 
@@ -141,7 +143,9 @@ def monthly_inlet() -> Benchmark:
     case = f"{season(9, 12)}\n{pipe.text(f'temperature = {months}')}\nline = {{ length = 4000, flow = 0.6 }}"
     outlet = pipe.outlet(inlet, cosine(9, 12), 4000, 0.6)
     # The jumps ring in a finite series. Means of five hours take that out, and little else.
-    checks = line_checks(inlet, np.convolve(np.tile(outlet, 3), np.hanning(7) / 3, "same")[HOURS:-HOURS], 0.6)
+    checks = line_checks(
+        inlet, np.convolve(np.tile(outlet, 3), np.hanning(7) / 3, "same")[HOURS:-HOURS], 0.6
+    )
     return closed_form("line-monthly-inlet", "River water in a long main", case, ORIGIN, checks[:2])
 
 
@@ -150,7 +154,9 @@ def freezing_line() -> Iterator[Benchmark]:
 
     def length_to(level: float) -> float:
         """At 0.2 kg/s. No ice upstream of it, so the linear solution holds that far."""
-        return float(optimize.brentq(lambda x: pipe.outlet(inlet, surface, x, 0.2).min() - level, 1, 1e3))
+        return float(
+            optimize.brentq(lambda x: pipe.outlet(inlet, surface, x, 0.2).min() - level, 1, 1e3)
+        )
 
     start = f"{season(4, 14)}\n{pipe.text('temperature = 6')}"
     yield closed_form(
@@ -180,7 +186,9 @@ def culvert() -> Benchmark:
         channels = [{{ {shape}, air_temperature = "outdoors" }}]
         {probes([(0, 25 + distance) for distance in below])}"""
     checks = [*readings(lowest, 0.1, "min_temperature"), BALANCE]
-    return closed_form("open-culvert", "The yearly wave round an open culvert", case, ORIGIN, checks)
+    return closed_form(
+        "open-culvert", "The yearly wave round an open culvert", case, ORIGIN, checks
+    )
 
 
 def standing_water() -> Iterator[Benchmark]:
@@ -196,7 +204,10 @@ def standing_water() -> Iterator[Benchmark]:
             air = {{ temperature = -15, heat_transfer = 20 }}
             pipes = [{{ diameter = 0.06, {layer}, temperature = 8 }}]""",
         "Newton's cooling, and then the latent heat at a steady loss",
-        [share("pipes.0.hours_to_first_ice", first, 1e-4), share("pipes.0.hours_to_quarter_ice", quarter, 1e-4)],
+        [
+            share("pipes.0.hours_to_first_ice", first, 1e-4),
+            share("pipes.0.hours_to_quarter_ice", quarter, 1e-4),
+        ],
     )
     yield closed_form(
         "standing-ice-share",

@@ -20,6 +20,8 @@ import programs
 Json = dict[str, Any]
 # The finer run aims at a fifth of the default error, and is taken as far as it gets.
 FINER = ["--tolerance", "1e-3", "--max-nodes", "12000"]
+# The seasonal run that a line is timed against. A limit on its nodes can only raise the ratio.
+SECTION = ["season", "--max-nodes", "6000"]
 # No error may be more than this many times its estimate.
 WORST_RATIO = 2.0
 # Each result that has an estimate, with its key in `error`.
@@ -96,10 +98,14 @@ def report(kind: str, results: dict[int, Json]) -> bool:
     if costs:
         median = statistics.median(cost for cost, _ in costs)
         over = sum(cost > 10 for cost, _ in costs)
-        print(f"  in seasonal runs: median {median:.1f}, worst {costs[-1][0]:.1f} (seed {costs[-1][1]}), {over} over 10")
+        print(
+            f"  in seasonal runs: median {median:.1f}, worst {costs[-1][0]:.1f} (seed {costs[-1][1]}), {over} over 10"
+        )
     misses = {seed: result["miss"] for seed, result in results.items() if "miss" in result}
     if misses:
-        print(f"  all estimates hold in {sum(miss[0] <= 1 for miss in misses.values())} of {len(misses)}")
+        print(
+            f"  all estimates hold in {sum(miss[0] <= 1 for miss in misses.values())} of {len(misses)}"
+        )
     for seed, (ratio, key) in misses.items():
         if ratio > 1:
             print(f"  seed {seed}: {key} is off by {ratio:.2f} estimates")
@@ -116,15 +122,20 @@ def main() -> int:
     options = parser.parse_args()
     results: dict[str, dict[int, Json]] = {}
     with tempfile.TemporaryDirectory() as folder:
-        for seed, winter in enumerate(programs.random_winters(options.count, options.keep or Path(folder))):
+        for seed, winter in enumerate(
+            programs.random_winters(options.count, options.keep or Path(folder))
+        ):
             for kind, case, command in questions(json.loads(winter.read_text()), seed):
                 file = winter.with_name(f"{kind.replace(' ', '-')}.json")
                 file.write_text(json.dumps(case))
                 result = results.setdefault(kind, {})[seed] = run(file, command)
+                print(f"seed {seed}, {kind}: {result['seconds']:.1f} s", file=sys.stderr)
                 if kind == "line":
-                    result["cost"] = result["seconds"] / run(file, ["season"])["seconds"]
+                    result["cost"] = result["seconds"] / run(file, SECTION)["seconds"]
                 if options.against_finer and "failure" not in result:
-                    result["miss"] = max(ratios(result, run(file, command + FINER)), default=(0, ""))
+                    result["miss"] = max(
+                        ratios(result, run(file, command + FINER)), default=(0, "")
+                    )
     passed = [report(kind, of_kind) for kind, of_kind in results.items()]
     return 0 if all(passed) else 1
 

@@ -77,6 +77,8 @@ class Pipe(Record):
     temperature: float
     surface_temperature: float
     front_distance: float | None
+    hours_to_first_ice: float | None
+    hours_to_quarter_ice: float | None
 
 
 class Probe(Record):
@@ -124,6 +126,11 @@ class Winter(Record):
 class SeasonPipe(SeasonProbe):
     mean_heat_flow: float
     days_below_freezing: float
+    max_ice_share: float | None
+    heating_energy: float | None
+    peak_heating: float | None
+    heating_hours: float | None
+    hours_below_setpoint: float | None
     hours_to_first_ice: float | None
     hours_to_quarter_ice: float | None
     frost_depth: float | None

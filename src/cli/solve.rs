@@ -16,7 +16,7 @@ use crate::study::{compare, to_tree};
 pub(super) struct Args {
     #[command(flatten)]
     common: Common,
-    /// Writes a file; its ending picks the kind: png, svg, pdf, html, vtu, csv, json. WHAT is field, flux or difference for a picture, and sample, profile or isotherms for CSV
+    /// Writes a file; its ending picks the kind: png, svg, pdf, html, vtu, csv, json. WHAT is field, flux, difference or (in air) standstill for a picture, and sample, profile or isotherms for CSV
     #[arg(short, long, value_name = "[WHAT=]FILE")]
     output: Vec<String>,
     /// The line along which a CSV gives the temperature, in metres

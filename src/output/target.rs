@@ -1,5 +1,6 @@
 //! What `-o [WHAT=]FILE` asks for, and how each kind of result answers it.
 
+use super::pictures::standstill_chart::standstill_chart;
 use super::pictures::{Picture, View};
 use super::report::{season_report, steady_report};
 use crate::case::Case;
@@ -18,6 +19,7 @@ pub(crate) const SOLVE: Menu = &[
     ("field", PICTURES),
     ("difference", PICTURES),
     ("flux", PICTURES),
+    ("standstill", PICTURES),
     ("report", &["html"]),
     ("mesh", &["vtu"]),
     ("sample", &["csv"]),
@@ -114,6 +116,13 @@ impl Target {
             ("field", _) => return self.encode(&solution.picture(view)?),
             ("difference", _) => return self.encode(&solution.difference_picture(view)?),
             ("flux", _) => return self.encode(&solution.flux_picture(view)?),
+            ("standstill", _) => {
+                return self.encode(&standstill_chart(
+                    case.checked(),
+                    solution,
+                    view.style.paper,
+                )?);
+            }
             ("report", _) => steady_report(case, solution, comparison, view),
             ("mesh", _) => solution.vtu(view),
             ("isotherms", _) => solution.isotherms_csv(view),

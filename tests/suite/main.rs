@@ -1,6 +1,7 @@
 //! The library and the command line, tested from outside. One binary keeps the build short.
 
 mod bad_input;
+mod cables;
 mod commands;
 mod design;
 mod design_winters;
@@ -11,6 +12,7 @@ mod forgiving;
 mod geometry;
 #[path = "../../validation/layouts.rs"]
 mod layouts;
+mod lines;
 mod measured;
 mod outputs;
 mod promises;
@@ -22,6 +24,8 @@ mod references;
 mod seasons;
 mod shell;
 mod snow;
+mod standing_water;
 mod station;
 mod sweeps;
+mod uncertainty;
 mod winters;

@@ -237,6 +237,9 @@ pub struct SeasonPipe {
     /// The power of its cable at each of those days, W/m; empty if it has none.
     #[serde(skip)]
     pub heating_history: Vec<f64>,
+    /// The share of ice at each of those days.
+    #[serde(skip)]
+    pub(crate) ice_history: Vec<f64>,
 }
 
 /// Estimates, not bounds. With one grid only they are infinite, and `null` in JSON.

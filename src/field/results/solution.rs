@@ -86,6 +86,9 @@ pub struct PipeResult {
     pub hours_to_first_ice: Option<f64>,
     /// The same until a quarter of the water is ice.
     pub hours_to_quarter_ice: Option<f64>,
+    /// The hours and its temperature on the way to the first ice.
+    #[serde(skip)]
+    pub(crate) cooling: Vec<[f64; 2]>,
 }
 
 /// The air of a channel.

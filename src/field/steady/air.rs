@@ -217,6 +217,7 @@ impl InAir<'_> {
             efficiency: Some(efficiency),
             hours_to_first_ice: hours.as_ref().map(|hours| hours.first),
             hours_to_quarter_ice: hours.as_ref().map(|hours| hours.quarter),
+            cooling: hours.map_or(Vec::new(), |hours| hours.cooling),
             ..PipeResult::default()
         })
     }

@@ -20,6 +20,8 @@ const PARTS: u32 = 64;
 pub(super) struct HoursToIce {
     pub first: f64,
     pub quarter: f64,
+    /// The hours and the temperature, from the stop to the first ice.
+    pub cooling: Vec<[f64; 2]>,
 }
 
 /// What a metre of pipe holds.
@@ -78,14 +80,17 @@ pub(super) fn hours_to_ice(
     let capacity = contents.water * water.thawed_capacity() + contents.wall_capacity;
     // In the logarithm of the excess over the air, the time grows by the resistance alone.
     let part = (temperature / -air).ln_1p() / f64::from(PARTS);
-    let mut cooling = 0.0;
-    for k in 0..PARTS {
-        let excess = -air * (part * (f64::from(k) + 0.5)).exp();
-        cooling += capacity * part * excess / loss(air + excess)?;
+    let excess = |parts: f64| -air * (part * (f64::from(PARTS) - parts)).exp();
+    let (mut hours, mut cooling) = (0.0, vec![[0.0, temperature]]);
+    for k in (0..PARTS).map(f64::from) {
+        let middle = excess(k + 0.5);
+        hours += capacity * part * middle / loss(air + middle)? / SECONDS_PER_HOUR;
+        cooling.push([hours, air + excess(k + 1.0)]);
     }
     let freezing = ALLOWED_ICE * contents.water * water.latent_heat / loss(0.0)?;
     Ok(Some(HoursToIce {
-        first: cooling / SECONDS_PER_HOUR,
-        quarter: (cooling + freezing) / SECONDS_PER_HOUR,
+        first: hours,
+        quarter: hours + freezing / SECONDS_PER_HOUR,
+        cooling,
     }))
 }

@@ -76,10 +76,14 @@ fn pipe(forcing: &Forcing<'_>, record: &Record, index: usize) -> SeasonPipe {
     let vertical = &record.gauges.verticals[index];
     let (frost, thaw) = (vertical.frost(), vertical.thaw());
     let date = |day: f64| forcing.season.date_ending(day);
+    let ice = ice_shares(forcing, record, index);
     let heating = heating(forcing, record, index);
     let powers = record.dated(record.cables[index].iter().map(|step| step.power));
     SeasonPipe {
-        max_ice_share: max_ice_share(forcing, record, index),
+        max_ice_share: pipe
+            .can_cool()
+            .then(|| Interval::of(ice.iter().map(|share| share.value)).high),
+        ice_history: calendar_values(forcing, ice),
         heating_energy: heating
             .as_ref()
             .map(|heating| heating.energy / JOULES_PER_KILOWATT_HOUR),
@@ -111,17 +115,18 @@ pub(super) fn heat_loss(forcing: &Forcing<'_>, mean_heat_flow: f64) -> f64 {
     mean_heat_flow * forcing.period.days() * SECONDS_PER_DAY / JOULES_PER_KILOWATT_HOUR
 }
 
-/// Of the water while it stands; `None` if it never does.
-fn max_ice_share(forcing: &Forcing<'_>, record: &Record, index: usize) -> Option<f64> {
-    let pipe = &forcing.case.pipes[index];
-    let mut lowest = f64::INFINITY;
-    for (step, &temperature) in record.steps.iter().zip(&record.pipes[index]) {
-        if pipe.always_stands() || forcing.is_off(pipe, step.middle()) {
-            lowest = lowest.min(temperature);
+/// The share of a pipe's water that is ice at the end of each step. Flowing water has none.
+fn ice_shares(forcing: &Forcing<'_>, record: &Record, index: usize) -> Vec<Dated<f64>> {
+    let (pipe, water) = (&forcing.case.pipes[index], water());
+    let steps = record.steps.iter().zip(&record.pipes[index]);
+    record.dated(steps.map(|(step, &temperature)| {
+        let stands = pipe.always_stands() || forcing.is_off(pipe, step.middle());
+        if stands && temperature < 0.0 {
+            water.frozen_share(temperature)
+        } else {
+            0.0
         }
-    }
-    // Adding 0 turns −0 into 0.
-    pipe.can_cool().then(|| water().frozen_share(lowest) + 0.0)
+    }))
 }
 
 fn days_below_freezing(record: &Record, pipe: usize) -> f64 {

@@ -13,6 +13,7 @@ mod scene;
 mod season;
 mod season_charts;
 mod span;
+pub(super) mod standstill_chart;
 mod steady;
 pub(crate) mod study_charts;
 mod surface;

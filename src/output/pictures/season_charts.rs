@@ -5,7 +5,7 @@ use super::time_axis::TimeAxis;
 use super::view::View;
 use crate::case::Measurement;
 use crate::error::{Error, Result};
-use crate::field::{Dated, SeasonProbe, SeasonResult, daily_mean};
+use crate::field::{Dated, SeasonPipe, SeasonProbe, SeasonResult, daily_mean};
 use crate::numeric::Interval;
 use crate::output::figure::{self, Chart, Panel, Paper, Series, Stroke};
 use crate::output::language::Language;
@@ -63,48 +63,80 @@ impl SeasonResult {
             }
         });
         let days = Interval::of([span.period.start, span.period.end]);
-        let mut chart = Chart {
+        let temperatures = Chart {
             series: series.collect(),
             ..self.over_days(language.pick("temperatures", "температуры"), days, paper)
         };
-        // Each cable takes its pipe's place among the series, and so its colour.
-        let mut powers: Vec<Series> = (chart.series.iter())
-            .map(|series| Series::new("", series.stroke, Vec::new()))
+        let cable = format!(
+            "{}, {}",
+            language.pick("Cable", "Кабель"),
+            language.heat_unit(view.unit, "m")
+        );
+        let ice = language
+            .pick("Ice, % of the water", "Лёд, % воды")
+            .to_owned();
+        let below = [
+            self.of_pipes(&temperatures, cable, &moments, view.unit.of(1.0), |pipe| {
+                pipe.peak_heating.map(|_| &pipe.heating_history[..])
+            }),
+            self.of_pipes(&temperatures, ice, &moments, 100.0, |pipe| {
+                (pipe.max_ice_share > Some(0.0)).then_some(&pipe.ice_history[..])
+            }),
+        ];
+        let mut charts: Vec<Chart> = [temperatures]
+            .into_iter()
+            .chain(below.into_iter().flatten())
             .collect();
-        for pipe in self
-            .pipes
-            .iter()
-            .filter(|pipe| !pipe.heating_history.is_empty())
-        {
-            let power =
-                |&(day, index): &(f64, usize)| [day, view.unit.of(pipe.heating_history[index])];
-            let series = Series::new(
-                &pipe.name,
-                Stroke::Line,
-                moments.iter().map(power).collect(),
-            );
-            match chart
+        let last = charts.len() - 1;
+        if last == 0 {
+            return Picture::new(figure::chart(&charts[0], paper));
+        }
+        charts[0].title = titled(
+            self.case(),
+            language.pick("through the season", "ход за сезон"),
+        );
+        for chart in &mut charts[..last] {
+            chart.x_label.clear();
+        }
+        Picture::new(figure::stack(&charts, None, paper))
+    }
+
+    /// A chart to stand under the `temperatures`, with `scale` times the history that `read` finds
+    /// in each pipe; `None` if it finds none.
+    fn of_pipes(
+        &self,
+        temperatures: &Chart,
+        y_label: String,
+        moments: &[(f64, usize)],
+        scale: f64,
+        read: fn(&SeasonPipe) -> Option<&[f64]>,
+    ) -> Option<Chart> {
+        // Each pipe keeps its place among the series, and so its colour.
+        let blank = |series: &Series| Series::new("", series.stroke, Vec::new());
+        let mut all: Vec<Series> = temperatures.series.iter().map(blank).collect();
+        for pipe in &self.pipes {
+            let Some(values) = read(pipe) else {
+                continue;
+            };
+            let points = moments
+                .iter()
+                .map(|&(day, index)| [day, scale * values[index]]);
+            let series = Series::new(&pipe.name, Stroke::Line, points.collect());
+            match temperatures
                 .series
                 .iter()
-                .rposition(|series| series.name == pipe.name)
+                .rposition(|old| old.name == pipe.name)
             {
-                Some(place) => powers[place] = series,
-                None => powers.push(series),
+                Some(place) => all[place] = series,
+                None => all.push(series),
             }
         }
-        if powers.iter().all(|series| series.points.is_empty()) {
-            return Picture::new(figure::chart(&chart, paper));
-        }
-        let what = language.pick("temperatures and heating", "температуры и обогрев");
-        chart.title = titled(self.case(), what);
-        let unit = language.heat_unit(view.unit, "m");
-        let heating = Chart {
-            y_label: format!("{}, {unit}", language.pick("Cable", "Кабель")),
-            series: powers,
-            ..chart.clone()
-        };
-        chart.x_label.clear();
-        Picture::new(figure::stack(&[chart, heating], None, paper))
+        let is_needed = all.iter().any(|series| !series.points.is_empty());
+        is_needed.then(|| Chart {
+            y_label,
+            series: all,
+            ..temperatures.clone()
+        })
     }
 
     /// The computed daily means over the measured ones, in a panel for each probe.

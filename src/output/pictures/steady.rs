@@ -31,9 +31,11 @@ impl Solution {
     }
 
     pub(crate) fn drawn_field(&self) -> Result<&Field> {
-        self.field
-            .as_ref()
-            .ok_or_else(|| Error::input("pipes in air have no field to draw or to export"))
+        self.field.as_ref().ok_or_else(|| {
+            Error::input(
+                "pipes in air have no field to draw or to export; their `standstill` can be drawn",
+            )
+        })
     }
 
     pub(crate) fn window(&self, view: &View) -> Result<Bounds> {

@@ -37,8 +37,10 @@ pub(super) struct Route<'a> {
     pub level: f64,
     /// Whether the line ends at that crossing, as it does with the least flow.
     pub ends_at_crossing: bool,
-    /// Before the crossing, and again after it.
+    /// Up to the crossing, or the line's end.
     pub segments: usize,
+    /// Beyond the first ice.
+    pub frozen_segments: usize,
 }
 
 /// The extremes of the water at one place.
@@ -66,6 +68,8 @@ pub(super) struct Marched {
     /// At the end of each step.
     pub inlet: Vec<f64>,
     pub outlet: Vec<f64>,
+    /// A run from an initial temperature starts with the line full of water at this one, the inlet's.
+    pub filling: Option<f64>,
     /// Of the outlet.
     pub units: f64,
     pub reach: Option<Reach>,
@@ -84,6 +88,16 @@ impl Marched {
 
     pub fn divisions(&self) -> usize {
         self.states.first().map_or(1, |(_, state)| state.divisions)
+    }
+
+    /// The extremes of the outlet through the period.
+    pub fn outlet_range(&self) -> Interval {
+        Interval::of(
+            self.outlet[self.first..]
+                .iter()
+                .copied()
+                .chain(self.filling),
+        )
     }
 
     /// From the inlet to the outlet, at each step of the period, K.
@@ -176,7 +190,7 @@ impl<'a> March<'a> {
         if marched.reach.is_none() || self.route.ends_at_crossing || rest <= 0.0 {
             return Ok(marched);
         }
-        for units in segment_lengths(rest, self.route.segments) {
+        for units in segment_lengths(rest, self.route.frozen_segments) {
             let (passages, means) = self.segment(&mut marched, units)?;
             let held = passages
                 .iter()
@@ -252,6 +266,7 @@ impl<'a> March<'a> {
             }
         }
         marched.outlet.clone_from(&marched.inlet);
+        marched.filling = (!forcing.seeks_repeating_year()).then(|| marched.inlet[0]);
         let range = Interval::of(marched.inlet[marched.first..].iter().copied());
         marched.places.push(Place { units: 0.0, range });
         marched
@@ -288,11 +303,7 @@ impl<'a> March<'a> {
             inflows: of_period,
             normal_year,
         };
-        let run = self.section(
-            feed,
-            start.or(marched.state_at(marched.units)),
-            marched.sections(),
-        )?;
+        let run = self.section(feed, start.or(marched.state_at(marched.units)), marched)?;
         let history = &run.record.pipe_histories()[pipe];
         let means = (normal_year
             .iter()
@@ -324,15 +335,16 @@ impl<'a> March<'a> {
         Ok((passages, means))
     }
 
-    fn section(&self, feed: Feed<'_>, start: Option<&State>, index: usize) -> Result<TransientRun> {
+    fn section(
+        &self,
+        feed: Feed<'_>,
+        start: Option<&State>,
+        marched: &Marched,
+    ) -> Result<TransientRun> {
         let (section, numbering) = (self.route.section, &self.volumes.network.numbering);
         let mut temperatures = section.first_temperatures(numbering, start);
-        if !section.runner.forcing.seeks_repeating_year() {
-            // The line starts full of the inlet's water.
-            let pipe = Terminal::Pipe(feed.pipe);
-            let forcing = section.runner.forcing;
-            let inlet = forcing.conditions(forcing.steps(1)[0])[pipe].temperature();
-            temperatures[numbering.terminals[pipe]] = inlet.unwrap_or_default();
+        if let Some(filling) = marched.filling {
+            temperatures[numbering.terminals[Terminal::Pipe(feed.pipe)]] = filling;
         }
         let runner = Runner {
             forcing: &section.runner.forcing.fed(feed),
@@ -340,7 +352,7 @@ impl<'a> March<'a> {
         };
         let nodes = section.meshed.node_count(self.resolution.space);
         let job = Job {
-            name: &format!("section {}, {nodes} nodes", index + 1),
+            name: &format!("section {}, {nodes} nodes", marched.sections() + 1),
             volumes: &self.volumes,
             resolution: self.resolution,
             gauges: Gauges {

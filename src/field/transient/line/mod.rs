@@ -67,6 +67,7 @@ pub(crate) fn seasonal_line(
         level: line.level(),
         ends_at_crossing: line.flow.is_none(),
         segments: 1,
+        frozen_segments: 1,
     };
     let tolerance = Tolerance::new(&forcing, options.tolerance.unwrap_or(DEFAULT_TOLERANCE));
     let refined = refine(route, tolerance, options)?;

@@ -15,8 +15,17 @@ const TRIAL: Resolution = Resolution { space: 1, time: 2 };
 const SEGMENTS_SHARE: f64 = 0.4;
 /// A result's error, against its change when the segments are halved. The second order gives 4/3.
 const SAFETY: f64 = 1.5;
+/// The same beyond the first ice, which leaves only the first order.
+const FROZEN_SAFETY: f64 = 2.5;
 /// More than this would take minutes.
 const MOST_SEGMENTS: usize = 32;
+/// Ice would choke the flow, so the outlet beyond it is worth no more than this many. What they
+/// leave is in its error, on top of the tolerance.
+const MOST_FROZEN_SEGMENTS: usize = 4;
+/// The outlet at the least flow follows from that flow, and may have this many times the usual error.
+const FOLLOWING: f64 = 2.0;
+/// The outlet's lowest, its highest and the loss come first among the readings.
+const OF_OUTLET: usize = 3;
 
 /// A route with enough segments, ready to be refined.
 pub(super) struct Plan<'a> {
@@ -40,21 +49,45 @@ impl<'a> Plan<'a> {
         let settled = first_settled(tolerance);
         plan.trial = plan.run(TRIAL, None, settled)?;
         loop {
+            let Route {
+                segments,
+                frozen_segments,
+                ..
+            } = plan.route;
             let finer = Route {
-                segments: 2 * plan.route.segments,
+                segments: 2 * segments,
+                frozen_segments: 2 * frozen_segments,
                 ..route
             };
             let marched = March::new(finer, TRIAL, &plan.trial, settled)?.run()?;
             let readings = plan.read(&plan.trial);
-            let changes = changes(&readings, &plan.read(&marched));
-            let errors: Vec<f64> = changes.iter().map(|change| SAFETY * change.abs()).collect();
-            let is_small =
-                |(reading, error): (&Reading, &f64)| *error <= SEGMENTS_SHARE * reading.allowed;
-            if readings.iter().zip(&errors).all(is_small) || finer.segments > MOST_SEGMENTS {
+            let is_frozen = plan.is_frozen(&plan.trial);
+            let mut errors = changes(&readings, &plan.read(&marched));
+            let mut is_met = true;
+            for (index, (error, reading)) in errors.iter_mut().zip(&readings).enumerate() {
+                let is_beyond_ice = is_frozen && index < OF_OUTLET;
+                *error = error.abs() * if is_beyond_ice { FROZEN_SAFETY } else { SAFETY };
+                is_met &= *error <= SEGMENTS_SHARE * reading.allowed
+                    || (is_beyond_ice && frozen_segments == MOST_FROZEN_SEGMENTS);
+            }
+            if is_met || finer.segments > MOST_SEGMENTS {
                 return Ok(Self { errors, ..plan });
             }
-            (plan.route, plan.trial) = (finer, marched);
+            plan.route = Route {
+                frozen_segments: finer.frozen_segments.min(MOST_FROZEN_SEGMENTS),
+                ..finer
+            };
+            plan.trial = if is_frozen && frozen_segments == MOST_FROZEN_SEGMENTS {
+                March::new(plan.route, TRIAL, &marched, settled)?.run()?
+            } else {
+                marched
+            };
         }
+    }
+
+    /// Whether ice forms before the outlet.
+    fn is_frozen(&self, marched: &Marched) -> bool {
+        marched.reach.is_some() && !self.route.ends_at_crossing
     }
 
     /// How far the water stays above the level, as a logarithm, so that its error is a share.
@@ -101,7 +134,7 @@ impl Subject for Plan<'_> {
     /// The lowest and the highest outlet, the mean loss, and the distance.
     fn read(&self, marched: &Marched) -> Vec<Reading> {
         let Tolerance { relative, kelvins } = self.tolerance;
-        let outlet = Interval::of(marched.outlet[marched.first..].iter().copied());
+        let outlet = marched.outlet_range();
         let drops = Interval::of(marched.drops());
         let largest_drop = drops.high.max(-drops.low);
         let temperature = |value: f64| Reading {
@@ -128,14 +161,15 @@ impl Subject for Plan<'_> {
             loss,
             self.distance(marched),
         ];
-        if self.route.ends_at_crossing && marched.reach.is_some() {
-            // These follow from the flow, and share its error.
-            for reading in &mut readings[..3] {
-                reading.allowed = f64::INFINITY;
-            }
-        }
         for (reading, error) in readings.iter_mut().zip(&self.errors) {
             reading.doubt += error;
+        }
+        for reading in &mut readings[..OF_OUTLET] {
+            if self.is_frozen(marched) {
+                reading.allowed += reading.doubt;
+            } else if marched.reach.is_some() {
+                reading.allowed *= FOLLOWING;
+            }
         }
         readings
     }

@@ -20,9 +20,9 @@ pub(super) fn summary(
 ) -> SeasonalLine {
     let (forcing, marched) = (route.section.runner.forcing, &refined.run);
     let history = history(forcing, marched);
-    let outlet = Interval::of(marched.outlet[marched.first..].iter().copied());
+    let outlet = marched.outlet_range();
     let coldest = (marched.first..marched.steps.len()).find(|&k| marched.outlet[k] == outlet.low);
-    let coldest_day = coldest.map_or(forcing.period.end, |k| marched.steps[k].end);
+    let coldest_day = coldest.map_or(marched.steps[marched.first].end, |k| marched.steps[k].end);
     let units_by_flow = line.units_by_flow(route.admittance.yearly);
     let least_flow = marched
         .reach
