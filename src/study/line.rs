@@ -134,7 +134,8 @@ fn doubt_of_steam(inlet: f64) -> Option<String> {
 /// Cools one pipe along the line in the steady field, while the others keep their temperatures.
 /// The `given` inputs come before those of the case's `[line]`.
 pub(crate) fn line(case: &CheckedCase, given: LineInputs, options: &Options) -> Result<LineResult> {
-    let (section, pipeline) = pipeline(case, given, options)?;
+    let (mut section, pipeline) = pipeline(case, given, options)?;
+    let has_season = section.season.take().is_some();
     let (flow, case, pipe) = (given_flow(case, given)?, &section, pipeline.pipe);
     let inlet = held_temperature(case, pipe)?;
     let line = Line::new(pipeline.length, flow.mass(inlet)?)
@@ -148,6 +149,12 @@ pub(crate) fn line(case: &CheckedCase, given: LineInputs, options: &Options) -> 
     let around = surroundings(&middle, pipe, By::Field, options)?;
     let outlet = line.outlet_temperature(inlet, around.temperature, around.resistance)?;
     let mut warnings = state(case, &Insulated::Pipes(vec![pipe]), By::Field, options)?.warnings;
+    if has_season {
+        warnings.push(format!(
+            "{}: [season] is not read: this is the steady field, in which the surface's temperature lasts for ever; run `line --season` for the year",
+            case.file
+        ));
+    }
     warnings.extend(doubt_of_steam(inlet));
     if outlet < 0.0 && inlet >= 0.0 {
         warnings.push(

@@ -32,6 +32,7 @@ mod site;
 mod snow_warnings;
 mod step_matrix;
 mod stepper;
+mod subject;
 mod summary;
 mod thermistors;
 mod thermostats;

@@ -1,11 +1,12 @@
 //! The sections of a line on one grid, each fed by the outlet of the one before.
 
 use super::admittance::Admittance;
-use super::segment::{Crossing, Passage, mean_share};
+use super::marched::{FirstCrossing, Marched, Place};
+use super::segment::{Crossing, Water, mean_share};
 use crate::case::Terminal;
 use crate::error::Result;
 use crate::field::discrete::ControlVolumes;
-use crate::field::results::{Resolution, value_at};
+use crate::field::results::{Dated, Resolution, value_at};
 use crate::field::transient::enthalpy_step::FLOWING;
 use crate::field::transient::feed::{Feed, Inflow};
 use crate::field::transient::record::Gauges;
@@ -21,8 +22,6 @@ const GRADING: f64 = 3.0;
 const NEAR: f64 = 0.25;
 /// Ice in a section halves the way to a crossing at each try, so this many find any.
 const MOST_TRIES: usize = 16;
-/// The extremes are noted at this many places in each segment, for the picture.
-const PLACES: u8 = 8;
 
 /// What the marches on all grids share.
 #[derive(Clone, Copy)]
@@ -43,116 +42,20 @@ pub(super) struct Route<'a> {
     pub frozen_segments: usize,
 }
 
-/// The extremes of the water at one place.
-#[derive(Clone, Copy)]
-pub(super) struct Place {
-    pub units: f64,
-    pub range: Interval,
-}
-
-/// Where along the line the water first falls to the level.
-#[derive(Clone, Copy)]
-pub(super) struct Reach {
-    pub units: f64,
-    /// In kelvins a transfer unit.
-    pub slope: f64,
-}
-
-/// The line as far as it has been marched.
-#[derive(Clone, Default)]
-pub(super) struct Marched {
-    /// Those of the normal year, if there is one, and then those of the period.
-    pub steps: Vec<TimeStep>,
-    /// The index of the period's first step.
-    pub first: usize,
-    /// At the end of each step.
-    pub inlet: Vec<f64>,
-    pub outlet: Vec<f64>,
-    /// A run from an initial temperature starts with the line full of water at this one, the inlet's.
-    pub filling: Option<f64>,
-    /// Of the outlet.
-    pub units: f64,
-    pub reach: Option<Reach>,
-    pub places: Vec<Place>,
-    /// The state of each section, after the transfer units of its inlet.
-    states: Vec<(f64, State)>,
-    /// The largest of any section, K.
-    pub residual: f64,
-    pub warnings: Vec<String>,
-}
-
-impl Marched {
-    pub fn sections(&self) -> usize {
-        self.states.len()
-    }
-
-    pub fn divisions(&self) -> usize {
-        self.states.first().map_or(1, |(_, state)| state.divisions)
-    }
-
-    /// The extremes of the outlet through the period.
-    pub fn outlet_range(&self) -> Interval {
-        Interval::of(
-            self.outlet[self.first..]
-                .iter()
-                .copied()
-                .chain(self.filling),
-        )
-    }
-
-    /// From the inlet to the outlet, at each step of the period, K.
-    pub fn drops(&self) -> impl Iterator<Item = f64> {
-        (self.first..self.steps.len()).map(|k| self.inlet[k] - self.outlet[k])
-    }
-
-    /// Over the period, by trapezoids wherever nothing jumps.
-    pub fn mean_drop(&self) -> f64 {
-        let (mut sum, mut days, mut before) = (0.0, 0.0, 0.0);
-        for (step, drop) in self.steps[self.first..].iter().zip(self.drops()) {
-            sum += step.days()
-                * if step.is_fresh {
-                    drop
-                } else {
-                    drop.midpoint(before)
-                };
-            days += step.days();
-            before = drop;
-        }
-        sum / days
-    }
-
-    /// The state of the section that a place lies in.
-    fn state_at(&self, units: f64) -> Option<&State> {
-        let after = self.states.partition_point(|(from, _)| *from <= units);
-        self.states
-            .get(after.saturating_sub(1))
-            .map(|(_, state)| state)
-    }
-
-    /// Goes on through this `share` of a segment of so many `units`.
-    fn pass(&mut self, passages: &[Passage], units: f64, share: f64) {
-        for place in 1..=PLACES {
-            let share = share * f64::from(place) / f64::from(PLACES);
-            self.places.push(Place {
-                units: self.units + share * units,
-                range: Interval::of(
-                    passages[self.first..]
-                        .iter()
-                        .map(|passage| passage.at(share)),
-                ),
-            });
-        }
-        self.outlet = passages.iter().map(|passage| passage.at(share)).collect();
-        self.units += share * units;
-    }
-}
-
 /// The lengths of `count` segments that add up to `units`.
 fn segment_lengths(units: f64, count: usize) -> Vec<f64> {
     let end = |k: usize| -GRADING * ((-units / GRADING).exp_m1() * k as f64 / count as f64).ln_1p();
     let mut ends: Vec<f64> = (0..count).map(end).collect();
     ends.push(units);
     ends.array_windows().map(|[from, to]| to - from).collect()
+}
+
+/// The temperature of a section's pipe at the end of each inflow, from the `histories` of all its pipes.
+fn means_of(histories: &[Vec<Dated<f64>>], pipe: usize, inflows: &[Inflow]) -> Vec<f64> {
+    inflows
+        .iter()
+        .map(|inflow| value_at(&histories[pipe], inflow.until))
+        .collect()
 }
 
 /// One grid and its steps, along a route.
@@ -187,15 +90,15 @@ impl<'a> March<'a> {
     pub fn run(&self) -> Result<Marched> {
         let mut marched = self.up_to_crossing()?;
         let rest = self.route.units - marched.units;
-        if marched.reach.is_none() || self.route.ends_at_crossing || rest <= 0.0 {
+        if marched.crossing.is_none() || self.route.ends_at_crossing || rest <= 0.0 {
             return Ok(marched);
         }
         for units in segment_lengths(rest, self.route.frozen_segments) {
-            let (passages, means) = self.segment(&mut marched, units)?;
-            let held = passages
+            let (waters, means) = self.segment(&mut marched, units)?;
+            let held = waters
                 .iter()
                 .zip(means)
-                .map(|(passage, mean)| passage.held_by_ice(mean));
+                .map(|(water, mean)| water.held_by_ice(mean));
             marched.pass(&Vec::from_iter(held), units, 1.0);
         }
         Ok(marched)
@@ -204,14 +107,17 @@ impl<'a> March<'a> {
     /// Lays the segments anew until the last one ends near the crossing, or the line has none.
     fn up_to_crossing(&self) -> Result<Marched> {
         let whole = self.route.units;
-        let mut end = self.before.reach.map_or(whole, |reach| reach.units);
+        let mut end = self
+            .before
+            .crossing
+            .map_or(whole, |crossing| crossing.units);
         let mut fallback = None;
         for _ in 0..MOST_TRIES {
             let (marched, is_near) = self.up_to(if end > 0.0 { end } else { whole })?;
-            match marched.reach {
-                Some(reach) if is_near || reach.units == 0.0 => return Ok(marched),
+            match marched.crossing {
+                Some(crossing) if is_near || crossing.units == 0.0 => return Ok(marched),
                 None if marched.units >= whole * (1.0 - 1e-9) => return Ok(marched),
-                Some(reach) => (end, fallback) = (reach.units, Some(marched)),
+                Some(crossing) => (end, fallback) = (crossing.units, Some(marched)),
                 None => end = whole,
             }
         }
@@ -224,24 +130,24 @@ impl<'a> March<'a> {
         let mut marched = self.at_inlet();
         let lengths = segment_lengths(end, self.route.segments);
         for (index, &units) in lengths.iter().enumerate() {
-            let (passages, _) = self.segment(&mut marched, units)?;
+            let (waters, _) = self.segment(&mut marched, units)?;
             let is_last = index + 1 == lengths.len();
             let furthest = if is_last {
                 (self.route.units - marched.units) / units
             } else {
                 1.0
             };
-            let crossings = passages[marched.first..]
+            let crossings = waters[marched.first..]
                 .iter()
-                .filter_map(|passage| passage.crossing(self.route.level));
+                .filter_map(|water| water.crossing(self.route.level));
             let first = crossings.min_by(|a, b| a.share.total_cmp(&b.share));
             let Some(Crossing { share, slope }) = first.filter(|first| first.share < furthest)
             else {
-                marched.pass(&passages, units, 1.0);
+                marched.pass(&waters, units, 1.0);
                 continue;
             };
-            marched.pass(&passages, units, share);
-            marched.reach = Some(Reach {
+            marched.pass(&waters, units, share);
+            marched.crossing = Some(FirstCrossing {
                 units: marched.units,
                 slope: slope / units,
             });
@@ -272,8 +178,8 @@ impl<'a> March<'a> {
         marched
     }
 
-    /// Runs the section of the next segment. Returns the water's passage at each step, and its mean.
-    fn segment(&self, marched: &mut Marched, units: f64) -> Result<(Vec<Passage>, Vec<f64>)> {
+    /// Runs the section of the next segment. Returns its water at each step, and the mean of that.
+    fn segment(&self, marched: &mut Marched, units: f64) -> Result<(Vec<Water>, Vec<f64>)> {
         let Route {
             admittance, pipe, ..
         } = self.route;
@@ -304,35 +210,30 @@ impl<'a> March<'a> {
             normal_year,
         };
         let run = self.section(feed, start.or(marched.state_at(marched.units)), marched)?;
-        let history = &run.record.pipe_histories()[pipe];
-        let means = (normal_year
-            .iter()
-            .map(|inflow| value_at(&run.normal_pipes[pipe], inflow.until)))
-        .chain(
-            of_period
-                .iter()
-                .map(|inflow| value_at(history, inflow.until)),
-        );
-        let means: Vec<f64> = means.collect();
-        let passages = (0..inflows.len()).map(|k| {
+        let means = [
+            means_of(&run.normal_pipes, pipe, normal_year),
+            means_of(&run.record.pipe_histories(), pipe, of_period),
+        ]
+        .concat();
+        let waters = (0..inflows.len()).map(|k| {
             let Inflow {
                 temperature,
                 conductance,
                 ..
             } = inflows[k];
-            Passage {
+            Water {
                 inlet: temperature,
                 outlet: temperature - resistance * conductance * (temperature - means[k]),
                 units: units_at(&marched.steps[k]),
             }
         });
-        let passages = passages.collect();
+        let waters = waters.collect();
         marched.residual = marched.residual.max(run.residual.unwrap_or(0.0));
         if marched.warnings.is_empty() {
             marched.warnings = run.warnings;
         }
         marched.states.push((marched.units, run.state));
-        Ok((passages, means))
+        Ok((waters, means))
     }
 
     fn section(

@@ -5,6 +5,7 @@
 
 mod admittance;
 mod march;
+mod marched;
 mod pipeline;
 mod plan;
 mod segment;
@@ -29,7 +30,8 @@ use crate::field::problem::Options;
 use crate::field::results::{Resolution, SeasonalLine};
 use crate::geometry::Point;
 use admittance::Admittance;
-use march::{Marched, Route};
+use march::Route;
+use marched::Marched;
 use plan::Plan;
 
 /// In transfer units. After this many the water is as if it stood still, to 1e-5 of its drop.

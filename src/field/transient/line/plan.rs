@@ -1,12 +1,14 @@
 //! How many segments a line needs, and which of its results must meet the tolerance.
 
-use super::march::{March, Marched, Route};
+use super::march::{March, Route};
+use super::marched::Marched;
 use crate::error::Result;
 use crate::field::results::Resolution;
 use crate::field::transient::error::changes;
 use crate::field::transient::forcing::Forcing;
 use crate::field::transient::readings::{HALVES, Quantity, Reading, Tolerance};
-use crate::field::transient::refinement::{Subject, first_settled};
+use crate::field::transient::refinement::first_settled;
+use crate::field::transient::subject::Subject;
 use crate::numeric::Interval;
 
 /// The segments are chosen on this cheap grid, as their error hardly depends on it.
@@ -22,6 +24,8 @@ const MOST_SEGMENTS: usize = 32;
 /// Ice would choke the flow, so the outlet beyond it is worth no more than this many. What they
 /// leave is in its error, on top of the tolerance.
 const MOST_FROZEN_SEGMENTS: usize = 4;
+/// If this many and twice as many still differ in whether the water crosses its level, it grazes it.
+const GRAZING_SEGMENTS: usize = 4;
 /// The outlet at the least flow follows from that flow, and may have this many times the usual error.
 const FOLLOWING: f64 = 2.0;
 /// The outlet's lowest, its highest and the loss come first among the readings.
@@ -49,35 +53,22 @@ impl<'a> Plan<'a> {
         let settled = first_settled(tolerance);
         plan.trial = plan.run(TRIAL, None, settled)?;
         loop {
-            let Route {
-                segments,
-                frozen_segments,
-                ..
-            } = plan.route;
             let finer = Route {
-                segments: 2 * segments,
-                frozen_segments: 2 * frozen_segments,
+                segments: 2 * plan.route.segments,
+                frozen_segments: 2 * plan.route.frozen_segments,
                 ..route
             };
             let marched = March::new(finer, TRIAL, &plan.trial, settled)?.run()?;
-            let readings = plan.read(&plan.trial);
-            let is_frozen = plan.is_frozen(&plan.trial);
-            let mut errors = changes(&readings, &plan.read(&marched));
-            let mut is_met = true;
-            for (index, (error, reading)) in errors.iter_mut().zip(&readings).enumerate() {
-                let is_beyond_ice = is_frozen && index < OF_OUTLET;
-                *error = error.abs() * if is_beyond_ice { FROZEN_SAFETY } else { SAFETY };
-                is_met &= *error <= SEGMENTS_SHARE * reading.allowed
-                    || (is_beyond_ice && frozen_segments == MOST_FROZEN_SEGMENTS);
-            }
-            if is_met || finer.segments > MOST_SEGMENTS {
+            let errors = plan.errors_against(&marched);
+            if plan.suffices(&errors) || finer.segments > MOST_SEGMENTS {
                 return Ok(Self { errors, ..plan });
             }
             plan.route = Route {
                 frozen_segments: finer.frozen_segments.min(MOST_FROZEN_SEGMENTS),
                 ..finer
             };
-            plan.trial = if is_frozen && frozen_segments == MOST_FROZEN_SEGMENTS {
+            plan.trial = if plan.is_frozen(&marched) && finer.frozen_segments > MOST_FROZEN_SEGMENTS
+            {
                 March::new(plan.route, TRIAL, &marched, settled)?.run()?
             } else {
                 marched
@@ -85,20 +76,53 @@ impl<'a> Plan<'a> {
         }
     }
 
+    /// Whether a reading is one of an outlet that lies beyond the first ice.
+    fn is_beyond_ice(&self, reading: usize) -> bool {
+        reading < OF_OUTLET && self.is_frozen(&self.trial)
+    }
+
+    /// Those of the trial, by a march with twice its segments. That of the distance is infinite if
+    /// only one of the two crosses the level.
+    fn errors_against(&self, finer: &Marched) -> Vec<f64> {
+        let changes = changes(&self.read(&self.trial), &self.read(finer));
+        let error = |(reading, change): (usize, &f64)| {
+            change.abs()
+                * if self.is_beyond_ice(reading) {
+                    FROZEN_SAFETY
+                } else {
+                    SAFETY
+                }
+        };
+        changes.iter().enumerate().map(error).collect()
+    }
+
+    /// Whether each of the trial's `errors` is small, or not worth more segments.
+    fn suffices(&self, errors: &[f64]) -> bool {
+        let readings = self.read(&self.trial);
+        errors.iter().enumerate().all(|(reading, &error)| {
+            if error.is_infinite() {
+                return self.route.segments >= GRAZING_SEGMENTS;
+            }
+            error <= SEGMENTS_SHARE * readings[reading].allowed
+                || (self.is_beyond_ice(reading)
+                    && self.route.frozen_segments == MOST_FROZEN_SEGMENTS)
+        })
+    }
+
     /// Whether ice forms before the outlet.
     fn is_frozen(&self, marched: &Marched) -> bool {
-        marched.reach.is_some() && !self.route.ends_at_crossing
+        marched.crossing.is_some() && !self.route.ends_at_crossing
     }
 
     /// How far the water stays above the level, as a logarithm, so that its error is a share.
     fn distance(&self, marched: &Marched) -> Reading {
-        let Some(reach) = marched.reach.filter(|reach| reach.units > 0.0) else {
+        let Some(crossing) = marched.crossing.filter(|crossing| crossing.units > 0.0) else {
             return Reading::unaimed(Quantity::Distance, f64::INFINITY);
         };
-        let per_kelvin = (reach.slope * reach.units).recip();
+        let per_kelvin = (crossing.slope * crossing.units).recip();
         Reading {
             quantity: Quantity::Distance,
-            value: reach.units.ln(),
+            value: crossing.units.ln(),
             allowed: HALVES * self.tolerance.relative + per_kelvin * self.tolerance.kelvins,
             doubt: per_kelvin * marched.residual,
             local_error: 0.0,
@@ -163,11 +187,14 @@ impl Subject for Plan<'_> {
         ];
         for (reading, error) in readings.iter_mut().zip(&self.errors) {
             reading.doubt += error;
+            if error.is_infinite() {
+                reading.allowed = f64::INFINITY;
+            }
         }
         for reading in &mut readings[..OF_OUTLET] {
             if self.is_frozen(marched) {
                 reading.allowed += reading.doubt;
-            } else if marched.reach.is_some() {
+            } else if marched.crossing.is_some() {
                 reading.allowed *= FOLLOWING;
             }
         }

@@ -4,7 +4,7 @@
 //! Within a segment the water is taken to fall exponentially, and the section has its mean.
 //! That is exact where the admittance is, of the second order otherwise, and stable at any length.
 
-use crate::field::problem::water;
+use crate::field::problem;
 
 /// The mean temperature of a segment lies this share of the way from its inlet to its outlet.
 pub(super) fn mean_share(units: f64) -> f64 {
@@ -19,7 +19,7 @@ pub(super) fn mean_share(units: f64) -> f64 {
 
 /// The water of one segment at one moment.
 #[derive(Clone, Copy)]
-pub(super) struct Passage {
+pub(super) struct Water {
     pub inlet: f64,
     pub outlet: f64,
     /// The segment's transfer units at this moment.
@@ -35,7 +35,7 @@ pub(super) struct Crossing {
     pub slope: f64,
 }
 
-impl Passage {
+impl Water {
     /// At a `share` of the segment's length.
     pub fn at(self, share: f64) -> f64 {
         let fallen = (-self.units * share).exp_m1() / (-self.units).exp_m1();
@@ -55,7 +55,7 @@ impl Passage {
 
     /// Freezing holds water at its freezing point, so the outlet cannot lie across that from the `mean`.
     pub fn held_by_ice(self, mean: f64) -> Self {
-        let water = water();
+        let water = problem::water();
         let solid = water.temperature_at_frozen_share(1.0);
         let outlet = if mean >= water.freezing_point {
             self.outlet.max(water.freezing_point)
@@ -73,8 +73,8 @@ mod tests {
     use super::*;
 
     /// Water that enters at 8 °C and tends to −2 °C: T = −2 + 10·exp(−units·share).
-    fn cooling(units: f64) -> Passage {
-        Passage {
+    fn cooling(units: f64) -> Water {
+        Water {
             inlet: 8.0,
             outlet: -2.0 + 10.0 * (-units).exp(),
             units,
@@ -84,13 +84,13 @@ mod tests {
     #[test]
     fn the_mean_and_the_crossing_are_those_of_the_exponential() {
         for units in [1e-4, 2e-3, 1.0, 30.0] {
-            let passage = cooling(units);
+            let water = cooling(units);
             let mean = -2.0 - 10.0 * (-units).exp_m1() / units;
-            assert!((8.0 + mean_share(units) * (passage.outlet - 8.0) - mean).abs() < 1e-10);
-            let crossing = passage.crossing(0.0).unwrap();
+            assert!((8.0 + mean_share(units) * (water.outlet - 8.0) - mean).abs() < 1e-10);
+            let crossing = water.crossing(0.0).unwrap();
             assert!((crossing.share * units - 5.0_f64.ln()).abs() < 1e-9);
             assert!((crossing.slope / units - 2.0).abs() < 1e-9);
-            assert!(passage.at(crossing.share).abs() < 1e-9 && passage.crossing(-2.1).is_none());
+            assert!(water.at(crossing.share).abs() < 1e-9 && water.crossing(-2.1).is_none());
         }
     }
 }

@@ -1,9 +1,11 @@
 //! From the finest march to the result that the user reads.
 
-use super::march::{Marched, Route};
+use super::march::Route;
+use super::marched::Marched;
 use super::pipeline::Pipeline;
 use crate::case::calendar::YEAR;
 use crate::field::results::{Dated, LineError, LineMoment, LinePlace, SeasonalLine};
+use crate::field::transient::error::Estimate;
 use crate::field::transient::forcing::Forcing;
 use crate::field::transient::readings::Quantity;
 use crate::field::transient::refinement::Refined;
@@ -25,8 +27,8 @@ pub(super) fn summary(
     let coldest_day = coldest.map_or(marched.steps[marched.first].end, |k| marched.steps[k].end);
     let units_by_flow = line.units_by_flow(route.admittance.yearly);
     let least_flow = marched
-        .reach
-        .map_or(0.0, |reach| units_by_flow / reach.units);
+        .crossing
+        .map_or(0.0, |crossing| units_by_flow / crossing.units);
     let flow = line.flow.unwrap_or(least_flow);
     // From the loss of a metre of bare line in W/m, to kWh.
     let to_energy =
@@ -37,8 +39,8 @@ pub(super) fn summary(
     let metres = |units: f64| line.length * units / marched.units;
     let freezing_distance = line
         .flow
-        .and(marched.reach)
-        .map(|reach| metres(reach.units));
+        .and(marched.crossing)
+        .map(|crossing| metres(crossing.units));
     let least_flow = line.flow.is_none().then_some(least_flow);
     let off_by = |value: f64| {
         if value > 0.0 {
@@ -80,7 +82,15 @@ pub(super) fn summary(
     };
     result
         .warnings
-        .extend(doubt(&result, marched.reach.is_some()));
+        .extend(doubt(&result, marched.crossing.is_some()));
+    let is_open =
+        |estimate: &Estimate| estimate.reading.value.is_finite() && estimate.error().is_infinite();
+    if refined.estimates.iter().any(is_open) {
+        result.warnings.push(format!(
+            "the water only grazes {} °C, so it is ill-determined whether and where it falls below; the error estimate does not cover that",
+            route.level
+        ));
+    }
     result
 }
 
