@@ -12,6 +12,8 @@ const USAGE: &str =
     "write LOW:HIGH for a uniform input, or MEAN±SD or ±20% for a normal one (+- will do)";
 /// A range narrower than this share of its values is lost in their round-off.
 const NARROWEST: f64 = 1e-9;
+/// A bare temperature above this may well be in kelvins.
+const MAY_BE_KELVINS: f64 = 150.0;
 
 /// One `--vary`.
 pub(super) fn uncertain_input(path: &str, text: &str, case: &Case) -> Result<UncertainInput> {
@@ -94,10 +96,15 @@ fn normal(
             (centre, centre.abs() * values::plain(number.trim())? / 100.0)
         }
         // After a temperature in °C, K is the unit of the deviation alone.
-        _ if dimension == Dimension::Temperature && deviation.ends_with(['K', 'К']) => (
-            units::quantity(mean, dimension)?,
-            units::quantity(deviation, of_steps)?,
-        ),
+        _ if dimension == Dimension::Temperature && deviation.ends_with(['K', 'К']) => {
+            let centre = units::quantity(mean, dimension)?;
+            if centre > MAY_BE_KELVINS && !units::has_unit(mean) {
+                return Err(format!(
+                    "\"{mean}±{deviation}\" is ambiguous: write °C or K after the mean too"
+                ));
+            }
+            (centre, units::quantity(deviation, of_steps)?)
+        }
         _ if units::has_unit(mean) && !units::has_unit(deviation) => {
             return Err(format!(
                 "the deviation has no unit: write it after both, or once at the end, as in \"50±5 mm\"; not \"{mean}±{deviation}\""
@@ -160,6 +167,7 @@ mod tests {
         }
         for (mean, deviation, dimension) in [
             ("0.2", "5%", Share),
+            ("268", "2 K", Temperature),
             ("50 mm", "5", Length),
             ("0", "5%", Length),
             ("1", "-1", Length),

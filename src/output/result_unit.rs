@@ -3,6 +3,9 @@
 use super::table::HeatUnit;
 use crate::case::units::{self, Dimension};
 
+/// In kg/m³: what a flow that is given by its volume weighs.
+const COLD_WATER: f64 = 1000.0;
+
 /// The last key of a path that is no index.
 fn key(path: &str) -> String {
     let key = path.rsplit('.').find(|key| key.parse::<usize>().is_err());
@@ -58,7 +61,14 @@ pub(crate) fn output_scale(path: &str, unit: HeatUnit) -> f64 {
 
 /// A value that the user gives for it, in SI units. A bare one is in the `unit` that is shown.
 pub(crate) fn output_value(text: &str, path: &str, unit: HeatUnit) -> Result<f64, String> {
-    let bare = units::quantity(text, Dimension::Plain);
-    bare.map(|bare| bare / output_scale(path, unit))
-        .or_else(|_| units::quantity(text, dimension(path)))
+    if let Ok(bare) = units::quantity(text, Dimension::Plain) {
+        return Ok(bare / output_scale(path, unit));
+    }
+    match (
+        dimension(path),
+        units::quantity(text, Dimension::VolumeFlow),
+    ) {
+        (Dimension::MassFlow, Ok(volume)) => Ok(COLD_WATER * volume),
+        (dimension, _) => units::quantity(text, dimension),
+    }
 }

@@ -223,6 +223,16 @@ fn cables(document: &mut Document, result: &SeasonResult, unit: HeatUnit) {
         "Too weak, h",
     ];
     document.table(&header, rows);
+    if result.pipes.iter().any(|pipe| pipe.peak_heating.is_some()) && result.winters.len() > 1 {
+        let year = if result.design_winter.is_some() {
+            "design"
+        } else {
+            "mean"
+        };
+        document.line(format!(
+            "A cable's energy and hours are those of the {year} year."
+        ));
+    }
 }
 
 fn monthly_losses(document: &mut Document, result: &SeasonResult, unit: HeatUnit) {

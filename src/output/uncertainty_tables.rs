@@ -1,7 +1,7 @@
 //! The tables of `uncertainty`.
 
 use super::result_unit::output_unit;
-use super::table::{Document, HeatUnit, bound, decimals_for, fixed, optional, significant};
+use super::table::{Document, HeatUnit, bound, decimals_for, fixed, optional};
 use crate::study::uncertainty::{Distribution, UncertainInput, UncertainResult, Uncertainty};
 
 pub(crate) fn uncertainty(document: &mut Document, answer: &Uncertainty, unit: HeatUnit) {
@@ -19,17 +19,30 @@ pub(crate) fn uncertainty(document: &mut Document, answer: &Uncertainty, unit: H
     ));
 }
 
-/// Those that show a result's deviation to two digits.
+/// To five digits, which prints with no zeros at its end.
+pub(super) fn rounded(value: f64) -> f64 {
+    format!("{value:.4e}").parse().unwrap_or(value)
+}
+
+/// Those that show a result's deviation to two digits, or else its least value to three.
 pub(super) fn decimals(result: &UncertainResult) -> usize {
-    decimals_for(result.spread.standard_deviation.unwrap_or(0.0), 2)
+    match result.spread.standard_deviation {
+        Some(deviation) => decimals_for(deviation, 2),
+        None => decimals_for(result.values.first().copied().unwrap_or(0.0), 3),
+    }
 }
 
 fn spread(document: &mut Document, answer: &Uncertainty, result: &UncertainResult, unit: HeatUnit) {
     let (spread, error, decimals) = (result.spread, result.error, decimals(result));
     let row = |name: &str, value: Option<f64>, error: Option<f64>, decimals: usize| {
+        let is_endless = value.is_none() && result.values.last() == Some(&f64::INFINITY);
         vec![
             name.into(),
-            optional(value, decimals),
+            if is_endless {
+                "no end".into()
+            } else {
+                optional(value, decimals)
+            },
             bound(error.unwrap_or(f64::NAN), decimals),
         ]
     };
@@ -52,7 +65,7 @@ fn spread(document: &mut Document, answer: &Uncertainty, result: &UncertainResul
         if let Some(limit) = limit {
             let [chance, error] = [chance, error].map(|share| share.map(|share| 100.0 * share));
             rows.push(row(
-                &format!("chance {side} {}, %", super::exports::short(limit)),
+                &format!("chance {side} {}, %", rounded(limit)),
                 chance,
                 error,
                 1,
@@ -87,15 +100,18 @@ fn shares(document: &mut Document, inputs: &[UncertainInput], result: &Uncertain
 }
 
 fn described(input: &UncertainInput) -> String {
-    let shown = |value: f64| significant(value, 4).parse::<f64>().unwrap_or(value);
     let words = match input.distribution {
         Distribution::Uniform { low, high } => {
-            format!("uniform, {} to {}", shown(low), shown(high))
+            format!("uniform, {} to {}", rounded(low), rounded(high))
         }
         Distribution::Normal {
             mean,
             standard_deviation,
-        } => format!("normal, {} ± {}", shown(mean), shown(standard_deviation)),
+        } => format!(
+            "normal, {} ± {}",
+            rounded(mean),
+            rounded(standard_deviation)
+        ),
     };
     format!("{words} {}", input.unit).trim_end().into()
 }

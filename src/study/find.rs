@@ -118,7 +118,12 @@ pub fn find(case: &Case, search: &Search, options: &Options) -> Result<Found> {
         Some(bracket) => bracket,
         None => finder.scan(first, last)?,
     };
-    let value = finder.root(start)?;
+    let is_level = (start.first.value == 0.0) != (start.second.value == 0.0);
+    let value = if is_level {
+        finder.edge(start)?
+    } else {
+        finder.root(start)?
+    };
     let (result, answer) = finder.evaluate(value)?;
     if (result - target).abs() > JUMP * (start.first.value - start.second.value).abs() {
         return Err(Error::no_answer(format!(
@@ -127,6 +132,12 @@ pub fn find(case: &Case, search: &Search, options: &Options) -> Result<Found> {
     }
     let mut warnings = answer.warnings;
     warnings.extend(case.displaced_by(input));
+    if is_level && value != start.first.x && value != start.second.x {
+        warnings.push(
+            "the result stays at the target over a part of the range; this is where that part ends"
+                .into(),
+        );
+    }
     if of_ends.is_none() {
         warnings.push(
             "the result crosses the target more than once in this range; this is the crossing \
@@ -248,12 +259,35 @@ impl Finder<'_> {
         )))
     }
 
-    fn root(&mut self, bracket: Bracket) -> Result<f64> {
-        let precision = match self.question.analysis() {
+    fn precision(&self) -> f64 {
+        match self.question.analysis() {
             Analysis::Steady => STEADY_PRECISION,
             Analysis::Season => SEASON_PRECISION,
+        }
+    }
+
+    /// Where the result leaves the target, for a bracket with one end right on it, as where a
+    /// thermostat holds a temperature or there is no ice.
+    fn edge(&mut self, Bracket { first, second }: Bracket) -> Result<f64> {
+        let (mut on, mut off) = if first.value == 0.0 {
+            (first.x, second.x)
+        } else {
+            (second.x, first.x)
         };
-        let [low, high] = self.search.range;
+        let width = self.precision() * (on - off).abs();
+        while (on - off).abs() > width.max(f64::EPSILON * on.abs()) {
+            let middle = on.midpoint(off);
+            if self.miss(middle)? == 0.0 {
+                on = middle;
+            } else {
+                off = middle;
+            }
+        }
+        Ok(on)
+    }
+
+    fn root(&mut self, bracket: Bracket) -> Result<f64> {
+        let (precision, [low, high]) = (self.precision(), self.search.range);
         let range = (high - low).abs();
         let bracket = bracket.narrow(precision * range, |x| self.miss(x))?;
         // A root near one end of a wide range needs its own digits, not the range's.

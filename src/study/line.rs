@@ -92,6 +92,9 @@ pub(crate) fn seasonal_line(
     seeks_flow: bool,
     options: &Options,
 ) -> Result<SeasonalLine> {
+    if case.air.is_some() {
+        return Err(case.fault("a line in air has no season; for its least flow, `find` the `line.flow` that gives an `outlet_temperature`"));
+    }
     let (section, mut line) = pipeline(case, given, options)?;
     let inlet = match &section.pipes[line.pipe].duty {
         Duty::Temperature(temperature) => *temperature,

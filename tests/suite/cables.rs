@@ -219,3 +219,48 @@ fn nonsense_is_refused_by_name() {
         Shell::with(TRACED.replace(old, new)).fails("season case.toml", 2, &parts);
     }
 }
+
+/// Nothing but the cable is warmer than the ground, so it works all the time and never passes its setpoint.
+#[test]
+fn a_cable_that_thaws_its_pipe_stops_at_the_setpoint() {
+    let shell = Shell::with(include_str!("../../cases/heating-cable.toml"));
+    for power in ["", "--set pipes.0.trace_heating.power=200"] {
+        let run = format!(
+            "season case.toml --set season.days=10 --set season.initial_temperature=-1 --set pipes.0.diameter=0.3 {power}"
+        );
+        let pipe = &shell.json(&run)["pipes"][0];
+        assert_eq!(pipe["max_temperature"], 4.0, "{power}");
+        assert_close(number(&pipe["heating_hours"]), 240.0, 1e-6);
+    }
+}
+
+/// Three repeats of the normal year use as much a year as one.
+#[test]
+fn the_energy_of_a_long_run_is_that_of_a_year() {
+    let shell = Shell::with(TRACED);
+    let energy = |change: &str| {
+        number(
+            &shell.json(&format!("season case.toml --levels 1 {change}"))["pipes"][0]["heating_energy"],
+        )
+    };
+    let normal = energy("");
+    assert_close(energy("--set season.days=1095"), normal, 0.01 * normal);
+    let design = energy("--set season.design_winter.freezing_index=600");
+    assert!(
+        design > 1.05 * normal && design < 1.9 * normal,
+        "{design} against {normal}"
+    );
+}
+
+#[test]
+fn a_search_for_the_setpoint_finds_the_least_power_that_holds_it() {
+    let found = Shell::with(TRACED).json(
+        "find case.toml --vary pipes.0.trace_heating.power=1:100 --target pipes.0.temperature=5",
+    );
+    assert_close(number(&found["value"]), 15.0 / resistance(), 0.01);
+    assert!(
+        found["warnings"]
+            .to_string()
+            .contains("stays at the target")
+    );
+}

@@ -134,7 +134,8 @@ fn a_result_that_never_changes_or_has_no_value_says_so() {
     assert!(void["mean"].is_null() && void["without_value"] == 16);
     let warnings = answer["warnings"].to_string();
     assert!(
-        warnings.contains("the same in every sample") && warnings.contains("no value in 16 of 16")
+        warnings.contains("the same in every sample")
+            && warnings.contains("never comes, in 16 of 16")
     );
 }
 
@@ -173,4 +174,14 @@ fn nonsense_is_refused_by_name() {
             &[part],
         );
     }
+}
+
+/// The air is above freezing in half of its range, and the water then never freezes.
+#[test]
+fn ice_that_never_comes_is_later_than_any_limit() {
+    let shell = Shell::with(include_str!("../../cases/pipe-in-air.toml"));
+    let line = "uncertainty case.toml --vary air.temperature=-5:5 --result pipes.water.hours_to_first_ice --above 1e9 -o u.svg";
+    let result = &shell.json(line)["results"][0];
+    assert!(result["probability_above"] == 0.5 && result["without_value"] == 128);
+    assert!(result["mean"].is_null() && result["p95"].is_null() && result["p05"].is_f64());
 }

@@ -21,6 +21,13 @@ pub(crate) enum Thermostat {
 }
 
 impl Cable {
+    /// What a warning says of it when it is too weak.
+    pub fn at_its_limit(self) -> String {
+        let [power, setpoint] =
+            [self.power, self.setpoint].map(|value| (1e3 * value).round() / 1e3);
+        format!("at its full {power} W/m the pipe is below the setpoint of {setpoint} °C")
+    }
+
     /// The state that the thermostat goes to, if in its present one the cable gives `heat` W/m and
     /// the pipe has this `temperature`. A temperature within `slack` kelvins of the setpoint
     /// switches nothing, so that round-off cannot toss it to and fro.

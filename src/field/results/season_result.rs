@@ -215,7 +215,8 @@ pub struct SeasonPipe {
     pub monthly_heat_flow: [Option<f64>; 12],
     /// The heat lost over the year or the run, kWh/m.
     pub heat_loss: f64,
-    /// What its cable uses over the year or the run, kWh/m; `None` if it has no cable.
+    /// What its cable uses in a year, kWh/m; `None` if it has no cable. This and the hours are of the
+    /// worse year of a design winter, the mean year of a longer run, or the whole of a shorter one.
     pub heating_energy: Option<f64>,
     /// The most that its cable gives, W/m.
     pub peak_heating: Option<f64>,

@@ -3,7 +3,7 @@
 //! The water and the carrier have one temperature, and lose heat as in the steady state. The heat
 //! in the insulation and the resistance of the ice are left out; both would lengthen the time.
 
-use crate::case::{CheckedCase, Pipe};
+use crate::case::{CheckedCase, Duty, Pipe};
 use crate::catalog;
 use crate::error::Result;
 use crate::field::problem::{ALLOWED_ICE, water};
@@ -13,7 +13,7 @@ use std::f64::consts::PI;
 const SECONDS_PER_HOUR: f64 = 3600.0;
 /// In °C. Hotter contents are likelier steam than water.
 const HOTTEST_WATER: f64 = 150.0;
-/// The cooling is summed in this many parts, which leaves 1e-6 where the resistance varies.
+/// The cooling is summed in this many parts, over each of which the resistance hardly varies.
 const PARTS: u32 = 64;
 
 /// From the moment at which the flow or the cable stops.
@@ -73,19 +73,29 @@ pub(super) fn hours_to_ice(
     air: f64,
     loss: impl Fn(f64) -> Result<f64>,
 ) -> Result<Option<HoursToIce>> {
+    // Only a cable that falls short gives a pipe in air its heat flow.
+    if temperature < 0.0 && matches!(pipe.duty, Duty::HeatFlow(_)) {
+        return Ok(Some(HoursToIce {
+            first: 0.0,
+            quarter: 0.0,
+            cooling: Vec::new(),
+        }));
+    }
     if air >= 0.0 || !(0.0..=HOTTEST_WATER).contains(&temperature) {
         return Ok(None);
     }
     let (contents, water) = (Contents::of(case, pipe), water());
     let capacity = contents.water * water.thawed_capacity() + contents.wall_capacity;
     // In the logarithm of the excess over the air, the time grows by the resistance alone.
-    let part = (temperature / -air).ln_1p() / f64::from(PARTS);
-    let excess = |parts: f64| -air * (part * (f64::from(PARTS) - parts)).exp();
+    let whole = (temperature / -air).ln_1p();
+    // The first parts are the shortest, for a picture on a logarithmic axis of time.
+    let fallen = |part: u32| whole * (f64::from(part) / f64::from(PARTS)).powi(2);
+    let excess = |fallen: f64| -air * (whole - fallen).exp();
     let (mut hours, mut cooling) = (0.0, vec![[0.0, temperature]]);
-    for k in (0..PARTS).map(f64::from) {
-        let middle = excess(k + 0.5);
-        hours += capacity * part * middle / loss(air + middle)? / SECONDS_PER_HOUR;
-        cooling.push([hours, air + excess(k + 1.0)]);
+    for [from, to] in (0..PARTS).map(|part| [fallen(part), fallen(part + 1)]) {
+        let middle = excess(from.midpoint(to));
+        hours += capacity * (to - from) * middle / loss(air + middle)? / SECONDS_PER_HOUR;
+        cooling.push([hours, air + excess(to)]);
     }
     let freezing = ALLOWED_ICE * contents.water * water.latent_heat / loss(0.0)?;
     Ok(Some(HoursToIce {

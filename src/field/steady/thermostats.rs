@@ -53,8 +53,9 @@ fn switched(case: &CheckedCase, states: &[Thermostat]) -> CheckedCase {
         pipe.duty = Duty::of_cable(cable, state);
         if state == Thermostat::Full {
             case.warnings.push(format!(
-                "the cable of `{}` is too weak: at its full {} W/m the pipe stays below the setpoint of {} °C; leave out `power` to see what it needs",
-                pipe.name, cable.power, cable.setpoint
+                "the cable of `{}` is too weak: {}; leave out `power` to see what it needs",
+                pipe.name,
+                cable.at_its_limit()
             ));
         }
     }

@@ -2,6 +2,7 @@
 
 use super::forcing::Forcing;
 use super::record::{CableStep, Record};
+use crate::case::calendar::YEAR;
 use crate::case::{Cable, Thermostat};
 use crate::field::results::value_at;
 
@@ -9,7 +10,7 @@ use crate::field::results::value_at;
 /// the peak leaves out this much of it.
 const WARM_UP: f64 = 1.0;
 
-/// What one cable did through the period.
+/// What one cable did. The energy and the hours are those of [a year](yearly).
 pub(super) struct Heating {
     /// In J/m.
     pub energy: f64,
@@ -47,20 +48,38 @@ pub(super) fn heating(forcing: &Forcing<'_>, record: &Record, pipe: usize) -> Op
         _ => (step.power - cable.power).max(f64::MIN),
     };
     let moments = || steps.iter().zip(temperatures);
+    let hours = |signals: Vec<f64>| yearly(forcing, record, hours_above_zero(record, &signals));
     Some(Heating {
-        energy: steps.iter().map(|step| step.energy).sum(),
+        energy: yearly(forcing, record, steps.iter().map(|step| step.energy)),
         peak: later.fold(value_at(&powers, counts_from), |peak, power| {
             peak.max(power.value)
         }),
-        hours: hours_above_zero(record, &Vec::from_iter(moments().map(to_switch_on))),
-        hours_short: hours_above_zero(record, &Vec::from_iter(moments().map(to_fall_short))),
+        hours: hours(Vec::from_iter(moments().map(to_switch_on))),
+        hours_short: hours(Vec::from_iter(moments().map(to_fall_short))),
     })
 }
 
-/// `signals` has a value at the end of each step. It may have another scale on either side of 0, so
-/// the moment of a crossing is foreseen from the two values before it.
-fn hours_above_zero(record: &Record, signals: &[f64]) -> f64 {
-    let mut days = 0.0;
+/// The sum of what each step adds: over a run of up to a year, over the worse year of a design
+/// winter, and over the mean year of a longer run.
+fn yearly(forcing: &Forcing<'_>, record: &Record, amounts: impl IntoIterator<Item = f64>) -> f64 {
+    let (mut first_year, mut later) = (0.0, 0.0);
+    for (step, amount) in record.steps.iter().zip(amounts) {
+        if step.middle() < forcing.period.start + YEAR {
+            first_year += amount;
+        } else {
+            later += amount;
+        }
+    }
+    match forcing.season.design {
+        Some(_) => f64::max(first_year, later),
+        None => (first_year + later) / (forcing.period.days() / YEAR).max(1.0),
+    }
+}
+
+/// Those of each step. `signals` has a value at its end, which may have another scale on either side
+/// of 0, so the moment of a crossing is foreseen from the two values before it.
+fn hours_above_zero(record: &Record, signals: &[f64]) -> Vec<f64> {
+    let mut hours = Vec::new();
     for (k, step) in record.steps.iter().enumerate() {
         let is_above = signals[k] > 0.0;
         let mut share_before = 0.0;
@@ -73,12 +92,12 @@ fn hours_above_zero(record: &Record, signals: &[f64]) -> f64 {
                 0.5
             };
         }
-        days += step.days()
-            * if is_above {
-                1.0 - share_before
-            } else {
-                share_before
-            };
+        let share = if is_above {
+            1.0 - share_before
+        } else {
+            share_before
+        };
+        hours.push(24.0 * step.days() * share);
     }
-    24.0 * days
+    hours
 }

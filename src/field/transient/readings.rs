@@ -269,9 +269,10 @@ impl Reader<'_> {
             },
             local_error: 0.0,
         };
-        let of_period = histories::heat_loss(self.forcing, by_kelvins);
+        let years = (self.forcing.period.days() / YEAR).max(1.0);
+        let of_year = histories::heat_loss(self.forcing, by_kelvins) / years;
         Some([
-            reading(Quantity::HeatingEnergy, energy, of_period / HALVES),
+            reading(Quantity::HeatingEnergy, energy, of_year / HALVES),
             reading(Quantity::PeakHeating, peak, by_kelvins),
             Reading::unaimed(Quantity::HeatingHours, result.heating_hours?),
         ])

@@ -49,6 +49,8 @@ struct LastStep {
     exchanges: ByTerminal<Exchange>,
     /// The heat that entered all unknowns together, J/m.
     inflow: f64,
+    /// Whether a cable lifted its pipe to the setpoint. To build on that rise would overshoot.
+    has_lifted: bool,
 }
 
 /// The difference formula of one step: change = carried·(last change) + duration·(gains at its end).
@@ -66,7 +68,9 @@ impl Formula {
     fn new(step: TimeStep, last: Option<&LastStep>) -> Self {
         let seconds = step.days() * SECONDS_PER_DAY;
         let ratio = match last {
-            Some(last) if !step.is_fresh && seconds < MOST_GROWTH * last.seconds => {
+            Some(last)
+                if !step.is_fresh && !last.has_lifted && seconds < MOST_GROWTH * last.seconds =>
+            {
                 seconds / last.seconds
             }
             _ => 0.0,
@@ -340,7 +344,15 @@ impl<'a> Stepper<'a> {
                 last_flow: conducted(slot) / share,
             }
         });
+        let rise = |cable: &CableState| {
+            let slot = terminals[cable.terminal()];
+            temperatures[slot] - self.temperatures[slot]
+        };
         let taken = LastStep {
+            has_lifted: self
+                .cables
+                .iter()
+                .any(|cable| cable.has_lifted(rise(cable))),
             seconds,
             temperatures: difference(&temperatures, &self.temperatures),
             heats: difference(&heats, &self.heats),

@@ -48,6 +48,11 @@ impl CableState {
         conditions[self.terminal()] = BoundaryCondition::of_duty(&duty, contact);
     }
 
+    /// Whether a step in which its pipe made this `rise` has brought it up to the setpoint.
+    pub fn has_lifted(self, rise: f64) -> bool {
+        self.thermostat == Thermostat::Holding && rise > SLACK
+    }
+
     /// Follows the `heat` that the cable gave in a step, W/m, and the pipe's temperature after it.
     /// Returns whether the thermostat has switched.
     pub fn follow(&mut self, heat: f64, temperature: f64) -> bool {

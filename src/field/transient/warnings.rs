@@ -113,8 +113,8 @@ pub(super) fn of_cables(forcing: &Forcing<'_>, results: &[SeasonPipe]) -> Vec<St
                 "too weak"
             };
             warnings.push(format!(
-                "the cable of `{name}` is {cause}: at its full {} W/m the pipe is below the setpoint of {} °C for {:.0} h, and falls to {:.2} °C; leave out `power` to see what it needs",
-                cable.power, cable.setpoint, hours.ceil(), result.min_temperature
+                "the cable of `{name}` is {cause}: {} for {:.0} h, and falls to {:.2} °C; leave out `power` to see what it needs",
+                cable.at_its_limit(), hours.ceil(), result.min_temperature
             ));
         } else if is_cold && cable.power.is_infinite() {
             warnings.push(format!(

@@ -19,6 +19,7 @@ pub(in crate::output) fn standstill_chart(
     let language = paper.language;
     let freezing: Vec<(&PipeResult, f64)> = (solution.pipes.iter())
         .filter_map(|pipe| Some((pipe, pipe.hours_to_quarter_ice?)))
+        .filter(|&(_, hours)| hours > 0.0)
         .collect();
     let Some(soonest) = freezing.iter().map(|&(_, hours)| hours).reduce(f64::min) else {
         return Err(Error::input(

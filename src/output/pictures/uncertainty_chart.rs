@@ -3,12 +3,11 @@
 use super::picture::{Picture, titled};
 use crate::case::CheckedCase;
 use crate::error::{Error, Result};
-use crate::output::exports::short;
 use crate::output::figure::{self, Chart, Paper, Ranking, Series, Stroke};
 use crate::output::language::Language;
 use crate::output::result_unit::output_unit;
 use crate::output::table::{HeatUnit, fixed};
-use crate::output::uncertainty_tables::decimals;
+use crate::output::uncertainty_tables::{decimals, rounded};
 use crate::study::uncertainty::{Limits, UncertainResult, Uncertainty};
 
 /// More bars than this would not fit a page.
@@ -25,13 +24,13 @@ pub(crate) fn uncertainty_chart(
     let Some(result) = answer
         .results
         .first()
-        .filter(|result| !result.values.is_empty())
+        .filter(|result| result.values.iter().any(|value| value.is_finite()))
     else {
         return Err(Error::no_answer(
             "the first result has no value in any sample, so there is no chart",
         ));
     };
-    let solved = result.values.len() + result.without_value;
+    let solved = result.values.len();
     let point =
         |(rank, &value): (usize, &f64)| [value, 100.0 * (rank as f64 + 0.5) / solved as f64];
     let name = format!("{}: {solved}", language.pick("samples", "реализаций"));
@@ -41,7 +40,7 @@ pub(crate) fn uncertainty_chart(
         result.values.iter().enumerate().map(point).collect(),
     )];
     series.extend(limits(result, answer.sampling.limits, language));
-    series.extend(percentiles(result, solved, language));
+    series.extend(percentiles(result, language));
     let chart = Chart {
         title: titled(
             case,
@@ -52,7 +51,7 @@ pub(crate) fn uncertainty_chart(
             None => result.path.clone(),
         },
         y_label: language
-            .pick("Chance of less, %", "Вероятность меньшего, %")
+            .pick("Cumulative probability, %", "Накопленная вероятность, %")
             .into(),
         series,
         ..Chart::default()
@@ -89,7 +88,7 @@ fn limits(result: &UncertainResult, limits: Limits, language: Language) -> Vec<S
         let (limit, chance) = known?;
         let name = format!(
             "{side} {}: {}",
-            language.digits(&short(limit)),
+            language.digits(&rounded(limit).to_string()),
             language.quantity(100.0 * chance, 1, "%")
         );
         Some(Series::new(
@@ -101,23 +100,23 @@ fn limits(result: &UncertainResult, limits: Limits, language: Language) -> Vec<S
     sides.into_iter().filter_map(line).collect()
 }
 
-fn percentiles(result: &UncertainResult, solved: usize, language: Language) -> Option<Series> {
-    let values = [result.spread.p05?, result.spread.p50?, result.spread.p95?];
-    let with_value = result.values.len() as f64 / solved as f64;
-    let points = values
-        .iter()
-        .zip([5.0, 50.0, 95.0])
-        .map(|(&value, level)| [value, level * with_value]);
-    let texts = values.map(|value| language.digits(&fixed(value, decimals(result))));
-    let name = format!(
-        "{}: {}",
-        language.pick("5, 50 and 95 %", "5, 50 и 95 %"),
-        language.list(&texts)
-    );
-    // A point that is not finite keeps the markers apart.
-    Some(Series::new(
-        name,
-        Stroke::Marked,
-        points.flat_map(|point| [point, [f64::NAN; 2]]).collect(),
-    ))
+fn percentiles(result: &UncertainResult, language: Language) -> Option<Series> {
+    let levels = [
+        (5, result.spread.p05),
+        (50, result.spread.p50),
+        (95, result.spread.p95),
+    ];
+    let (mut points, mut texts) = (Vec::new(), Vec::new());
+    for (level, value) in levels
+        .into_iter()
+        .filter_map(|(level, value)| Some((level, value?)))
+    {
+        // A point that is not finite keeps the markers apart.
+        points.extend([[value, f64::from(level)], [f64::NAN; 2]]);
+        texts.push(format!(
+            "{level} %: {}",
+            language.digits(&fixed(value, decimals(result)))
+        ));
+    }
+    (!texts.is_empty()).then(|| Series::new(language.list(&texts), Stroke::Marked, points))
 }

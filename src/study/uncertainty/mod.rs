@@ -7,6 +7,7 @@ mod spread;
 pub(crate) use input::{Distribution, UncertainInput};
 pub(crate) use spread::{Limits, Spread};
 
+use super::analysis::has_key;
 use super::axis::Axis;
 use super::sweep::{Row, SweepResult};
 use crate::error::{Error, Result};
@@ -22,6 +23,12 @@ const MOST_INPUTS: usize = 64;
 const NAMED_FAILURES: usize = 5;
 /// Inputs whose shares add up to less than this act mostly together.
 const MOSTLY_ALONE: f64 = 0.7;
+/// The results that have no value where they have no end, or never come.
+#[rustfmt::skip]
+const ENDLESS: &[&str] = &[
+    "frost_depth", "thaw_depth", "freezing_distance", "*.frost_depth", "*.thaw_depth", "*.normal_frost_depth",
+    "*.front_distance", "*.hours_to_first_ice", "*.hours_to_quarter_ice",
+];
 
 /// What is sampled, and how often.
 #[derive(Clone, Debug, Serialize)]
@@ -56,7 +63,7 @@ pub(crate) struct UncertainResult {
     pub error: Spread,
     /// The number of samples in which it has no value.
     pub without_value: usize,
-    /// In rising order.
+    /// In rising order, with the endless ones as infinite.
     #[serde(skip)]
     pub values: Vec<f64>,
 }
@@ -93,10 +100,14 @@ impl UncertainResult {
     fn doubt(&self, solved: usize) -> Option<String> {
         let (path, ranked) = (&self.path, self.ranked());
         let alone: f64 = ranked.iter().map(|(_, share)| share).sum();
-        if self.without_value > 0 {
+        let count = self.without_value;
+        if self.values.last() == Some(&f64::INFINITY) {
             Some(format!(
-                "`{path}` has no value in {} of {solved} samples; its spread and shares are those of the rest, and those samples count as passing no limit",
-                self.without_value
+                "`{path}` has no end, or never comes, in {count} of {solved} samples; they count as above any limit and leave no mean, and the shares are those of the rest"
+            ))
+        } else if count > 0 {
+            Some(format!(
+                "`{path}` has no value in {count} of {solved} samples; its statistics are those of the rest"
             ))
         } else if self.values.first() == self.values.last() {
             Some(format!(
@@ -180,25 +191,33 @@ impl Sampling {
     }
 
     fn result(&self, path: &str, column: usize, solved: &[&Row]) -> UncertainResult {
-        let samples: Vec<Option<f64>> = solved.iter().map(|row| row.outputs[column]).collect();
+        let void = has_key(path, ENDLESS).then_some(f64::INFINITY);
+        let mut samples: Vec<f64> = solved
+            .iter()
+            .filter_map(|row| row.outputs[column].or(void))
+            .collect();
         let with_value = solved.iter().filter(|row| row.outputs[column].is_some());
         let inputs =
             Vec::from_iter(with_value.map(|row| sample(&self.inputs, row.point, self.seed)));
-        let mut values: Vec<f64> = samples.iter().flatten().copied().collect();
+        let values: Vec<f64> = solved
+            .iter()
+            .filter_map(|row| row.outputs[column])
+            .collect();
         let distributions = Vec::from_iter(self.inputs.iter().map(|input| input.distribution));
         let shares = shares::shares(&distributions, &inputs, &values);
         let share = |(index, input): (usize, &UncertainInput)| Share {
             path: input.path.clone(),
             share: shares.as_ref().map(|shares| shares[index]),
         };
-        values.sort_by(f64::total_cmp);
+        let error = Spread::error(&samples, self.limits, self.samples - samples.len());
+        samples.sort_by(f64::total_cmp);
         UncertainResult {
             path: path.into(),
             spread: Spread::of(&samples, self.limits),
             shares: self.inputs.iter().enumerate().map(share).collect(),
-            error: Spread::error(&samples, self.limits, self.samples - solved.len()),
-            without_value: samples.len() - values.len(),
-            values,
+            error,
+            without_value: solved.len() - values.len(),
+            values: samples,
         }
     }
 

@@ -35,15 +35,12 @@ pub(crate) struct Spread {
 }
 
 impl Spread {
-    /// A sample with no value, such as a frost with no end, lies neither below a limit nor above it.
-    pub fn of(samples: &[Option<f64>], limits: Limits) -> Self {
-        let values: Vec<f64> = samples.iter().flatten().copied().collect();
+    /// A sample may be infinite, as a frost with no end. There is then no mean and no deviation.
+    pub fn of(values: &[f64], limits: Limits) -> Self {
         let known = |value: f64| value.is_finite().then_some(value);
-        let quantile = |share: f64| known(Data::new(values.clone()).quantile(share));
+        let quantile = |share: f64| known(Data::new(values.to_vec()).quantile(share));
         let chance = |holds: &dyn Fn(f64) -> bool| {
-            known(
-                values.iter().filter(|&&value| holds(value)).count() as f64 / samples.len() as f64,
-            )
+            known(values.iter().filter(|&&value| holds(value)).count() as f64 / values.len() as f64)
         };
         Self {
             mean: known(values.iter().mean()),
@@ -60,8 +57,8 @@ impl Spread {
         }
     }
 
-    /// What the finite number of samples leaves open. The `failed` ones might lie on either side of a limit.
-    pub fn error(samples: &[Option<f64>], limits: Limits, failed: usize) -> Self {
+    /// What the finite number of samples leaves open. Those that `failed` to give a value might lie on either side of a limit.
+    pub fn error(samples: &[f64], limits: Limits, failed: usize) -> Self {
         let runs = samples.chunks(samples.len().div_ceil(RUNS).max(1));
         let runs: Vec<Self> = runs.map(|run| Self::of(run, limits)).collect();
         let scatter = |read: fn(&Self) -> Option<f64>| {

@@ -97,7 +97,13 @@ impl Marched {
     /// Goes on through this `share` of a segment of so many `units`.
     pub fn pass(&mut self, waters: &[Water], units: f64, share: f64) {
         for place in 1..=PLACES {
-            let share = share * f64::from(place) / f64::from(PLACES);
+            let even = share * f64::from(place) / f64::from(PLACES);
+            // In a long segment all the change is in the first transfer units.
+            let share = if place < PLACES {
+                even.min(f64::from(place) / units)
+            } else {
+                even
+            };
             self.places.push(Place {
                 units: self.units + share * units,
                 range: Interval::of(waters[self.first..].iter().map(|water| water.at(share))),

@@ -36,6 +36,8 @@ use plan::Plan;
 
 /// In transfer units. After this many the water is as if it stood still, to 1e-5 of its drop.
 const STANDING: f64 = 1e5;
+/// Each section may have this many nodes, however many there are: four grids of a usual trench.
+const LEAST_MAX_NODES: usize = 6000;
 
 /// The outlet of a line through the case's `[season]`, or the least flow that keeps it warm.
 pub(crate) fn seasonal_line(
@@ -95,14 +97,11 @@ pub(crate) fn seasonal_line(
 fn refine(route: Route<'_>, tolerance: Tolerance, options: &Options) -> Result<Refined<Marched>> {
     let nodes = |divisions| route.section.meshed.node_count(divisions);
     let fixed = options.fixed_divisions(nodes, MOST_NODES, BYTES_PER_NODE)?;
-    let refinement = Refinement::new(
-        Plan::new(route, tolerance)?,
-        Resolution { space: 1, time: 1 },
-    )?;
-    let most = options
-        .max_nodes
-        .unwrap_or(DEFAULT_MAX_NODES)
-        .min(MOST_NODES);
+    let plan = Plan::new(route, tolerance)?;
+    // The sections share the nodes of one seasonal run, and so about its longest time.
+    let usual = (DEFAULT_MAX_NODES / plan.sections()).max(LEAST_MAX_NODES);
+    let most = options.max_nodes.unwrap_or(usual).min(MOST_NODES);
+    let refinement = Refinement::new(plan, Resolution { space: 1, time: 1 })?;
     match fixed {
         Some(fixed) => refinement.through(&fixed[1..]),
         None => refinement.until_met(nodes_that_fit(most)),

@@ -76,6 +76,10 @@ impl<'a> Plan<'a> {
         }
     }
 
+    pub fn sections(&self) -> usize {
+        self.trial.sections()
+    }
+
     /// Whether a reading is one of an outlet that lies beyond the first ice.
     fn is_beyond_ice(&self, reading: usize) -> bool {
         reading < OF_OUTLET && self.is_frozen(&self.trial)
