@@ -57,7 +57,7 @@ pub(super) fn advice(misses: &[Miss], tolerance: f64, options: &Options) -> Opti
         Quantity::HeatingEnergy => ("a cable's energy", "kWh/m"),
         Quantity::PeakHeating => ("a cable's peak", "W/m"),
         Quantity::HeatingHours => ("a cable's hours", "h"),
-        Quantity::Distance => ("the distance to freezing, or the least flow,", "of itself"),
+        Quantity::Distance => ("the freezing distance or the least flow", "(relative)"),
         Quantity::IceShare => ("ice", "of the water"),
     };
     let met = (ROOM * miss.excess() * tolerance).min(WIDEST_TOLERANCE);
