@@ -197,7 +197,8 @@ impl Subject for Plan<'_> {
         }
         for reading in &mut readings[..OF_OUTLET] {
             if self.is_frozen(marched) {
-                reading.allowed += reading.doubt;
+                // No grid narrows what the segments leave, so it need not be finer than they are.
+                reading.allowed += 2.0 * reading.doubt;
             } else if marched.crossing.is_some() {
                 reading.allowed *= FOLLOWING;
             }
