@@ -6,4 +6,4 @@ mod root;
 
 pub(crate) use interval::Interval;
 pub(crate) use minimum::minimum;
-pub(crate) use root::{Bracket, Trial, threshold};
+pub(crate) use root::{Bracket, Trial, threshold, try_threshold};

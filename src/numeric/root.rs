@@ -94,15 +94,25 @@ pub(crate) fn threshold(
     width: f64,
     mut holds: impl FnMut(f64) -> bool,
 ) -> f64 {
+    let Ok(nearest) = try_threshold(fails, passes, width, |x| Ok::<_, Infallible>(holds(x)));
+    nearest
+}
+
+/// As [`threshold`], for a test that can fail.
+pub(crate) fn try_threshold<E>(
+    fails: f64,
+    passes: f64,
+    width: f64,
+    mut holds: impl FnMut(f64) -> Result<bool, E>,
+) -> Result<f64, E> {
     // Infinite values give no secant, so every step is a bisection.
     let sign = |holds: bool| if holds { 1.0 } else { -1.0 } * f64::INFINITY;
     let [first, second] = [(fails, false), (passes, true)].map(|(x, holds)| Trial {
         x,
         value: sign(holds),
     });
-    let Ok(bracket) =
-        Bracket { first, second }.narrow(width, |x| Ok::<_, Infallible>(sign(holds(x))));
-    bracket.second.x
+    let bracket = Bracket { first, second }.narrow(width, |x| holds(x).map(sign))?;
+    Ok(bracket.second.x)
 }
 
 #[cfg(test)]

@@ -6,7 +6,7 @@ use super::result_path::ResultTree;
 use crate::case::{Case, Change, Part};
 use crate::error::{Error, Result};
 use crate::field::Options;
-use crate::numeric::{Bracket, Trial};
+use crate::numeric::{Bracket, Trial, try_threshold};
 use serde::Serialize;
 
 /// When the ends lie on one side of the target, the range is searched in this many parts. That
@@ -269,21 +269,13 @@ impl Finder<'_> {
     /// Where the result leaves the target, for a bracket with one end right on it, as where a
     /// thermostat holds a temperature or there is no ice.
     fn edge(&mut self, Bracket { first, second }: Bracket) -> Result<f64> {
-        let (mut on, mut off) = if first.value == 0.0 {
+        let (on, off) = if first.value == 0.0 {
             (first.x, second.x)
         } else {
             (second.x, first.x)
         };
         let width = self.precision() * (on - off).abs();
-        while (on - off).abs() > width.max(f64::EPSILON * on.abs()) {
-            let middle = on.midpoint(off);
-            if self.miss(middle)? == 0.0 {
-                on = middle;
-            } else {
-                off = middle;
-            }
-        }
-        Ok(on)
+        try_threshold(off, on, width, |x| Ok(self.miss(x)? == 0.0))
     }
 
     fn root(&mut self, bracket: Bracket) -> Result<f64> {
