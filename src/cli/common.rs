@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::field::Options;
 use crate::files::read_limited;
 use crate::monitor::Monitor;
-use crate::output::file::check_target;
+use crate::output::file::{check_target, write_whole};
 use crate::output::missing_letters;
 use crate::output::table::{Document, HeatUnit};
 use crate::output::target::{Menu, Target};
@@ -144,6 +144,22 @@ impl Common {
     pub fn json_text(&self, mut tree: Value) -> String {
         self.unit().convert(&mut tree);
         format!("{tree:#}\n")
+    }
+
+    /// Writes each of the `targets`: the results as the JSON of `tree`, and any other with `bytes_of`.
+    pub fn write<'a>(
+        &self,
+        targets: impl IntoIterator<Item = &'a Target>,
+        tree: &Value,
+        bytes_of: impl Fn(&Target) -> Result<Vec<u8>>,
+    ) -> Result<()> {
+        targets.into_iter().try_for_each(|target| {
+            let bytes = match target.what {
+                "results" => self.json_text(tree.clone()).into_bytes(),
+                _ => bytes_of(target)?,
+            };
+            write_whole(&target.path, &bytes)
+        })
     }
 
     /// Prints the warnings, and then the results as JSON or as the tables that `write` makes.

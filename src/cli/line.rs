@@ -6,7 +6,6 @@ use super::values::{self, misuse};
 use crate::case::units::Dimension;
 use crate::case::{Case, Flow, LineInputs};
 use crate::error::Result;
-use crate::output::file::write_whole;
 use crate::output::line_tables;
 use crate::output::pictures::line_chart::line_chart;
 use crate::output::target::{Menu, PICTURES};
@@ -101,13 +100,9 @@ fn run_seasonal(args: &Args, case: &Case) -> Result<()> {
         &common.options(),
     )?;
     let tree = to_tree(&result);
-    let written = targets.iter().try_for_each(|target| {
-        let bytes = match target.what {
-            "results" => common.json_text(tree.clone()).into_bytes(),
-            "history" => line_tables::history_csv(checked, &result).into_bytes(),
-            _ => target.encode(&line_chart(checked, &result, paper)?)?,
-        };
-        write_whole(&target.path, &bytes)
+    let written = common.write(&targets, &tree, |target| match target.what {
+        "history" => Ok(line_tables::history_csv(checked, &result).into_bytes()),
+        _ => target.encode(&line_chart(checked, &result, paper)?),
     });
     let printed = common.print(case, &result.warnings, &tree, |document| {
         line_tables::seasonal(document, &result)

@@ -5,7 +5,6 @@ use super::look::Look;
 use crate::case::Case;
 use crate::error::Result;
 use crate::output::View;
-use crate::output::file::write_whole;
 use crate::output::season_tables;
 use crate::output::target::{SEASON, Target};
 use crate::study::to_tree;
@@ -62,13 +61,8 @@ pub(super) fn run(args: &Args) -> Result<()> {
     let view = args.view(&case, &targets)?;
     let result = crate::season(&case, &common.options())?;
     let tree = to_tree(&result);
-    let written = targets.iter().try_for_each(|target| {
-        let bytes = if target.what == "results" {
-            common.json_text(tree.clone()).into_bytes()
-        } else {
-            target.seasonal(&case, &result, &view)?
-        };
-        write_whole(&target.path, &bytes)
+    let written = common.write(&targets, &tree, |target| {
+        target.seasonal(&case, &result, &view)
     });
     let printed = common.print(&case, &result.warnings, &tree, |document| {
         season_tables::season(document, &result, common.unit())

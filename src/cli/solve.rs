@@ -6,7 +6,6 @@ use super::values;
 use crate::case::Case;
 use crate::error::{Error, Result};
 use crate::geometry::Point;
-use crate::output::file::write_whole;
 use crate::output::target::{SOLVE, Target};
 use crate::output::{comparison_tables, steady_tables};
 use crate::study::compare::customary;
@@ -70,12 +69,8 @@ pub(super) fn run(args: &Args, is_comparison: bool) -> Result<()> {
         tree["formula"] = to_tree(&formula);
     }
     // The files come first, so that a reader who closes the pipe early does not lose them.
-    let written = targets.iter().try_for_each(|target| {
-        let bytes = match target.what {
-            "results" => common.json_text(tree.clone()).into_bytes(),
-            _ => target.steady(&case, &solution, comparison.as_ref(), &view, args.profile)?,
-        };
-        write_whole(&target.path, &bytes)
+    let written = common.write(&targets, &tree, |target| {
+        target.steady(&case, &solution, comparison.as_ref(), &view, args.profile)
     });
     let printed = common.print(&case, &solution.warnings, &tree, |document| match shown {
         Some(comparison) => comparison_tables::comparison(document, comparison, unit),

@@ -81,8 +81,11 @@ impl Args {
 
     /// In the unit that is shown. One with a unit must suit every result.
     fn limit(&self, flag: &str, text: Option<&str>) -> Result<Option<f64>> {
+        let Some(text) = text else {
+            return Ok(None);
+        };
         let (unit, mut limit) = (self.common.unit(), None);
-        for (text, path) in text.into_iter().cycle().zip(&self.result) {
+        for path in &self.result {
             let value = output_value(text, path, unit).map_err(|message| misuse(flag, message))?;
             limit = Some(value * output_scale(path, unit));
         }
@@ -179,12 +182,8 @@ fn report(
 ) -> Result<()> {
     let (answer, unit) = (sampling.summary(samples)?, common.unit());
     let tree = to_tree(&answer);
-    let written = targets.iter().try_for_each(|target| {
-        let bytes = match target.what {
-            "results" => common.json_text(tree.clone()).into_bytes(),
-            _ => target.encode(&uncertainty_chart(case.checked(), &answer, unit, paper)?)?,
-        };
-        write_whole(&target.path, &bytes)
+    let written = common.write(targets.iter().copied(), &tree, |target| {
+        target.encode(&uncertainty_chart(case.checked(), &answer, unit, paper)?)
     });
     let printed = common.print(case, &answer.warnings, &tree, |document| {
         uncertainty_tables::uncertainty(document, &answer, unit)
