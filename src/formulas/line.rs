@@ -2,6 +2,9 @@
 
 use super::error::{FormulaError, answer, finite, not_negative, positive};
 
+/// In J/(kg·K).
+pub(crate) const WATER_SPECIFIC_HEAT: f64 = 4187.0;
+
 /// A length of pipe with a steady flow of a fluid that does not change phase.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Line {
@@ -17,7 +20,7 @@ impl Line {
         Self {
             length,
             mass_flow,
-            specific_heat: 4187.0,
+            specific_heat: WATER_SPECIFIC_HEAT,
             local_losses: 1.0,
         }
     }

@@ -61,6 +61,7 @@ pub(crate) use freezing_index::{cosine_amplitude, gumbel_index};
 pub use frost::{FrostSoil, sp22_frost_depth, stefan_frost_depth};
 pub use layer::{film_resistance, layer_resistance};
 pub use line::Line;
+pub(crate) use line::WATER_SPECIFIC_HEAT;
 pub use matrix::heat_flows;
 pub use multipole::Multipoles;
 pub use mutual::{buried_resistances, ground_temperature, mutual_resistance};

@@ -6,13 +6,11 @@ use crate::case::{CheckedCase, Duty, Flow, Insulated, LineInputs};
 use crate::catalog::water_density;
 use crate::error::{Error, Result};
 use crate::field::{self, Options, Pipeline, SeasonalLine};
-use crate::formulas::Line;
+use crate::formulas::{Line, WATER_SPECIFIC_HEAT};
 use serde::Serialize;
 
 /// In °C. Networks of liquid water run no hotter.
 const HOTTEST_WATER: f64 = 150.0;
-/// In J/(kg·K).
-const WATER_SPECIFIC_HEAT: f64 = 4187.0;
 /// The sizes of a line's inputs that keep the arithmetic finite.
 const SIZES: std::ops::RangeInclusive<f64> = 1e-15..=1e12;
 

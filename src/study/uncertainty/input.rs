@@ -47,7 +47,7 @@ pub(crate) struct UncertainInput {
     /// Its SI unit.
     #[serde(skip)]
     pub unit: &'static str,
-    /// Whether the user wrote a unit, or took the case's own value, so that no slip is suspected.
+    /// Whether the user wrote a unit, so that no slip is suspected.
     #[serde(skip)]
     pub is_trusted: bool,
 }

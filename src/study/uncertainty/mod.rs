@@ -153,11 +153,11 @@ impl Sampling {
     /// From the rows of all samples.
     pub fn summary(self, sweep: &SweepResult) -> Result<Uncertainty> {
         let failure = |row: &Row| {
-            let inputs = sample(&self.inputs, row.point, self.seed);
+            let error = row.error.clone()?;
             Some(Failure {
                 point: row.point,
-                inputs,
-                error: row.error.clone()?,
+                inputs: sample(&self.inputs, row.point, self.seed),
+                error,
             })
         };
         let failures: Vec<Failure> = sweep.rows.iter().filter_map(failure).collect();
