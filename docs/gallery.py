@@ -62,7 +62,7 @@ def main() -> None:
     programs = {"groundtherm": str(binary()), "python": sys.executable}
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        for inputs in ("cases", "docs"):
+        for inputs in ("cases", "docs", "networks"):
             shutil.copytree(ROOT / inputs, folder / inputs)
         for command in commands():
             run(command, programs, folder)

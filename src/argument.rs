@@ -13,12 +13,20 @@ pub(crate) enum Argument {
     Pipe,
     Layer,
     Loss,
+    TotalLoss,
+    UValue,
+    ColdRoom,
+    YearlyAir,
     Humidity,
     NormInsulation,
     /// The list of the norms' tables.
     Norms,
     Length,
     LocalLosses,
+    Pressure,
+    Dryness,
+    Bore,
+    LocalDrops,
 }
 
 /// One front end's names for the arguments. The default is the library's own.
@@ -42,11 +50,19 @@ impl Default for Vocabulary {
             Argument::Pipe => "`pipe`",
             Argument::Layer => "`layer`",
             Argument::Loss => "`loss`",
+            Argument::TotalLoss => "`total_loss`",
+            Argument::UValue => "`u_value`",
+            Argument::ColdRoom => "`cold_room`",
+            Argument::YearlyAir => "`yearly_air`",
             Argument::Humidity => "`humidity`",
             Argument::NormInsulation => "`norm_insulation`",
             Argument::Norms => "the catalogue",
             Argument::Length => "`length`",
             Argument::LocalLosses => "`local_losses`",
+            Argument::Pressure => "`pressure`",
+            Argument::Dryness => "`dryness`",
+            Argument::Bore => "`bore`",
+            Argument::LocalDrops => "`local_drops`",
         })
     }
 }

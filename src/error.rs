@@ -139,6 +139,12 @@ impl Error {
         self
     }
 
+    /// The problems of both, with the kind of the first.
+    pub(crate) fn and(mut self, other: &Self) -> Self {
+        self.problems.extend_from_slice(&other.problems);
+        self
+    }
+
     pub(crate) fn problems(&self) -> &[Problem] {
         &self.problems
     }

@@ -47,6 +47,7 @@ mod geometry;
 mod grid;
 mod linear;
 mod monitor;
+mod network;
 mod numeric;
 mod output;
 #[cfg(feature = "python")]
@@ -64,9 +65,10 @@ pub use error::{Error, ErrorKind};
 #[doc(hidden)]
 pub use field::stages;
 pub use field::{
-    AirSummary, ChannelResult, DesignWinter, FrostEstimates, GridResult, MeasuredSummary, Options,
-    PatchResult, PipeResult, ProbeResult, SeasonError, SeasonPipe, SeasonProbe, SeasonResult,
-    SideResult, Sides, Solution, ThawZone, WallResult, WeatherSummary, Winter, WinterPipe,
+    AirSummary, ChannelResult, DesignWinter, DryZone, FrostEstimates, GridResult, MeasuredSummary,
+    Options, PatchResult, PipeResult, ProbeResult, SeasonError, SeasonPipe, SeasonProbe,
+    SeasonResult, SideResult, Sides, Solution, ThawZone, WallResult, WeatherSummary, Winter,
+    WinterPipe,
 };
 #[cfg(feature = "bench")]
 #[doc(hidden)]

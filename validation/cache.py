@@ -45,7 +45,7 @@ def reference_name() -> str:
     return f"ngsolve-{version('ngsolve')}-{digest(code.encode())}"
 
 
-def solution(case: Json, tolerance: float) -> Json:
+def solution(case: Json, tolerance: float | None) -> Json:
     """groundtherm's result, or its `failure`."""
     return cached(solver_name(), [case, tolerance], lambda: programs.solve(case, tolerance))
 

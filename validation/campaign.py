@@ -4,8 +4,9 @@
     python validation/campaign.py 1500 --against finer
     python validation/campaign.py 260 --against ngsolve --tolerance 1e-2 1e-3 1e-4 1e-5
 
-Each takes --nonlinear, for λ(T) and frozen ground. Results are kept in target/campaign/, so a run
-that is stopped goes on where it was. The exit status is 1 if a solve fails or a bound is broken.
+Each takes one of --nonlinear, --drying, --terrain and --groundwater. Results are kept in
+target/campaign/, so a run that is stopped goes on where it was.
+The exit status is 1 if a solve fails or a bound is broken.
 """
 
 import argparse
@@ -20,6 +21,12 @@ from cache import Json
 
 # The tolerance of the solutions that `--against finer` takes as references.
 FINER = 1e-5
+VARIANTS = {
+    "nonlinear": "let λ vary with temperature",
+    "drying": "let soils dry",
+    "terrain": "make the surface uneven",
+    "groundwater": "let water flow through the ground",
+}
 
 
 def arguments() -> argparse.Namespace:
@@ -27,13 +34,17 @@ def arguments() -> argparse.Namespace:
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     parser.add_argument("count", type=int, help="how many seeds, from 0")
-    parser.add_argument("--nonlinear", action="store_true", help="let λ vary with temperature")
+    laws = parser.add_mutually_exclusive_group()
+    for name, effect in VARIANTS.items():
+        laws.add_argument(f"--{name}", dest="laws", action="store_const", const=name, help=effect)
     parser.add_argument(
         "--against",
         choices=["ngsolve", "finer"],
         help=f"finite elements, on the plain layouts; or groundtherm itself at {FINER:g}",
     )
-    parser.add_argument("--tolerance", type=float, nargs="+", default=[1e-4], help="default 1e-4")
+    parser.add_argument(
+        "--tolerance", type=float, nargs="+", default=[None], help="in place of the default"
+    )
     return parser.parse_args()
 
 
@@ -54,7 +65,7 @@ def run_all(solve: Callable[[Json], Json], cases: list[Json]) -> dict[int, Json]
 def main() -> int:
     options = arguments()
     is_plain = options.against == "ngsolve"
-    cases = programs.random_layouts(options.count, is_plain, options.nonlinear)
+    cases = programs.random_layouts(options.count, is_plain, options.laws)
     references, passed = {}, True
     if options.against:
         print(f"References: {options.against}")
@@ -62,7 +73,7 @@ def main() -> int:
         scoring.report_references(references, len(cases))
         passed = bool(references)
     for tolerance in options.tolerance:
-        print(f"Tolerance {tolerance:.0e}")
+        print(f"Tolerance {tolerance:.0e}" if tolerance else "Default tolerance")
         solved = run_all(partial(cache.solution, tolerance=tolerance), cases)
         scoring.report_solutions(solved, len(cases))
         passed &= len(solved) == len(cases)

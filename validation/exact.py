@@ -21,10 +21,11 @@ def closed_form(
     origin: str,
     checks: Sequence[Check],
     tolerance: float | None = None,
+    program: str = "exact.py",
 ) -> Benchmark:
     lines = [line.strip() for line in case.strip().splitlines()]
     text = "\n".join([f'title = "{title}"', *lines, ""])
-    return Benchmark(name, f"{origin}; by validation/exact.py", checks, tolerance, text)
+    return Benchmark(name, f"{origin}; by validation/{program}", checks, tolerance, text)
 
 
 def probes(points: Sequence[tuple[float, float]]) -> str:

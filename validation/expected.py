@@ -14,10 +14,12 @@ REPRODUCED = 0.01
 
 
 class Check(NamedTuple):
-    # In the result of `solve` or `season`.
+    # In the JSON of the command that has such a result.
     path: str
     expected: float
     within: float
+    # In the book that the example is from.
+    printed: float | None = None
 
 
 @dataclass(frozen=True)
@@ -31,15 +33,22 @@ class Benchmark:
     case: str | None = None
     # Significant digits of the expected values.
     digits: int = 10
+    # What is asked of `size`, as an inline table.
+    size: str | None = None
 
     def text(self) -> str:
         lines = [f'origin = "{self.origin}"']
         if self.tolerance:
             lines.append(f"tolerance = {self.tolerance:g}")
+        if self.size:
+            lines.append(f"size = {self.size}")
         lines.append("checks = [")
-        for path, expected, within in self.checks:
+        for path, expected, within, printed in self.checks:
             expected, within = float(f"{expected:.{self.digits}g}"), float(f"{within:.3g}")
-            lines.append(f'  {{ path = "{path}", expected = {expected}, within = {within} }},')
+            values = f"expected = {expected}, within = {within}"
+            if printed is not None:
+                values += f", printed = {float(printed)}"
+            lines.append(f'  {{ path = "{path}", {values} }},')
         return "\n".join([*lines, "]", ""])
 
     def write(self) -> None:
@@ -71,6 +80,11 @@ def read(name: str) -> dict[str, Any]:
 def readings(values: Sequence[float], within: float, key: str = "temperature") -> list[Check]:
     """A check on each probe, in their order."""
     return [Check(f"probes.{k}.{key}", value, within) for k, value in enumerate(values)]
+
+
+def recomputed(path: str, value: float, printed: float | None = None) -> Check:
+    """A check of a book's example, to 0.05 %: what a steam line promises of its loss."""
+    return Check(path, value, 5e-4 * abs(value), printed)
 
 
 # A seasonal run must conserve heat, whatever it is set against.

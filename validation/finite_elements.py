@@ -4,17 +4,30 @@ from collections.abc import Iterator
 
 import nafems
 from expected import Benchmark, Check, read
-from fem.front import freezes
-from fem.reference import FROZEN, FROZEN_TARGET, SMOOTH, SMOOTH_TARGET, Reference, compare, solve
+from fem.front import has_fronts
+from fem.reference import (
+    FLOWING,
+    FLOWING_TARGET,
+    FROZEN,
+    FROZEN_TARGET,
+    SMOOTH,
+    SMOOTH_TARGET,
+    Reference,
+    Resolution,
+    compare,
+    solve,
+)
 from fem.shapes import Case, check_keys
 
 # The allowed error of each case's heat flows, W/m: the solver's default tolerance of 1e-4 of the
-# largest, rounded down. In frozen ground it is 1e-3.
+# largest, rounded down. In frozen ground it is 1e-3, and in groundwater 2e-3.
 HEAT_FLOW_WITHIN = {
     "fem-bare-shallow": 0.063,
     "fem-channel": 0.0059,
     "fem-channel-warm-wool": 0.00572,
     "fem-frozen-ground": 0.0087,
+    "fem-groundwater": 0.1,
+    "fem-groundwater-frost": 0.18,
     "fem-preinsulated-pair": 0.00472,
     "fem-street-trench": 0.00365,
     "fem-twin-pipe": 0.00161,
@@ -30,13 +43,22 @@ NAFEMS_WITHIN = 1e-5
 PROGRAM = "by validation/finite_elements.py"
 # Significant digits that are kept: one or two more than are certain.
 DIGITS = 8
+# The flow moves a front away from where the other sequences would refine it, so all elements are small.
+FROZEN_IN_FLOW = [Resolution(4, 0.3, 0, 200), Resolution(5, 0.22, 0, 300)]
+
+
+def meshes(case: Case) -> tuple[list[Resolution], float]:
+    """The sequence for a case, and the share to which its last two must agree."""
+    if "groundwater" not in case:
+        return (FROZEN, FROZEN_TARGET) if has_fronts(case) else (SMOOTH, SMOOTH_TARGET)
+    return (FROZEN_IN_FLOW, 2e-4) if has_fronts(case) else (FLOWING, FLOWING_TARGET)
 
 
 def finest(name: str) -> Reference:
     """These few cases can afford the last two meshes of their sequence."""
     case = read(name)
     check_keys(case)
-    sequence, target = (FROZEN, FROZEN_TARGET) if freezes(case) else (SMOOTH, SMOOTH_TARGET)
+    sequence, target = meshes(case)
     found = compare(solve(case, sequence[-2]), solve(case, sequence[-1]), len(sequence))
     print(
         f"{name}: the last two meshes differ by {found.relative_uncertainty():.1e}, "
@@ -86,7 +108,7 @@ def benchmarks() -> Iterator[Benchmark]:
         raise SystemExit("the finite elements miss NAFEMS T4")
     for name, within in HEAT_FLOW_WITHIN.items():
         case = read(name)
-        target = FROZEN_TARGET if freezes(case) else SMOOTH_TARGET
+        _, target = meshes(case)
         origin = f"Finite elements (NGSolve), good to {target:g}; {PROGRAM}"
         yield Benchmark(name, origin, checks_of(case, finest(name), within), digits=DIGITS)
     yield iso_10211_case_2()

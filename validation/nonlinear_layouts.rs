@@ -1,6 +1,6 @@
 //! Gives a random layout conductivities that vary with temperature.
 //!
-//! The seeds take turns: λ linear in T, frozen ground, and both together.
+//! The seeds take turns: λ linear in T, frozen ground, and both together. Drying is drawn apart.
 
 use fastrand::Rng;
 use serde_json::{Value, json};
@@ -56,6 +56,23 @@ pub fn with_laws(mut case: Value, seed: u64) -> Value {
     }
     if turn != 0 {
         add_frost(&mut case, &mut rng);
+    }
+    case
+}
+
+/// Soils that conduct from 1.5 to 5 times worse when dry. Every third seed has a law of [`with_laws`] too.
+///
+/// They dry from 15 to 45 °C, lower than real ones, so that a front forms round insulated pipes as well.
+pub fn with_drying(mut case: Value, seed: u64) -> Value {
+    if seed.is_multiple_of(3) {
+        case = with_laws(case, seed / 3);
+    }
+    let mut rng = Rng::with_seed(!seed ^ STREAM);
+    for name in ["soil", "sand", "gravel"] {
+        let material = &mut case["materials"][name];
+        let moist = material["conductivity"].as_f64().unwrap_or(1.0);
+        material["dry_conductivity"] = (moist / between(&mut rng, 1.5, 5.0)).into();
+        material["drying_temperature"] = between(&mut rng, 15.0, 45.0).into();
     }
     case
 }

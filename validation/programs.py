@@ -39,17 +39,18 @@ def groundtherm() -> Path:
     return find_or_build("GROUNDTHERM", "--bin", "groundtherm")
 
 
-def random_layouts(count: int, plain: bool, nonlinear: bool) -> list[dict[str, Any]]:
-    """The layouts of the seeds from 0 up."""
+def random_layouts(count: int, plain: bool, laws: str | None) -> list[dict[str, Any]]:
+    """The layouts of the seeds from 0 up. `laws` is one of the campaign's variants, or none."""
     command = [str(find_or_build("RANDOM_LAYOUTS", "--example", "random_layouts")), str(count)]
-    command += ["plain"] * plain + ["nonlinear"] * nonlinear
+    command += ["plain"] * plain + ([laws] if laws else [])
     done = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True)
     return [json.loads(line) for line in done.stdout.splitlines()]
 
 
-def solve(case: dict[str, Any], tolerance: float) -> dict[str, Any]:
+def solve(case: dict[str, Any], tolerance: float | None) -> dict[str, Any]:
     """The result of `groundtherm solve`, or its message as `failure` if the status is not 0."""
-    command = [str(groundtherm()), "solve", "-", "--json", "--tolerance", str(tolerance)]
+    command = [str(groundtherm()), "solve", "-", "--json"]
+    command += ["--tolerance", str(tolerance)] if tolerance else []
     done = subprocess.run(command, input=json.dumps(case), capture_output=True, encoding="utf-8")
     if done.returncode != 0:
         message = " ".join(done.stderr.strip().splitlines()[-1:])
@@ -57,10 +58,10 @@ def solve(case: dict[str, Any], tolerance: float) -> dict[str, Any]:
     return dict(json.loads(done.stdout))
 
 
-def random_winters(count: int, folder: Path) -> list[Path]:
-    """Writes the seasonal cases of the seeds from 0 up."""
+def random_winters(count: int, folder: Path, ground: str | None = None) -> list[Path]:
+    """Writes the seasonal cases of the seeds from 0 up. `ground` is "terrain" or "groundwater"."""
     program = find_or_build("RANDOM_WINTERS", "--example", "random_winters")
-    subprocess.run([str(program), str(count), str(folder)], check=True)
+    subprocess.run([str(program), str(count), str(folder), *filter(None, [ground])], check=True)
     return [folder / str(seed) / "case.json" for seed in range(count)]
 
 

@@ -1,7 +1,7 @@
 """Writes the expected values that `groundtherm validate` reads, or checks those that are there.
 
 python validation/regenerate.py
-python validation/regenerate.py --check exact lunardini nafems real_winters protection
+python validation/regenerate.py --check exact lunardini nafems
 """
 
 import argparse
@@ -17,6 +17,12 @@ PROGRAMS = (
     "nafems",
     "real_winters",
     "protection",
+    "networks",
+    "steam",
+    "tanks",
+    "drying",
+    "air_film",
+    "real_ground",
     "enthalpy_column",
     "enthalpy_section",
     "finite_elements",

@@ -117,9 +117,10 @@ def main() -> int:
     parser.add_argument("count", type=int, help="of cases")
     parser.add_argument("--first", type=int, default=0, help="the seed of the first case")
     parser.add_argument("--against-finer", action="store_true", help="check the estimates")
+    parser.add_argument("--ground", choices=["terrain", "groundwater"], help="adds that to each")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        cases = programs.random_winters(options.first + options.count, Path(folder))
+        cases = programs.random_winters(options.first + options.count, Path(folder), options.ground)
         seeds = range(options.first, len(cases))
         results = {seed: run(cases[seed], programs.season) for seed in seeds}
         passed = report_answers(results)

@@ -221,6 +221,7 @@ class Solution(WithField):
     sides: Record
     total_heat_flow: float
     frost_depth: float | None
+    dry_zone: Record | None
     temperature_error: float
     converged: bool
     nodes: int
@@ -250,6 +251,7 @@ class Season(WithField):
     thaw_depth: float | None
     air: Record
     thaw_zone: Record | None
+    dry_zone: Record | None
     snow_depth: float
     winters: Items[Winter]
     probes: Items[MeasuredProbe]

@@ -44,14 +44,10 @@ pub struct Case {
 impl Case {
     /// Reads a TOML or JSON case file in any common encoding. The error lists all its problems.
     pub fn read(path: impl AsRef<Path>) -> Result<Self> {
-        Self::read_with(path.as_ref(), &[])
-    }
-
-    /// Reads a file and applies overrides before anything is checked.
-    pub(crate) fn read_with(path: &Path, overrides: &[(String, String)]) -> Result<Self> {
+        let path = path.as_ref();
         let bytes = read_file(path, LARGEST_CASE_FILE).map_err(Error::input)?;
         let folder = path.parent().unwrap_or(Path::new(""));
-        Self::from_bytes(&bytes, &path.display().to_string(), folder, overrides)
+        Self::from_bytes(&bytes, &path.display().to_string(), folder, &[])
     }
 
     /// `name` stands for the file in messages, and weather files are looked for in `folder`.
@@ -262,7 +258,7 @@ fn cannot_set(source: &Source, change: &Change, message: &str) -> Error {
 }
 
 fn set(source: &Source, root: &mut Node, change: &Change) -> Result<Reach> {
-    syntax::set(root, change).map_err(|message| cannot_set(source, change, &message))
+    syntax::set(root, &syntax::CASE, change).map_err(|message| cannot_set(source, change, &message))
 }
 
 /// Makes a user's changes, and returns the warnings about what else they do.

@@ -5,13 +5,15 @@ use super::units::{Dimension, quantity};
 use crate::text::mutation::{mutate, rounds};
 use std::path::Path;
 
-const SEEDS: [&str; 6] = [
+const SEEDS: [&str; 8] = [
     include_str!("../../cases/street-trench.toml"),
     include_str!("../../cases/channel.toml"),
     include_str!("../../cases/arched-channel.toml"),
     include_str!("../../cases/wet-lower-half.toml"),
     include_str!("../../cases/water-main-under-board.toml"),
     include_str!("../../cases/stopped-service-pipe.toml"),
+    include_str!("../../cases/road-embankment.toml"),
+    include_str!("../../cases/groundwater.toml"),
 ];
 
 fn is_sound(case: &Case) -> bool {

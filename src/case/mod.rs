@@ -11,11 +11,12 @@ mod model;
 mod read;
 mod side_effects;
 mod stock;
-mod syntax;
+pub(crate) mod syntax;
 mod variant;
 
 pub use document::Case;
 pub(crate) use document::LARGEST_CASE_FILE;
 pub(crate) use edit::{Insulated, Part};
 pub(crate) use model::*;
+pub(crate) use read::{town, town_remark};
 pub(crate) use syntax::{Change, json_schema, pick, same_name, suggestion, units};

@@ -1,12 +1,20 @@
 //! Pipes that are named by `dn` and `series`, spelt out as if they had been measured.
 
+use super::model::Terrain;
+use super::read::{mend_of_protrusion, terrain};
 use super::syntax::{Node, Report, Value};
 use crate::catalog::{self, CASING, Casing, PLASTIC, PipeSeries, StockPipe};
+use crate::geometry::{Outline, point};
+
+/// In metres. A casing that rises less than this over the surface touches it.
+const TOUCHING: f64 = 1e-9;
 
 /// The tree with no `dn` left in it, and a line on what each one stands for.
 pub(super) fn spell_out(conformed: &Node, report: &mut Report) -> (Node, Vec<String>) {
     let (mut root, mut lines) = (conformed.clone(), Vec::new());
     let (mut returns, mut casings) = (Vec::new(), Vec::new());
+    // The reading of the case reports a faulty profile.
+    let terrain = terrain(conformed, &mut Report::default());
     for (index, pipe) in root.list_mut("pipes").iter_mut().enumerate() {
         let Some((series, size)) = look_up(pipe, report) else {
             continue;
@@ -28,6 +36,7 @@ pub(super) fn spell_out(conformed: &Node, report: &mut Report) -> (Node, Vec<Str
                 } else {
                     let twin = Twin {
                         name: &name,
+                        terrain: &terrain,
                         series,
                         size,
                         casing,
@@ -131,6 +140,7 @@ fn add_layers(pipe: &mut Node, series: &PipeSeries, size: StockPipe, casing: Cas
 /// Two carriers in one casing. The position that the case gives is the casing's.
 struct Twin<'a> {
     name: &'a str,
+    terrain: &'a Terrain,
     series: &'a PipeSeries,
     size: StockPipe,
     casing: Casing,
@@ -138,7 +148,8 @@ struct Twin<'a> {
 
 impl Twin<'_> {
     fn depth(&self, pipe: &Node) -> f64 {
-        let by_cover = pipe.number("cover") + self.casing.diameter / 2.0;
+        let surface = self.terrain.depth_at(pipe.number("x"));
+        let by_cover = surface + pipe.number("cover") + self.casing.diameter / 2.0;
         pipe.optional("depth").unwrap_or(by_cover)
     }
 
@@ -146,11 +157,10 @@ impl Twin<'_> {
     fn casing(&self, pipe: &Node, report: &mut Report) -> [Node; 2] {
         let Casing { diameter, wall, .. } = self.casing;
         report.one_of(pipe, &["depth", "cover"]);
-        if self.depth(pipe) < diameter / 2.0 {
-            let mend = format!(
-                "give a `depth` of at least {} m, or give `cover`",
-                diameter / 2.0
-            );
+        let outside = Outline::circle(point(pipe.number("x"), self.depth(pipe)), diameter / 2.0);
+        let excess = self.terrain.protrusion(&outside, TOUCHING);
+        if excess > TOUCHING {
+            let mend = mend_of_protrusion(pipe, self.depth(pipe), excess);
             report.error(
                 pipe.at("depth"),
                 "the casing sticks out of the ground",

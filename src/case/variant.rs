@@ -123,7 +123,7 @@ impl Case {
             let bounds = casing.outline.bounds;
             (bounds.low.im, bounds.low.im.midpoint(bounds.high.im))
         } else if let Some(pipe) = index("pipes") {
-            (case.pipes[pipe].cover(), case.pipes[pipe].axis.im)
+            (case.pipes[pipe].top(), case.pipes[pipe].axis.im)
         } else {
             let channel = index("channels")?;
             let cell = case.cells.iter().find(|cell| cell.channel == channel)?;
@@ -133,6 +133,8 @@ impl Case {
                 clear.low.im.midpoint(clear.high.im),
             )
         };
-        Some(if key == "cover" { top } else { centre })
+        let x = self.conformed().find(item)?.number("x");
+        let cover = case.terrain.below(point(x, top));
+        Some(if key == "cover" { cover } else { centre })
     }
 }

@@ -1,4 +1,4 @@
-//! Normative heat losses, interpolated within their tables and never beyond them.
+//! Normative heat losses, interpolated within their tables. Only a network goes beyond them.
 
 use std::sync::LazyLock;
 
@@ -123,12 +123,7 @@ impl Norm {
     /// `outer_diameter` is the carrier's in m, and a flat wall ignores it. `temperature` is the
     /// one that `self.temperature` names.
     pub(crate) fn loss(&self, outer_diameter: f64, temperature: f64) -> Result<f64, String> {
-        let size = match self.size {
-            Size::Nominal => fractional_size(outer_diameter),
-            Size::Outer => Some(outer_diameter * 1000.0),
-            Size::None => Some(0.0),
-        };
-        let across = size.and_then(|size| weights(&self.sizes, size));
+        let across = self.rows_of(outer_diameter);
         let along = weights(&self.temperatures, temperature);
         let (Some(across), Some(along)) = (across, along) else {
             return Err(format!(
@@ -160,6 +155,45 @@ impl Norm {
             }
         }
         Ok(loss)
+    }
+
+    /// The one or two rows that interpolate to a diameter, with their weights.
+    fn rows_of(&self, outer_diameter: f64) -> Option<Vec<(usize, f64)>> {
+        let size = match self.size {
+            Size::Nominal => fractional_size(outer_diameter)?,
+            Size::Outer => outer_diameter * 1000.0,
+            Size::None => 0.0,
+        };
+        weights(&self.sizes, size)
+    }
+
+    pub(crate) fn covers_diameter(&self, outer_diameter: f64) -> bool {
+        self.rows_of(outer_diameter).is_some()
+    }
+
+    /// The loss beyond the table's temperatures, or at a cell that is not sound: each row is continued
+    /// from its two nearest sound cells (MU 34-70-080-84, section 2.3.2). `None` for any other book's
+    /// table, for a diameter that is not covered, and where no loss is left.
+    pub(crate) fn extrapolated_loss(&self, outer_diameter: f64, temperature: f64) -> Option<f64> {
+        if self.temperature != NormTemperature::AboveAmbient {
+            return None;
+        }
+        let mut loss = 0.0;
+        for (row, weight) in self.rows_of(outer_diameter)? {
+            let cells = self.temperatures.iter().zip(&self.cells[row]);
+            let sound: Vec<(f64, f64)> = cells
+                .filter_map(|(&at, cell)| match cell {
+                    Cell::Value(value) => Some((at, *value)),
+                    _ => None,
+                })
+                .collect();
+            let reaching = sound
+                .array_windows()
+                .find(|[_, warmer]| temperature <= warmer.0);
+            let [(cold, low), (warm, high)] = *reaching.or(sound.last_chunk())?;
+            loss += weight * (low + (high - low) * (temperature - cold) / (warm - cold));
+        }
+        (loss > 0.0).then_some(loss)
     }
 
     /// The sizes and temperatures that the table spans, in words.
@@ -291,6 +325,18 @@ mod tests {
         // Kopko 2002, appendix 12: 54 W/m at 159 mm and 65 at 219 mm; 54 W/m² for a wall.
         assert!((loss("outdoor", 0.189, 100.0).unwrap() - 59.5).abs() < 1e-9);
         assert_eq!(loss("outdoor-flat", f64::INFINITY, 100.0), Ok(54.0));
+    }
+
+    #[test]
+    fn the_network_tables_go_on_from_their_nearest_sound_cells() {
+        // MU 34-70-080-84, appendices 1 and 2. At 426 mm the first cell is blank, and at 159 mm the last is suspect.
+        let beyond =
+            |id, diameter, temperature| norm(id).unwrap().extrapolated_loss(diameter, temperature);
+        assert_eq!(beyond("mu-underground", 0.426, 55.0), Some(235.0 - 19.0));
+        assert_eq!(beyond("mu-outdoor", 0.159, 120.0), Some(75.0 + 17.0));
+        assert_eq!(beyond("mu-outdoor", 0.426, 20.0), Some(95.0 - 27.0));
+        assert_eq!(beyond("mu-underground", 1.22, 58.0), None);
+        assert_eq!(beyond("buried-supply", 0.273, 110.0), None);
     }
 
     #[test]

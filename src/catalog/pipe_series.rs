@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use serde::{Deserialize, Serialize};
 
 use super::rows::rows;
-use super::steel_pipes::steel_pipes;
+use super::steel_pipes::{nominal_size, steel_pipe, steel_pipes};
 
 /// What the key `series` takes.
 #[rustfmt::skip]
@@ -172,6 +172,24 @@ impl PipeSeries {
         }
         line
     }
+}
+
+/// The wall of the catalogue's steel pipe of just this outer diameter, m.
+pub(crate) fn steel_wall(diameter: f64) -> Option<f64> {
+    /// In metres: half the last digit of the standards' tables.
+    const SAME: f64 = 5e-5;
+    let series = ["gost", "iso"].into_iter().filter_map(pipe_series);
+    let mut sizes = series.flat_map(|series| &series.sizes);
+    Some(
+        sizes
+            .find(|size| (size.diameter - diameter).abs() < SAME)?
+            .wall,
+    )
+}
+
+/// That wall, or else the one of the nominal size that the diameter is near.
+pub(crate) fn usual_steel_wall(diameter: f64) -> Option<f64> {
+    steel_wall(diameter).or_else(|| Some(steel_pipe(nominal_size(diameter)?)?.wall))
 }
 
 #[cfg(test)]

@@ -5,8 +5,9 @@ use crate::argument::{Argument, Vocabulary};
 use crate::case::{Case, LARGEST_CASE_FILE};
 use crate::error::{Error, Result};
 use crate::field::Options;
-use crate::files::read_limited;
+use crate::files::{read_file, read_limited};
 use crate::monitor::Monitor;
+use crate::network::{Folder, LARGEST_NETWORK_FILE, Network, is_network, read_network};
 use crate::output::file::{check_target, write_whole};
 use crate::output::missing_letters;
 use crate::output::table::{Document, HeatUnit};
@@ -45,13 +46,13 @@ pub(super) struct Common {
     case: PathBuf,
     #[command(flatten)]
     overrides: Overrides,
-    /// The error allowed, as a share of the largest pipe's heat flow [default: 1e-4]; in a seasonal run, of the span of temperatures [default: 5e-3]
+    /// The error allowed, as a share of the largest pipe's heat flow [default: 1e-4; in flowing groundwater 1e-3]; in a seasonal run, of the span of temperatures [default: 5e-3]
     #[arg(long, value_parser = values::plain, allow_hyphen_values = true)]
     tolerance: Option<f64>,
     /// Halves the coarsest grid, and a season's time steps, exactly N times, whatever the error
     #[arg(long, value_name = "N", conflicts_with_all = ["tolerance", "max_nodes"])]
     levels: Option<u32>,
-    /// Stops refining before a grid has more nodes than this [default: 3000000; seasonal: 40000]
+    /// Stops refining before a grid has more nodes than this [default: 3000000; in flowing groundwater: 800000; seasonal: 40000]
     #[arg(long, value_name = "N")]
     max_nodes: Option<usize>,
     /// Prints JSON in place of tables
@@ -89,12 +90,43 @@ impl Common {
     }
 
     fn case_with(&self, overrides: &[(String, String)]) -> Result<Case> {
+        let (bytes, name) = self.input(LARGEST_CASE_FILE)?;
+        Case::from_bytes(&bytes, &name, self.folder(), overrides).map_err(|error| {
+            if is_network(&bytes) {
+                Error::input(format!(
+                    "{name}: this is a network, not a case: run it with `groundtherm network`"
+                ))
+            } else {
+                error
+            }
+        })
+    }
+
+    /// The file as a network's.
+    pub fn network(&self) -> Result<Network> {
+        let (bytes, name) = self.input(LARGEST_NETWORK_FILE)?;
+        read_network(
+            &bytes,
+            &name,
+            Folder::on_disk(self.folder()),
+            &self.overrides.set,
+        )
+    }
+
+    /// The file's bytes, and its name in messages.
+    fn input(&self, limit: u64) -> Result<(Vec<u8>, String)> {
         if self.case != Path::new("-") {
-            return Case::read_with(&self.case, overrides);
+            let bytes = read_file(&self.case, limit).map_err(Error::input)?;
+            return Ok((bytes, self.case.display().to_string()));
         }
-        let bytes = read_limited(std::io::stdin(), 0, LARGEST_CASE_FILE)
+        let bytes = read_limited(std::io::stdin(), 0, limit)
             .map_err(|message| Error::input(format!("cannot read standard input: {message}")))?;
-        Case::from_bytes(&bytes, "<stdin>", Path::new(""), overrides)
+        Ok((bytes, "<stdin>".into()))
+    }
+
+    /// Where the files that it names are looked for.
+    fn folder(&self) -> &Path {
+        self.case.parent().unwrap_or(Path::new(""))
     }
 
     /// A warning for each `--set` whose value one of the `varied` paths replaces.
@@ -196,11 +228,19 @@ fn flag(argument: Argument) -> &'static str {
         Argument::Pipe => "--pipe",
         Argument::Layer => "--layer",
         Argument::Loss => "--loss",
+        Argument::TotalLoss => "--total-loss",
+        Argument::UValue => "--u-value",
+        Argument::ColdRoom => "--cold-room",
+        Argument::YearlyAir => "--yearly-air",
         Argument::Humidity => "--humidity",
         Argument::NormInsulation => "--norm-insulation",
         Argument::Norms => "`groundtherm materials --norms`",
         Argument::Length => "--length",
         Argument::LocalLosses => "--local-losses",
+        Argument::Pressure => "--pressure",
+        Argument::Dryness => "--dryness",
+        Argument::Bore => "--bore",
+        Argument::LocalDrops => "--local-drops",
     }
 }
 

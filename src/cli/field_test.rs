@@ -3,9 +3,10 @@
 use super::common::Common;
 use super::values;
 use crate::case::Flow;
+use crate::catalog::YearlyMeans;
 use crate::error::Result;
 use crate::output::study_tables;
-use crate::study::field_test::{Test, TestedPipe, YearlyMeans, field_test};
+use crate::study::field_test::{Test, TestedPipe, field_test};
 use crate::study::to_tree;
 
 #[derive(clap::Args)]

@@ -4,16 +4,23 @@ use super::common::{Common, require, targets, warn};
 use super::look::Format;
 use super::values::{self, misuse};
 use crate::case::units::Dimension;
-use crate::case::{Case, Flow, LineInputs};
-use crate::error::Result;
+use crate::case::{Case, Flow, LineInputs, SteamInputs};
+use crate::error::{Error, Result};
 use crate::output::line_tables;
 use crate::output::pictures::line_chart::line_chart;
+use crate::output::pictures::steam_chart::steam_chart;
 use crate::output::target::{Menu, PICTURES};
-use crate::study::line::{line, seasonal_line};
+use crate::study::line::{line, seasonal_line, steam_line};
 use crate::study::to_tree;
 
-/// What `-o` can write.
-const MENU: Menu = &[
+/// What `-o` can write of steam.
+const STEAM_MENU: Menu = &[
+    ("chart", PICTURES),
+    ("profile", &["csv"]),
+    ("results", &["json"]),
+];
+/// And of a line through the seasons.
+const SEASON_MENU: Menu = &[
     ("chart", PICTURES),
     ("history", &["csv"]),
     ("results", &["json"]),
@@ -47,11 +54,58 @@ pub(super) struct Args {
     /// How far above freezing the least flow keeps the water, K [default: 0]
     #[arg(long, value_name = "K", value_parser = values::quantity(Dimension::TemperatureStep), allow_hyphen_values = true)]
     margin: Option<f64>,
-    /// With --season, writes a chart (png, svg, pdf), the inlet and the outlet of each step (csv), or the results (json)
+    /// With --season or --steam, writes a chart (png, svg, pdf), each step in time or along the line (csv), or the results (json)
     #[arg(short, long, value_name = "FILE")]
     output: Vec<String>,
     #[command(flatten)]
     format: Format,
+    #[command(flatten)]
+    steam: Steam,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Steam")]
+struct Steam {
+    /// The line carries steam, which cools, loses pressure and condenses. These flags may also stand under [line.steam]
+    #[arg(long, conflicts_with_all = ["season", "least_flow", "specific_heat"])]
+    steam: bool,
+    /// The absolute pressure at the inlet, with its unit, as in "1.1 MPa", "11 bar" or "11.2 kgf/cm2"
+    #[arg(long, value_parser = values::quantity(Dimension::Pressure), allow_hyphen_values = true)]
+    pressure: Option<f64>,
+    /// The inlet is saturated, with this share of vapour; the pipe's temperature is then not read
+    #[arg(long, value_name = "X", value_parser = values::quantity(Dimension::Share), allow_hyphen_values = true)]
+    dryness: Option<f64>,
+    /// The inner diameter, for friction and speed, m [default: inside the pipe's wall, or the catalogue's]
+    #[arg(long, value_parser = values::quantity(Dimension::Length), allow_hyphen_values = true)]
+    bore: Option<f64>,
+    /// The pressure lost in fittings, as a share α of friction [default: 0.25]
+    #[arg(long, value_name = "SHARE", value_parser = values::plausible(Dimension::Share, 0.0..=3.0, "it is a share, so write % after it for per cent"), allow_hyphen_values = true)]
+    local_drops: Option<f64>,
+    /// Keeps the pressure constant
+    #[arg(long, conflicts_with = "local_drops")]
+    no_friction: bool,
+}
+
+impl Steam {
+    /// `None` if the line carries a liquid.
+    fn inputs(&self, case: &Case) -> Result<Option<SteamInputs>> {
+        let inputs = SteamInputs {
+            pressure: self.pressure,
+            dryness: self.dryness,
+            bore: self.bore,
+            local_drops: self.local_drops,
+            has_friction: self.no_friction.then_some(false),
+        };
+        if self.steam || case.checked().carries_steam() {
+            Ok(Some(inputs))
+        } else if inputs == SteamInputs::default() {
+            Ok(None)
+        } else {
+            Err(Error::input(
+                "--pressure, --dryness, --bore, --local-drops and --no-friction are for steam: add --steam",
+            ))
+        }
+    }
 }
 
 impl Args {
@@ -64,6 +118,7 @@ impl Args {
             local_losses: self.local_losses,
             specific_heat: self.specific_heat,
             margin: self.margin,
+            steam: self.steam.inputs(case)?,
         })
     }
 }
@@ -75,10 +130,12 @@ pub(super) fn run(args: &Args) -> Result<()> {
     }
     if args.season || args.least_flow {
         return run_seasonal(args, &case);
+    } else if args.steam.inputs(&case)?.is_some() {
+        return run_steam(args, &case);
     } else if !args.output.is_empty() {
         return Err(misuse(
             "-o",
-            "only a line through the seasons writes files: add --season".into(),
+            "only a line of steam or one through the seasons writes files: add --season".into(),
         ));
     }
     let result = line(case.checked(), args.inputs(&case)?, &common.options())?;
@@ -87,10 +144,28 @@ pub(super) fn run(args: &Args) -> Result<()> {
     })
 }
 
+fn run_steam(args: &Args, case: &Case) -> Result<()> {
+    let common = &args.common;
+    let (targets, paper) = (
+        targets(&args.output, STEAM_MENU, case, &[])?,
+        args.format.paper()?,
+    );
+    let result = steam_line(case.checked(), args.inputs(case)?, &common.options())?;
+    let tree = to_tree(&result);
+    let written = common.write(&targets, &tree, |target| match target.what {
+        "profile" => Ok(line_tables::steam_csv(&result).into_bytes()),
+        _ => target.encode(&steam_chart(case.title(), &result, paper)?),
+    });
+    let printed = common.print(case, &result.line.warnings, &tree, |document| {
+        line_tables::steam(document, &result, common.unit())
+    });
+    written.and(printed).and(require(result.converged))
+}
+
 fn run_seasonal(args: &Args, case: &Case) -> Result<()> {
     let (common, checked) = (&args.common, case.checked());
     let (targets, paper) = (
-        targets(&args.output, MENU, case, &[])?,
+        targets(&args.output, SEASON_MENU, case, &[])?,
         args.format.paper()?,
     );
     let result = seasonal_line(

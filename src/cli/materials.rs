@@ -1,9 +1,9 @@
 //! `materials`.
 
 use super::common::print;
-use crate::catalog::{self, Casing, PipeSeries};
+use crate::catalog::{self, Casing, PipeSeries, Town};
 use crate::error::{Error, Result};
-use crate::output::table::{Document, optional};
+use crate::output::table::{Document, fixed, optional};
 use crate::study::to_tree;
 
 /// Up to this many matches are described in full: about a screen of them.
@@ -19,6 +19,9 @@ pub(super) struct Args {
     /// Lists the tables of normative heat losses instead
     #[arg(long, conflicts_with = "words")]
     norms: bool,
+    /// Lists the towns instead, with their design air and heating season
+    #[arg(long, conflicts_with_all = ["pipes", "norms"])]
+    towns: bool,
     /// Prints JSON in place of a table
     #[arg(long)]
     json: bool,
@@ -135,10 +138,49 @@ fn pipes(document: &mut Document, words: &[String]) -> Result<serde_json::Value>
     })
 }
 
+fn towns(document: &mut Document, words: &[String]) -> Result<serde_json::Value> {
+    let matches = |town: &&Town| words.iter().all(|word| town.matches(word));
+    let found: Vec<&Town> = catalog::towns().iter().filter(matches).collect();
+    let Some(first) = found.first() else {
+        return Err(Error::no_answer(format!(
+            "no town matches `{}`: the table has Siberian towns only; give no words to list all",
+            words.join(" ")
+        )));
+    };
+    let rows = found.iter().map(|town| {
+        vec![
+            town.name.clone(),
+            town.russian.clone(),
+            town.region.clone(),
+            fixed(town.design_air, 0),
+            fixed(town.heating_air, 1),
+            town.heating_days.to_string(),
+            town.humidity_zone.clone().unwrap_or_default(),
+        ]
+    });
+    let header = [
+        "Town",
+        "In Russian",
+        "Region",
+        "Design air, °C",
+        "Heating season, °C",
+        "Days",
+        "Humidity zone",
+    ];
+    document.table(&header, rows);
+    document.line(format!(
+        "The design air is the mean of the coldest five days, at a probability of 0.92. Source: {}.",
+        first.source
+    ));
+    Ok(to_tree(&found))
+}
+
 pub(super) fn run(args: &Args) -> Result<()> {
     let mut document = Document::default();
     let tree = if args.pipes {
         pipes(&mut document, &args.words)?
+    } else if args.towns {
+        towns(&mut document, &args.words)?
     } else if args.norms {
         let norms = catalog::norms();
         for norm in norms {

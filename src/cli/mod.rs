@@ -8,6 +8,7 @@ mod find;
 mod line;
 mod look;
 mod materials;
+mod network;
 mod new;
 mod safe_depth;
 mod season;
@@ -73,14 +74,21 @@ enum Command {
         after_help = "Example:\n  groundtherm uncertainty main.toml --vary materials.soil.moisture=0.1:0.25 --vary season.air.mean=4+-1 --result pipes.water.min_temperature --below 0 -o spread.png"
     )]
     Uncertainty(uncertainty::Args),
-    /// The thickness of insulation for a loss, a skin temperature, no dew, a standstill or the least cost
+    /// The thickness of insulation for a loss, a skin temperature, no dew, a U-value, a standstill or the least cost
     #[command(after_help = "Example:\n  groundtherm size pair.toml --pipe supply --loss 40")]
     Size(size::Args),
-    /// The total loss and the outlet temperature of a length of pipe, or the least flow that keeps it from freezing
+    /// The total loss and the outlet temperature of a length of pipe with water or steam, or the least flow that keeps it from freezing
     #[command(after_help = "Examples:
   groundtherm line pair.toml --pipe supply --length '2 km' --flow '60 t/h' --local-losses 1.15
+  groundtherm line steam.toml --steam --pressure '1.1 MPa' --length 1550 --flow 6.9 -o steam.png
   groundtherm line main.toml --season --length 400 --least-flow --margin 0.5 -o line.png")]
     Line(line::Args),
+    /// A water network's losses by month, by the norm and by the field, and the sections that call for repair
+    #[command(after_help = "Examples:
+  groundtherm new network -o town.toml
+  groundtherm network town.toml -o losses.png -o report.html
+  groundtherm network town.toml --kcal -o sections=by-section.csv -o periods=by-month.csv")]
+    Network(network::Args),
     /// Losses, their ratio to the norm and the insulation's conductivity, from measured temperatures
     #[command(
         after_help = "Example:\n  groundtherm field-test pair.toml --length 2000 --flow 8 --supply 80:77.5 --return 77.5:75.1 --yearly 85:48:6"
@@ -97,8 +105,10 @@ enum Command {
         after_help = "Examples:\n  groundtherm materials mineral wool\n  groundtherm materials суглинок"
     )]
     Materials(materials::Args),
-    /// Writes a commented case file to start from
-    #[command(after_help = "Example:\n  groundtherm new channel -o channel.toml")]
+    /// Writes a commented case file, or a network's, to start from
+    #[command(
+        after_help = "Examples:\n  groundtherm new channel -o channel.toml\n  groundtherm new network -o town.toml"
+    )]
     New(new::Args),
     /// Prints the JSON Schema of the case file, for editors
     #[command(after_help = "Example:\n  groundtherm schema > case.schema.json")]
@@ -123,6 +133,7 @@ impl Command {
             Self::Uncertainty(args) => uncertainty::run(args),
             Self::Size(args) => size::run(args),
             Self::Line(args) => line::run(args),
+            Self::Network(args) => network::run(args),
             Self::FieldTest(args) => field_test::run(args),
             Self::Weather(args) => weather::run(args),
             Self::Validate(args) => validate::run(args),

@@ -5,7 +5,7 @@ use super::look::Format;
 use super::values::{self, misuse, quantity};
 use crate::case::units::Dimension;
 use crate::case::{Case, Insulated, pick};
-use crate::catalog::NormInsulation;
+use crate::catalog::{Enclosure, NormInsulation};
 use crate::error::Result;
 use crate::formulas::Prices;
 use crate::output::file::write_whole;
@@ -17,9 +17,11 @@ use crate::study::to_tree;
 
 /// What `-o` can write.
 const MENU: Menu = &[("costs", PICTURES)];
+/// For the losses through a tank's supports (Thermit album, table 3).
+const TANK_SUPPORTS: f64 = 1.1;
 
 #[derive(clap::Args)]
-#[command(group = clap::ArgGroup::new("criterion").required(true).args(["loss", "norm", "skin", "no_dew", "standstill", "cheapest"]))]
+#[command(group = clap::ArgGroup::new("criterion").required(true).args(["loss", "total_loss", "u_value", "cold_room", "norm", "skin", "no_dew", "standstill", "cheapest"]))]
 pub(super) struct Args {
     #[command(flatten)]
     common: Common,
@@ -41,6 +43,20 @@ pub(super) struct Args {
     /// The loss allowed, W/m (W/m² for a wall)
     #[arg(long, help_heading = "Criterion", allow_hyphen_values = true)]
     loss: Option<String>,
+    /// The loss allowed through a wall's whole area, W (kcal/h with --kcal)
+    #[arg(
+        long,
+        value_name = "Q",
+        help_heading = "Criterion",
+        allow_hyphen_values = true
+    )]
+    total_loss: Option<String>,
+    /// The U-value allowed of a wall, W/(m²·K)
+    #[arg(long, value_name = "K", help_heading = "Criterion", value_parser = quantity(Dimension::HeatTransfer), allow_hyphen_values = true)]
+    u_value: Option<f64>,
+    /// The U-value that the tables allow this part of a cold room
+    #[arg(long, value_name = "PART", help_heading = "Criterion", value_parser = Enclosure::ALL.map(Enclosure::name))]
+    cold_room: Option<String>,
     /// The loss of a norm table; `materials --norms` lists them
     #[arg(long, value_name = "ID", help_heading = "Criterion")]
     norm: Option<String>,
@@ -59,11 +75,14 @@ pub(super) struct Args {
     /// Lowers a buried norm by its factor for this insulation
     #[arg(long, value_parser = ["foam", "polymer-concrete"], requires = "norm")]
     norm_insulation: Option<String>,
+    /// The site's yearly mean air, °C, for a cold room's wall, roof or attic
+    #[arg(long, value_name = "T", value_parser = values::plausible(Dimension::Temperature, -30.0..=32.0, "it is read in °C, so write K or °F after it if that is meant"), allow_hyphen_values = true)]
+    yearly_air: Option<f64>,
     /// The air's relative humidity, as 0.8 or 80% [default: that of [air]]
-    #[arg(long, value_parser = quantity(Dimension::Share), requires = "no_dew")]
+    #[arg(long, value_parser = quantity(Dimension::Share))]
     humidity: Option<f64>,
-    /// The factor for losses at supports and fittings [default: 1 for standstill, 1.15 for cost]
-    #[arg(long, value_name = "FACTOR", value_parser = values::local_losses, conflicts_with_all = ["loss", "norm", "skin", "no_dew"])]
+    /// The factor for losses at supports and fittings [default: 1 for standstill, 1.1 for a total loss, 1.15 for cost]
+    #[arg(long, value_name = "FACTOR", value_parser = values::local_losses, conflicts_with_all = ["loss", "u_value", "cold_room", "norm", "skin", "no_dew"])]
     local_losses: Option<f64>,
     /// The price of heat, per MWh
     #[arg(long, value_name = "PRICE", value_parser = values::plain, requires = "cheapest")]
@@ -109,21 +128,41 @@ fn insulated(args: &Args, case: &Case) -> Result<Insulated> {
     }
 }
 
+impl Args {
+    /// The heat that an `option` gives, in watts. A bare number is in the unit that is shown.
+    fn heat(&self, option: &str, text: &str, dimension: Dimension) -> Result<f64> {
+        let in_watts = values::plain(text).map(|bare| bare / self.common.unit().of(1.0));
+        let heat = in_watts.or_else(|_| quantity(dimension)(text));
+        heat.map_err(|message| misuse(option, message))
+    }
+
+    fn enclosure(&self) -> Option<Enclosure> {
+        let name = self.cold_room.as_ref()?;
+        Enclosure::ALL.into_iter().find(|part| part.name() == name)
+    }
+}
+
 fn criterion(args: &Args, is_wall: bool) -> Result<Criterion> {
     if let Some(loss) = &args.loss {
-        let in_watts = values::plain(loss).map(|bare| bare / args.common.unit().of(1.0));
-        let loss = in_watts.or_else(|_| {
-            quantity(if is_wall {
-                Dimension::HeatFlux
-            } else {
-                Dimension::HeatFlow
-            })(loss)
-        });
-        return loss
-            .map(Criterion::Loss)
-            .map_err(|message| misuse("--loss", message));
-    }
-    if let Some(id) = args.norm.clone() {
+        let dimension = if is_wall {
+            Dimension::HeatFlux
+        } else {
+            Dimension::HeatFlow
+        };
+        Ok(Criterion::Loss(args.heat("--loss", loss, dimension)?))
+    } else if let Some(loss) = &args.total_loss {
+        Ok(Criterion::TotalLoss {
+            watts: args.heat("--total-loss", loss, Dimension::Power)?,
+            local_losses: args.local_losses.unwrap_or(TANK_SUPPORTS),
+        })
+    } else if let Some(u_value) = args.u_value {
+        Ok(Criterion::UValue(u_value))
+    } else if let Some(enclosure) = args.enclosure() {
+        Ok(Criterion::ColdRoom {
+            enclosure,
+            yearly_air: args.yearly_air,
+        })
+    } else if let Some(id) = args.norm.clone() {
         let insulation = match args.norm_insulation.as_deref() {
             Some("foam") => Some(NormInsulation::Foam),
             Some(_) => Some(NormInsulation::PolymerConcrete),
@@ -145,11 +184,11 @@ fn criterion(args: &Args, is_wall: bool) -> Result<Criterion> {
         prices.capital_charge = args.capital_charge.unwrap_or(prices.capital_charge);
         Ok(Criterion::Cheapest(prices))
     } else {
-        Ok(Criterion::NoDew(args.humidity))
+        Ok(Criterion::NoDew)
     }
 }
 
-fn warn_of_unused_options(args: &Args) {
+fn warn_of_unused_options(args: &Args, is_wall: bool) {
     let of_costs = [
         args.heat_price,
         args.insulation_price,
@@ -164,9 +203,14 @@ fn warn_of_unused_options(args: &Args) {
             "--norm",
         ),
         (
-            args.humidity.is_some() && !args.no_dew,
+            args.humidity.is_some() && !args.no_dew && !is_wall,
             "--humidity",
             "--no-dew",
+        ),
+        (
+            args.yearly_air.is_some() && !args.enclosure().is_some_and(Enclosure::is_outdoors),
+            "--yearly-air",
+            "--cold-room wall, roof or attic",
         ),
         (
             of_costs.iter().any(Option::is_some) && !args.cheapest,
@@ -185,12 +229,13 @@ pub(super) fn run(args: &Args) -> Result<()> {
     let insulated = insulated(args, &case)?;
     let targets = targets(&args.output, MENU, &case, &[])?;
     let paper = args.format.paper()?;
-    warn_of_unused_options(args);
     let is_wall = matches!(insulated, Insulated::Wall(_));
+    warn_of_unused_options(args, is_wall);
     let request = Request {
         criterion: criterion(args, is_wall)?,
         layer: args.layer,
         in_tunnel: args.tunnel,
+        humidity: args.humidity,
         insulated,
     };
     let sizing = size(&case, &request, &args.common.options())?;

@@ -29,7 +29,7 @@ impl Grid {
             None,
             &mut conductances,
         );
-        let mut matrix = Matrix::pattern(network.numbering.unknowns, &network.pairs);
+        let mut matrix = network.pattern();
         matrix.fill(&network.pairs, &conductances, &[]);
         Ok(matrix)
     }

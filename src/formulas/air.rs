@@ -109,6 +109,20 @@ pub fn pipe_in_air(
     air: f64,
     film: AirFilm,
 ) -> Result<AirLoss, FormulaError> {
+    film.check()?;
+    pipe_under_film(diameter, layers, temperature, air, |_, difference| {
+        film.heat_transfer(difference)
+    })
+}
+
+/// [`pipe_in_air`], with a `film` that follows from the skin's diameter and its excess over the air.
+pub(crate) fn pipe_under_film(
+    diameter: f64,
+    layers: &[Layer],
+    temperature: f64,
+    air: f64,
+    film: impl Fn(f64, f64) -> f64,
+) -> Result<AirLoss, FormulaError> {
     positive("diameter of a pipe", diameter)?;
     let mut outer = diameter;
     let mut shapes = Vec::new();
@@ -122,7 +136,9 @@ pub fn pipe_in_air(
         bare_area: PI * diameter,
         area: PI * outer,
     }
-    .loss(temperature, air, film)
+    .loss(temperature, air, |area, difference| {
+        film(area / PI, difference)
+    })
 }
 
 /// Loss of a flat wall in air, with `temperature` applied under `layers`.
@@ -137,6 +153,7 @@ pub fn wall_in_air(
     air: f64,
     film: AirFilm,
 ) -> Result<AirLoss, FormulaError> {
+    film.check()?;
     let shapes = layers.iter().map(|layer| layer.thickness).collect();
     Body {
         layers,
@@ -144,7 +161,9 @@ pub fn wall_in_air(
         bare_area: 1.0,
         area: 1.0,
     }
-    .loss(temperature, air, film)
+    .loss(temperature, air, |_, difference| {
+        film.heat_transfer(difference)
+    })
 }
 
 /// The layers of a pipe or a wall, with the areas that its films act on.
@@ -157,10 +176,15 @@ struct Body<'a> {
 }
 
 impl Body<'_> {
-    fn loss(&self, temperature: f64, air: f64, film: AirFilm) -> Result<AirLoss, FormulaError> {
+    /// The `film` is that on a skin of some area, and some kelvins over the air.
+    fn loss(
+        &self,
+        temperature: f64,
+        air: f64,
+        film: impl Fn(f64, f64) -> f64,
+    ) -> Result<AirLoss, FormulaError> {
         finite("temperature", temperature)?;
         finite("temperature of the air", air)?;
-        film.check()?;
         for layer in self.layers {
             not_negative("thickness of a layer", layer.thickness)?;
             positive(
@@ -171,15 +195,15 @@ impl Body<'_> {
         }
         // Temperatures are shares of the whole difference, so that a difference of zero is no special case.
         let excess = temperature - air;
-        let conductance = |skin: f64| film.heat_transfer(skin * excess) * self.area * skin;
+        let conductance = |skin: f64| film(self.area, skin * excess) * self.area * skin;
         let skin = threshold(0.0, 1.0, 0.0, |skin| {
             self.overshoots(skin, conductance(skin), air, excess)
         });
-        let bare = film.heat_transfer(excess) * self.bare_area;
+        let bare = film(self.bare_area, excess) * self.bare_area;
         Ok(AirLoss {
             heat_flow: answer(conductance(skin) * excess)?,
             surface_temperature: air + skin * excess,
-            heat_transfer: film.heat_transfer(skin * excess),
+            heat_transfer: film(self.area, skin * excess),
             resistance: answer(1.0 / conductance(skin))?,
             bare_heat_flow: answer(bare * excess)?,
             efficiency: answer(1.0 - conductance(skin) / bare)?,

@@ -43,8 +43,9 @@ mod thickness;
 mod twin;
 mod wallenten;
 
+pub(crate) use air::pipe_under_film;
 pub use air::{AirFilm, AirLoss, Layer, pipe_in_air, wall_in_air};
-pub(crate) use air_film::cylinder_film;
+pub(crate) use air_film::CylinderFilm;
 pub use channel::{
     Channel, ChannelFormula, ChannelSystem, equivalent_diameter, rectangular_channel_resistance,
 };

@@ -1,6 +1,7 @@
 //! The visible boundaries of a drawing, cut into pieces that meet only at their ends.
 
 use super::drawing::{Drawing, Label};
+use crate::case::Terminal;
 use crate::geometry::{Bounds, Curve, Point, crossings, dot, length};
 use std::collections::BTreeMap;
 
@@ -14,6 +15,13 @@ pub(crate) struct Piece {
 }
 
 impl Piece {
+    pub(super) fn is_surface(&self) -> bool {
+        let terminals = self.sides.map(Label::terminal);
+        terminals
+            .iter()
+            .any(|beyond| matches!(beyond, Some(Terminal::SURFACE | Terminal::Patch(_))))
+    }
+
     pub(super) fn reversed(&self) -> Self {
         Self {
             curve: self.curve.reversed(),
@@ -61,14 +69,16 @@ impl Boundaries {
             }
         }
         let vertices = vertices(&curves, snap);
-        let mut shown = vec![false; drawing.shapes.len()];
+        let mut shown = vec![false; drawing.case.regions.len()];
         let mut pieces = Vec::new();
         for stretch in stretches(&curves, &vertices, snap) {
             let middle = stretch.curve.at(0.5);
             let sides =
                 [true, false].map(|left| match top_shape(drawing, &stretch, middle, left) {
                     Some(shape) => {
-                        shown[shape] = true;
+                        if let Some(region) = drawing.shapes[shape].region {
+                            shown[region] = true;
+                        }
                         drawing.shapes[shape].label
                     }
                     None => drawing.beyond(middle),
@@ -78,12 +88,7 @@ impl Boundaries {
                 pieces.push(Piece { curve, ends, sides });
             }
         }
-        let hidden_regions = drawing
-            .shapes
-            .iter()
-            .zip(shown)
-            .filter_map(|(shape, shown)| if shown { None } else { shape.region })
-            .collect();
+        let hidden_regions = (0..shown.len()).filter(|&region| !shown[region]).collect();
         let mut boundaries = Self {
             vertices,
             pieces,

@@ -3,7 +3,8 @@
 //! Boundaries that run close together get nodes face to face. A thin layer is then a row of
 //! long right-angled cells, and costs no more nodes than a thick one.
 
-use super::boundaries::Boundaries;
+use super::boundaries::{Boundaries, Piece};
+use super::columns::{Column, Columns};
 use super::spacing::Spacing;
 use crate::geometry::{Bounds, Curve, Point, cross, length};
 
@@ -44,7 +45,14 @@ pub(super) struct BoundaryNodes<'a> {
 }
 
 impl<'a> BoundaryNodes<'a> {
-    pub fn new(boundaries: &'a Boundaries, spacing: &Spacing, grades: &[f64]) -> Self {
+    /// With `columns`, the borders of strata get their nodes straight under those of the surface.
+    pub fn new(
+        boundaries: &'a Boundaries,
+        spacing: &Spacing,
+        grades: &[f64],
+        columns: Option<&Columns>,
+    ) -> Self {
+        let along_flow = |piece: &Piece| columns.is_some_and(|columns| columns.cross(piece));
         let along = boundaries
             .pieces
             .iter()
@@ -60,6 +68,8 @@ impl<'a> BoundaryNodes<'a> {
             let curve = &boundaries.pieces[piece].curve;
             if curve.centre.is_some() {
                 -curve.radius()
+            } else if along_flow(&boundaries.pieces[piece]) {
+                f64::INFINITY
             } else {
                 curve.length()
             }
@@ -73,6 +83,10 @@ impl<'a> BoundaryNodes<'a> {
                     .iter()
                     .map(|&p| spacing.at(p)),
             );
+            let is_along_flow = along_flow(&boundaries.pieces[piece]);
+            if let Some(columns) = columns.filter(|_| is_along_flow) {
+                boundary_nodes.follow_surface(piece, columns);
+            }
             boundary_nodes.face_neighbours(piece, &wanted);
             let is_graded = |end: usize| grades.get(end).is_some_and(|&grade| grade > 1.0);
             for span in boundary_nodes.spans_of(piece).collect::<Vec<_>>() {
@@ -81,7 +95,12 @@ impl<'a> BoundaryNodes<'a> {
                 } else {
                     1
                 };
-                for t in even_steps(&span.curve, spacing, least) {
+                let steps = even_steps(&span.curve, spacing, least);
+                // One more node would gain less than it costs to have no column over it.
+                if is_along_flow && least == 1 && steps.len() == 1 {
+                    continue;
+                }
+                for t in steps {
                     boundary_nodes.split(&span, t);
                 }
             }
@@ -102,6 +121,15 @@ impl<'a> BoundaryNodes<'a> {
         }
     }
 
+    /// The span that holds a parameter of a piece, or is nearest to it.
+    fn span_at(&self, piece: usize, t: f64) -> Span {
+        let along = &self.along[piece];
+        let next = along
+            .partition_point(|node| node.0 < t)
+            .clamp(1, along.len() - 1);
+        self.span(piece, [along[next - 1], along[next]])
+    }
+
     fn spans_of(&self, piece: usize) -> impl Iterator<Item = Span> {
         self.along[piece]
             .windows(2)
@@ -112,6 +140,14 @@ impl<'a> BoundaryNodes<'a> {
         (0..self.along.len())
             .flat_map(|piece| self.spans_of(piece))
             .collect()
+    }
+
+    /// The nodes that lie on a segment, from its start.
+    pub fn on(&self, segment: &Curve) -> Vec<Point> {
+        let mut points = self.points.clone();
+        points.retain(|&p| segment.distance(p) <= self.boundaries.snap);
+        points.sort_by(|&a, &b| segment.foot(a).total_cmp(&segment.foot(b)));
+        points
     }
 
     /// Adds a boundary node at the span's own parameter `t`, unless one is there.
@@ -131,6 +167,22 @@ impl<'a> BoundaryNodes<'a> {
         is_new
     }
 
+    /// Gives a level piece a node on each column, but for any that would leave a sliver.
+    fn follow_surface(&mut self, piece: usize, columns: &Columns) {
+        /// Of a column's width.
+        const SLIVER: f64 = 0.3;
+        let curve = self.boundaries.pieces[piece].curve;
+        for face in &columns.faces {
+            for Column { top, width } in columns.under(self.on(face)) {
+                let span = self.span_at(piece, curve.foot(top));
+                let t = span.curve.foot(top);
+                if t.min(1.0 - t) * span.curve.length() > SLIVER * width {
+                    self.split(&span, t);
+                }
+            }
+        }
+    }
+
     /// Gives a piece a boundary node opposite each nearby point of the other pieces, the nearest first.
     fn face_neighbours(&mut self, piece: usize, wanted: &[f64]) {
         let curve = self.boundaries.pieces[piece].curve;
@@ -147,12 +199,7 @@ impl<'a> BoundaryNodes<'a> {
             .collect();
         close.sort_by(|a, b| a.0.total_cmp(&b.0));
         for (_, p) in close {
-            let along = &self.along[piece];
-            let t = curve.foot(p);
-            let next = along
-                .partition_point(|node| node.0 < t)
-                .clamp(1, along.len() - 1);
-            let span = self.span(piece, [along[next - 1], along[next]]);
+            let span = self.span_at(piece, curve.foot(p));
             if let Some(t) = span.facing(p) {
                 self.split(&span, t);
             }
@@ -187,10 +234,7 @@ impl<'a> BoundaryNodes<'a> {
                     .filter(|k| along.iter().all(|node| node.1 != *k))
                 {
                     let (p, t) = (self.points[k], piece.curve.foot(self.points[k]));
-                    let next = along
-                        .partition_point(|node| node.0 < t)
-                        .clamp(1, along.len() - 1);
-                    let span = self.span(index, [along[next - 1], along[next]]);
+                    let span = self.span_at(index, t);
                     let Curve { from, to, turn, .. } = span.curve;
                     if (0.0..1.0).contains(&t) && cross(to - from, p - from) * turn.im <= 0.0 {
                         splits.push(Split {

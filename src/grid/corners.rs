@@ -5,7 +5,8 @@
 //! (Babuška, Kellogg and Pitkäranta 1979).
 
 use super::boundaries::Piece;
-use crate::case::Terminal;
+use super::drawing::Label;
+use crate::case::{Groundwater, Terminal};
 use crate::numeric::{Bracket, Interval, Trial};
 use std::f64::consts::TAU;
 
@@ -161,6 +162,29 @@ impl Corner {
             corner.exponent = inner_exponent(&wedges);
         }
         corner
+    }
+
+    /// The sharper of this corner and that of the groundwater's head, for which all else is a wall.
+    pub fn or_of_head(self, star: &[Piece], water: &Groundwater) -> Self {
+        let mut star = star.to_vec();
+        for side in star.iter_mut().flat_map(|piece| &mut piece.sides) {
+            if !side.is_aquifer {
+                *side = Label::void(Terminal::SURFACE);
+            }
+        }
+        let physics = Physics {
+            conductivity: &|material| water.capacity_rate(material),
+            contact: &|_| None,
+        };
+        let of_head = Self::new(&star, &physics);
+        if of_head.grade() > self.grade() {
+            Self {
+                exponent: of_head.exponent,
+                ..self
+            }
+        } else {
+            self
+        }
     }
 
     /// Takes in solid wedges that lie between two terminals.

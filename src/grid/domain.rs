@@ -1,11 +1,15 @@
 //! The finite box that stands for unbounded ground.
 
+use super::stream::decay_length;
 use crate::case::{CheckedCase, Side};
-use crate::geometry::{Bounds, Point, point};
+use crate::geometry::{Bounds, point};
 
 /// Unbounded ground ends at this many times the reach of the layout. The error of that cut
 /// falls with the square of the distance, and is about 1e-8 here.
 const FAR: f64 = 1e4;
+/// The same where groundwater flows, which leaves about 1e-6. The head of a thin aquifer would
+/// lose its digits in longer cells.
+const FAR_IN_FLOW: f64 = 1e3;
 /// Between two parallel sides a disturbance dies out exponentially: e⁻¹² of it reaches the cut,
 /// and the square of that comes back.
 const DECAY_LENGTHS: f64 = 12.0;
@@ -38,14 +42,15 @@ impl Sheet {
     }
 }
 
-/// The box round the layout, the probes and the sides that are given.
+/// The box round the layout, the probes, the surface's corners and the sides that are given.
 fn landmarks(case: &CheckedCase) -> Bounds {
     let probes = case.probes.iter().map(|probe| probe.at);
-    let flanks = [Side::Left, Side::Right].map(|side| case.borders[side].position);
-    let flanks = flanks.into_iter().flatten().map(Point::from);
-    let bounds = case.layout().join(Bounds::of(probes.chain(flanks)));
+    let on_surface = |x: f64| point(x, case.terrain.depth_at(x));
+    let flanks = case.flanks().into_iter().filter(|x| x.is_finite());
+    let points = Bounds::of(probes.chain(flanks.map(on_surface)));
+    let bounds = case.layout().join(case.relief()).join(points);
     if bounds.is_empty() {
-        Bounds::of([Point::default()])
+        Bounds::of([on_surface(0.0)])
     } else {
         bounds
     }
@@ -67,7 +72,12 @@ fn reach(case: &CheckedCase, width: f64, depth: f64) -> f64 {
     let ground = case.materials[case.ground].conductivity;
     if !case.is_unbounded(Side::Bottom) {
         let film = least_resistance(case, &[Side::Surface, Side::Bottom]);
-        return DECAY_LENGTHS * (sheet.conductance * (sheet.resistance + film)).sqrt();
+        let resistance = sheet.resistance + film;
+        let by_flow = case
+            .seepage()
+            .map_or(0.0, |water| decay_length(case, water, resistance));
+        return DECAY_LENGTHS * (sheet.conductance * resistance).sqrt()
+            + (DECAY_LENGTHS * by_flow).min(FAR * depth);
     }
     let between = case.section().size().re;
     if between.is_finite() {
@@ -80,17 +90,28 @@ fn reach(case: &CheckedCase, width: f64, depth: f64) -> f64 {
         .max(depth)
         .max(sheet.conductance / ground)
         .max(ground * (sheet.resistance + film));
-    FAR * if size > 0.0 { size } else { 1.0 }
+    let far = if case.seepage().is_some() {
+        FAR_IN_FLOW
+    } else {
+        FAR
+    };
+    far * if size > 0.0 { size } else { 1.0 }
 }
 
 /// The box for a steady solve. It keeps the sides that the case gives.
 pub(crate) fn domain(case: &CheckedCase) -> Bounds {
     let marks = landmarks(case);
     let position = |side: Side| case.borders[side].position;
-    let depth = position(Side::Bottom).unwrap_or(case.layered_depth().max(marks.high.im));
-    let reach = reach(case, marks.size().re, depth);
+    let surface = case.terrain.depths(case.flanks());
+    let layered = surface.high + case.layered_depth();
+    let table = case.seepage().map_or(layered, |water| water.table);
+    let depth = position(Side::Bottom).unwrap_or(layered.max(table).max(marks.high.im));
+    let reach = reach(case, marks.size().re, depth - surface.low);
     Bounds {
-        low: point(position(Side::Left).unwrap_or(marks.low.re - reach), 0.0),
+        low: point(
+            position(Side::Left).unwrap_or(marks.low.re - reach),
+            surface.low,
+        ),
         high: point(
             position(Side::Right).unwrap_or(marks.high.re + reach),
             position(Side::Bottom).unwrap_or(depth + reach),

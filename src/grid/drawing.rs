@@ -1,6 +1,6 @@
 //! The case as a stack of shapes in a finite box, later shapes covering earlier ones.
 
-use crate::case::{Cell, CheckedCase, Pipe, Sector, Side, Terminal};
+use crate::case::{Cell, CheckedCase, Groundwater, Pipe, Sector, Side, Terminal};
 use crate::geometry::{Bounds, Outline, Point};
 use std::f64::consts::PI;
 
@@ -16,6 +16,8 @@ pub(crate) enum Fill {
 pub(crate) struct Label {
     pub fill: Fill,
     pub pipe: Option<usize>,
+    /// Whether groundwater can flow through it.
+    pub is_aquifer: bool,
 }
 
 impl Label {
@@ -23,6 +25,15 @@ impl Label {
         Self {
             fill: Fill::Solid(material),
             pipe: None,
+            is_aquifer: false,
+        }
+    }
+
+    pub(super) fn void(terminal: Terminal) -> Self {
+        Self {
+            fill: Fill::Void(terminal),
+            pipe: None,
+            is_aquifer: false,
         }
     }
 
@@ -54,7 +65,7 @@ pub(super) struct Shape {
 
 /// The shapes of a case, from the lowest to the uppermost.
 pub(super) struct Drawing<'a> {
-    case: &'a CheckedCase,
+    pub case: &'a CheckedCase,
     pub domain: Bounds,
     /// The first is the domain's.
     pub outlines: Vec<Outline>,
@@ -70,15 +81,11 @@ impl<'a> Drawing<'a> {
             shapes: Vec::new(),
         };
         let across = [domain.low.re, domain.high.re];
-        drawing.paint(
-            Outline::rectangle(across, [0.0, domain.high.im]),
-            Label::solid(case.ground),
-            None,
-        );
+        drawing.paint(case.terrain.ground(domain), Label::solid(case.ground), None);
         let mut top = 0.0;
         for layer in &case.layers {
             drawing.paint(
-                Outline::rectangle(across, [top, top + layer.thickness]),
+                case.terrain.band(across, [top, top + layer.thickness]),
                 Label::solid(layer.material),
                 None,
             );
@@ -88,7 +95,7 @@ impl<'a> Drawing<'a> {
         drawing.outlines.extend(
             case.patches
                 .iter()
-                .map(|patch| Outline::rectangle(patch.x, [-1.0, 0.0])),
+                .map(|patch| case.terrain.band(patch.x, [-1.0, 0.0])),
         );
         for (index, region) in case.regions.iter().enumerate() {
             drawing.paint(
@@ -103,6 +110,9 @@ impl<'a> Drawing<'a> {
                 Label::solid(channel.material),
                 None,
             );
+        }
+        if let Some(water) = case.seepage() {
+            drawing.flood(water);
         }
         for (index, cell) in case.cells.iter().enumerate() {
             drawing.cell(index, cell);
@@ -129,12 +139,35 @@ impl<'a> Drawing<'a> {
         index
     }
 
+    /// Covers each permeable shape so far with its own part under the table.
+    fn flood(&mut self, water: &Groundwater) {
+        let Bounds { low, high } = self.domain;
+        let under = self.add(Outline::rectangle(
+            [low.re, high.re],
+            [water.table, high.im],
+        ));
+        for shape in std::mem::take(&mut self.shapes) {
+            let is_permeable = shape
+                .label
+                .material()
+                .is_some_and(|material| water.flows_through(material));
+            let submerged = is_permeable.then(|| Shape {
+                inside: [&shape.inside[..], &[under]].concat(),
+                outside: shape.outside.clone(),
+                label: Label {
+                    is_aquifer: true,
+                    ..shape.label
+                },
+                region: shape.region,
+            });
+            self.shapes.push(shape);
+            self.shapes.extend(submerged);
+        }
+    }
+
     /// The air of a channel's cell, and the fill on its floor.
     fn cell(&mut self, index: usize, cell: &Cell) {
-        let air = Label {
-            fill: Fill::Void(Terminal::Air(index)),
-            pipe: None,
-        };
+        let air = Label::void(Terminal::Air(index));
         let clear = self.paint(cell.outline.clone(), air, None);
         let Bounds { low, high } = cell.outline.bounds;
         let margin = high.re - low.re;
@@ -156,6 +189,7 @@ impl<'a> Drawing<'a> {
         let label = |fill| Label {
             fill,
             pipe: Some(index),
+            is_aquifer: false,
         };
         let mut inner = self.paint(
             Outline::circle(pipe.axis, pipe.bore_radius()),
@@ -199,7 +233,7 @@ impl<'a> Drawing<'a> {
     pub fn beyond(&self, p: Point) -> Label {
         let Bounds { low, high } = self.domain;
         let gaps = [
-            (Side::Surface, p.im),
+            (Side::Surface, self.case.terrain.distance(p)),
             (Side::Bottom, high.im - p.im),
             (Side::Left, p.re - low.re),
             (Side::Right, high.re - p.re),
@@ -213,10 +247,7 @@ impl<'a> Drawing<'a> {
             .patches
             .iter()
             .position(|patch| side == Side::Surface && patch.x[0] < p.re && p.re < patch.x[1]);
-        Label {
-            fill: Fill::Void(patch.map_or(Terminal::Side(side), Terminal::Patch)),
-            pipe: None,
-        }
+        Label::void(patch.map_or(Terminal::Side(side), Terminal::Patch))
     }
 }
 

@@ -17,6 +17,8 @@ pub(crate) struct CoarseElement {
     pub material: usize,
     /// The pipe whose wall or layer it is part of.
     pub pipe: Option<usize>,
+    /// Whether groundwater can flow through it.
+    pub is_aquifer: bool,
     /// A box that holds it.
     pub bounds: Bounds,
     /// Both lead away from the apex.
@@ -57,6 +59,7 @@ impl CoarseElement {
             bounds,
             material: label.material().unwrap_or(0),
             pipe: label.pipe,
+            is_aquifer: label.is_aquifer,
             sides,
             base: curves[1],
             chart,

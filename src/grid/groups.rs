@@ -1,7 +1,7 @@
 //! Disjoint sets.
 
 /// Each item names its parent, and a group's root names itself (Tarjan 1975).
-pub(super) struct Groups(Vec<usize>);
+pub(crate) struct Groups(Vec<usize>);
 
 impl Groups {
     pub fn new(count: usize) -> Self {

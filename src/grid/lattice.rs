@@ -24,7 +24,7 @@ pub(crate) fn cells_below(i: usize) -> impl Iterator<Item = [(usize, usize); 3]>
 
 /// Half the cotangent of each angle: the conductance, per unit of conductivity, of the edge
 /// opposite. `None` if the cell is folded over.
-fn half_cotangents(a: Point, b: Point, c: Point) -> Option<[f64; 3]> {
+pub(crate) fn half_cotangents(a: Point, b: Point, c: Point) -> Option<[f64; 3]> {
     let (ab, bc, ca) = (b - a, c - b, a - c);
     let twice_area = cross(ab, bc);
     let factor = -0.5 / twice_area;

@@ -1,14 +1,15 @@
 //! The coarsest grid: curved triangular elements that follow every boundary.
 
-use super::boundaries::Boundaries;
+use super::boundaries::{Boundaries, Piece};
 use super::boundary_nodes::{BoundaryNodes, Span};
 use super::charts::{Charts, Zone};
+use super::columns::Columns;
 use super::corners::{Corner, Physics};
 use super::drawing::Drawing;
 use super::element::CoarseElement;
-use super::spacing::Spacing;
+use super::spacing::{GridOptions, Spacing};
 use super::topology::{Edge, Topology};
-use super::triangles::Triangulation;
+use super::triangles::{KeptRows, Triangulation};
 use crate::case::CheckedCase;
 use crate::error::Result;
 use crate::geometry::{Bounds, Curve, Point, length};
@@ -21,14 +22,6 @@ const ROUNDS_FOR_FOLDS: usize = 80;
 /// The snapping distances to try, in distances of contact. Features about as small as one of them
 /// can defeat it, and the next clears them.
 const SNAPS: [f64; 3] = [1.5, 11.0, 97.0];
-
-/// What a solve asks of the grid, beyond what the geometry does.
-pub(crate) struct GridOptions {
-    /// From 1 up: how much faster than usual the cells grow.
-    pub coarseness: f64,
-    /// Depths, from the top down, at which to lay rows of nodes under the whole surface.
-    pub rows: Vec<f64>,
-}
 
 /// The coarsest grid of a case.
 pub(crate) struct Mesh {
@@ -67,24 +60,33 @@ impl Mesh {
         physics: &Physics<'_>,
         options: &GridOptions,
     ) -> std::result::Result<Self, String> {
-        let boundaries = Boundaries::new(drawing, snap);
-        let corners: Vec<Corner> = boundaries
-            .stars()
-            .iter()
-            .map(|star| Corner::new(star, physics))
-            .collect();
+        let (boundaries, terrain) = (Boundaries::new(drawing, snap), &drawing.case.terrain);
+        let corners = corners(&boundaries, drawing.case, physics);
         let grades: Vec<f64> = corners.iter().map(Corner::grade).collect();
         let grade = |vertex: usize| grades.get(vertex).copied().unwrap_or(1.0);
         let (spacing, zones) = (
-            Spacing::new(&boundaries, &corners, options.coarseness),
+            Spacing::new(&boundaries, &corners, drawing.case, options),
             Zone::all(&boundaries),
         );
-        let mut boundary_nodes = BoundaryNodes::new(&boundaries, &spacing, &grades);
+        let columns = Columns::new(drawing.case, drawing.domain, &options.rows);
+        let mut boundary_nodes =
+            BoundaryNodes::new(&boundaries, &spacing, &grades, columns.as_ref());
+        let rows = options.rows.last().map(|&last| KeptRows {
+            terrain,
+            last,
+            in_flow: columns.is_some(),
+        });
         let mut inner: Vec<Point> = Vec::new();
         for round in 0..ROUNDS_FOR_FOLDS {
             // A node that the last round added to the surface needs its column in the rows too.
-            let seeds =
-                super::rows::lay(&options.rows, drawing.domain, &spacing, &mut boundary_nodes);
+            let seeds = super::rows::lay(
+                &options.rows,
+                terrain,
+                drawing.domain,
+                columns.as_ref(),
+                &spacing,
+                &mut boundary_nodes,
+            );
             boundary_nodes.clear_chords();
             let spans = boundary_nodes.spans();
             let mut triangulation = Triangulation::new(
@@ -93,7 +95,7 @@ impl Mesh {
                 &spans,
             )?;
             triangulation.sow(&seeds);
-            let mut splits = triangulation.refine(&spacing, options.rows.last().copied())?;
+            let mut splits = triangulation.refine(&spacing, rows)?;
             if round >= ROUNDS_FOR_ANGLES {
                 splits.clear();
             }
@@ -179,6 +181,15 @@ impl Mesh {
         }
         Ok(())
     }
+}
+
+/// One for each vertex of the boundaries.
+fn corners(boundaries: &Boundaries, case: &CheckedCase, physics: &Physics<'_>) -> Vec<Corner> {
+    let corner = |star: &Vec<Piece>| match case.seepage() {
+        Some(water) => Corner::new(star, physics).or_of_head(star, water),
+        None => Corner::new(star, physics),
+    };
+    boundaries.stars().iter().map(corner).collect()
 }
 
 /// The area of one material, counted in two ways.

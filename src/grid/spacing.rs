@@ -2,7 +2,9 @@
 
 use super::boundaries::Boundaries;
 use super::corners::Corner;
-use crate::geometry::{Bounds, Curve, Point, closest_points, dot, length};
+use super::stream::Wake;
+use crate::case::{CheckedCase, Terrain};
+use crate::geometry::{Bounds, Curve, Point, closest_points, dot, length, point};
 
 // These values gave the fewest nodes for a given error bound, over the reference cases and random
 // layouts. The optimum is flat: a fifth more or less of any costs under a tenth in nodes.
@@ -16,6 +18,16 @@ const GROWTH: f64 = 0.42;
 const FAR_BOOST: f64 = 0.02;
 /// The most that it is multiplied by.
 const GREATEST_BOOST: f64 = 4.0;
+/// Where the surface turns by a radian, the spacing is this many times the depth of the first row.
+const CELLS_AT_CREST: f64 = 4.0;
+
+/// What a solve asks of the grid, beyond what the geometry does.
+pub(crate) struct GridOptions {
+    /// From 1 up: how much faster than usual the cells grow.
+    pub coarseness: f64,
+    /// Distances from the surface, from the least, at which to lay rows of nodes under all of it.
+    pub rows: Vec<f64>,
+}
 
 /// A circle, or with no radius a point, that asks for a spacing.
 struct Source {
@@ -72,7 +84,12 @@ fn gap_source(arc: &Curve, other: &Curve, snap: f64) -> Option<Source> {
 }
 
 /// A singular corner asks for a share of the distance to whatever is nearest.
-fn corner_source(boundaries: &Boundaries, vertex: usize, corner: &Corner) -> Source {
+fn corner_source(
+    boundaries: &Boundaries,
+    vertex: usize,
+    corner: &Corner,
+    terrain: &Terrain,
+) -> Source {
     let here = boundaries.vertices[vertex];
     let mut clearance = f64::INFINITY;
     for piece in &boundaries.pieces {
@@ -84,8 +101,11 @@ fn corner_source(boundaries: &Boundaries, vertex: usize, corner: &Corner) -> Sou
     }
     let share = if corner.is_cusp {
         0.25
-    } else if corner.film_length.is_none() && corner.exponent >= 0.85 {
-        // A mild corner only needs elements that are not needles.
+    } else if corner.film_length.is_none()
+        && corner.exponent >= 0.85
+        && !terrain.corners().contains(&here)
+    {
+        // A mild corner only needs elements that are not needles, unless the isotherms must follow it.
         5.0
     } else {
         0.6 * (corner.exponent / 0.6).min(1.0).powi(2)
@@ -96,11 +116,25 @@ fn corner_source(boundaries: &Boundaries, vertex: usize, corner: &Corner) -> Sou
     Source::point(here, share * clearance)
 }
 
+/// Where the surface turns, frost comes from two sides, and rows alone do not resolve it.
+fn crest_sources(terrain: &Terrain, first_row: f64) -> Vec<Source> {
+    let corners = Bounds::of(terrain.corners().iter().copied());
+    if corners.is_empty() {
+        return Vec::new();
+    }
+    let faces = terrain.faces([corners.low.re - 1.0, corners.high.re + 1.0]);
+    let source = |[before, after]: &[Curve; 2]| {
+        let turn = (after.heading() / before.heading()).arg().abs();
+        Source::point(after.from, CELLS_AT_CREST * first_row / turn)
+    };
+    faces.array_windows().map(source).collect()
+}
+
 /// The box round the sources and the surface over them, without the corners of the domain.
-fn core(sources: &[Source]) -> Bounds {
+fn core(sources: &[Source], terrain: &Terrain) -> Bounds {
     let scales = sources
         .iter()
-        .map(|source| source.spacing + source.centre.im);
+        .map(|source| source.spacing + terrain.distance(source.centre));
     let far_away = 1e3 * scales.fold(f64::INFINITY, f64::min);
     let mut core = Bounds::EMPTY;
     for &Source {
@@ -110,9 +144,10 @@ fn core(sources: &[Source]) -> Bounds {
     } in sources
     {
         if spacing < far_away {
+            let surface = terrain.depth_at(centre.re);
             core = core.join(Bounds::of([
-                Point::from(centre.re - radius),
-                Point::from(centre.re + radius),
+                point(centre.re - radius, surface),
+                point(centre.re + radius, surface),
                 centre + Point::new(0.0, radius),
             ]));
         }
@@ -127,22 +162,32 @@ pub(super) struct Spacing {
     core: Bounds,
     reach: f64,
     growth: f64,
+    wake: Option<Wake>,
 }
 
 impl Spacing {
-    pub fn new(boundaries: &Boundaries, corners: &[Corner], coarseness: f64) -> Self {
+    pub fn new(
+        boundaries: &Boundaries,
+        corners: &[Corner],
+        case: &CheckedCase,
+        options: &GridOptions,
+    ) -> Self {
         let mut sources = arc_sources(boundaries);
         for (vertex, corner) in corners.iter().enumerate() {
             if corner.grade() != 1.0 {
-                sources.push(corner_source(boundaries, vertex, corner));
+                sources.push(corner_source(boundaries, vertex, corner, &case.terrain));
             }
         }
-        let core = core(&sources);
+        if let Some(&first_row) = options.rows.first() {
+            sources.extend(crest_sources(&case.terrain, first_row));
+        }
+        let core = core(&sources, &case.terrain);
         let mut spacing = Self {
             sources: Vec::new(),
             core,
             reach: core.size().re.max(core.size().im).max(boundaries.snap),
-            growth: GROWTH * coarseness,
+            growth: GROWTH * options.coarseness,
+            wake: Wake::new(case),
         };
         // A source that the others already outbid only costs time.
         sources.sort_by(|a, b| a.spacing.total_cmp(&b.spacing));
@@ -165,6 +210,10 @@ impl Spacing {
             source.spacing + self.growth * (length(p - source.centre) - source.radius).abs()
         });
         let boost = (1.0 + FAR_BOOST * self.core.distance(p) / self.reach).min(GREATEST_BOOST);
-        asked.fold(f64::INFINITY, f64::min) * boost
+        let usual = asked.fold(f64::INFINITY, f64::min) * boost;
+        match &self.wake {
+            Some(wake) => wake.spacing(p, usual, self.growth),
+            None => usual,
+        }
     }
 }

@@ -7,6 +7,7 @@ use super::boundaries::Boundaries;
 use super::boundary_nodes::{Span, Split};
 use super::drawing::Label;
 use super::spacing::Spacing;
+use crate::case::Terrain;
 use crate::geometry::{Bounds, Point, cross, dot, length, point};
 use spade::handles::{FixedFaceHandle, FixedVertexHandle, InnerTag};
 use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation as _};
@@ -29,6 +30,16 @@ type Face = FixedFaceHandle<InnerTag>;
 pub(super) struct Seed {
     pub at: Point,
     pub clearance: f64,
+}
+
+/// The rows under the surface, which new nodes must not break.
+#[derive(Clone, Copy)]
+pub(super) struct KeptRows<'a> {
+    pub terrain: &'a Terrain,
+    /// The distance of the last from the surface.
+    pub last: f64,
+    /// In flowing water, no node may come between them either.
+    pub in_flow: bool,
 }
 
 /// A counter-clockwise triangle in a solid. Its edge k leads from corner k to the next.
@@ -267,11 +278,10 @@ impl<'a> Triangulation<'a> {
 
     /// Adds nodes, working outward from the finest cells, until the triangles are small enough
     /// and none has a wide angle. Returns the splits of spans that would mend the rest.
-    /// The rows under the surface, if there are any, end at the depth `last_row`.
     pub fn refine(
         &mut self,
         spacing: &Spacing,
-        last_row: Option<f64>,
+        rows: Option<KeptRows<'_>>,
     ) -> Result<Vec<Split>, String> {
         let shortest = |corners: &[Point; 3]| {
             (0..3)
@@ -308,7 +318,7 @@ impl<'a> Triangulation<'a> {
             };
             match self.blocker(p, face, &mut cavity) {
                 None if !is_wide
-                    && last_row.is_some_and(|row| self.breaks_rows(p, &cavity, row)) => {}
+                    && rows.is_some_and(|rows| self.breaks_rows(p, wanted, &cavity, rows)) => {}
                 None => queue.extend(
                     self.insert(p, face)
                         .into_iter()
@@ -331,16 +341,22 @@ impl<'a> Triangulation<'a> {
             .collect())
     }
 
-    /// Whether a node below the rows would replace flat cells of them. Far from the layout their
-    /// circumcircles reach deep, and a gap in the rows would leave the frost there unresolved.
-    fn breaks_rows(&self, p: Point, cavity: &[Face], last_row: f64) -> bool {
+    /// Whether a node would replace flat cells of the rows. Far from the layout their circumcircles
+    /// reach deep, and a gap in the rows would leave the frost there unresolved.
+    fn breaks_rows(&self, p: Point, wanted: f64, cavity: &[Face], rows: KeptRows<'_>) -> bool {
         /// A flat cell is at least this many times as wide as it is high.
         const FLAT: f64 = 3.0;
-        let is_flat_cell = |&face: &Face| {
-            let bounds = Bounds::of(self.corners(face));
-            bounds.high.im <= last_row && bounds.size().re > FLAT * bounds.size().im
+        let is_below = rows.terrain.distance(p) > rows.last;
+        let is_kept = |&face: &Face| {
+            let bounds = Bounds::of(
+                self.corners(face)
+                    .map(|corner| rows.terrain.unrolled(corner)),
+            );
+            let size = bounds.size();
+            let is_flat = bounds.high.im <= (1.0 + 1e-9) * rows.last && size.re > FLAT * size.im;
+            is_flat && (is_below || (rows.in_flow && wanted > FLAT * size.im))
         };
-        p.im > last_row && cavity.iter().any(is_flat_cell)
+        (is_below || rows.in_flow) && cavity.iter().any(is_kept)
     }
 
     /// The split that lets a wide triangle be broken up.

@@ -9,6 +9,7 @@ use faer::sparse::linalg::cholesky::{
 use faer::sparse::linalg::{SupernodalThreshold, amd};
 use faer::sparse::{SparseColMatRef, SymbolicSparseColMatRef};
 use faer::{Conj, MatMut, Par, Side};
+use std::ops::Range;
 
 /// The ratio of operations to entries from which faer factors in dense blocks, as a multiple of its
 /// default. The nodes along an edge form such blocks, which pay off earlier than the default
@@ -87,6 +88,31 @@ impl FactorPattern {
     pub fn below_diagonal(&self, column: usize) -> &[u32] {
         &self.rows[self.starts[column] as usize + 1..self.starts[column + 1] as usize]
     }
+}
+
+/// Neighbouring columns of the factor that share their rows, with a few zeros filled in.
+pub(super) struct Supernode {
+    pub columns: Range<usize>,
+    /// The rows below those columns, ascending.
+    pub below: Vec<u32>,
+}
+
+/// All of a factor's supernodes, from the left.
+pub(super) fn supernodes(matrix: &Matrix) -> Result<Vec<Supernode>, Breakdown> {
+    let symbolic = analyse(matrix, SupernodalThreshold::FORCE_SUPERNODAL)?;
+    let SymbolicCholeskyRaw::Supernodal(blocks) = symbolic.raw() else {
+        // faer finds none where there is no work: in a diagonal matrix.
+        let alone = |column| Supernode {
+            columns: column..column + 1,
+            below: Vec::new(),
+        };
+        return Ok((0..matrix.size()).map(alone).collect());
+    };
+    let supernode = |index: usize| Supernode {
+        columns: blocks.supernode_begin()[index] as usize..blocks.supernode_end()[index] as usize,
+        below: blocks.supernode(index).pattern().to_vec(),
+    };
+    Ok((0..blocks.n_supernodes()).map(supernode).collect())
 }
 
 /// The factor L of A = L·Lᵀ, by faer. Its pattern is found once, and serves every update.

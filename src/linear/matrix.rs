@@ -1,4 +1,4 @@
-//! The symmetric matrix of a weighted graph.
+//! The matrix of a weighted graph.
 
 use sprs::CsMatI;
 
@@ -11,11 +11,17 @@ pub(super) type Sparse = CsMatI<f64, u32>;
 
 /// A graph's Laplacian plus a diagonal: each pair adds its weight to the diagonals of its two
 /// nodes, and takes it from the entry between them.
+///
+/// A one-way pair does that in the row of its second node only. Without any, the matrix is symmetric.
 pub(crate) struct Matrix {
     /// The lower triangle by rows, with sorted columns: each row ends with its diagonal.
     lower: Sparse,
     /// The entry of each pair that lies within the matrix.
     places: Vec<u32>,
+    /// This many pairs come before the one-way ones.
+    two_way: usize,
+    /// The upper triangle by columns, in the places of the lower; empty if it is symmetric.
+    upper: Vec<f64>,
 }
 
 impl Matrix {
@@ -49,7 +55,26 @@ impl Matrix {
         Self {
             lower: Sparse::new((size, size), starts, columns, values),
             places,
+            two_way: pairs.len(),
+            upper: Vec::new(),
         }
+    }
+
+    /// The same, where all but the first `two_way` pairs are one-way.
+    pub fn with_one_way(size: usize, pairs: &[Pair], two_way: usize) -> Self {
+        Self {
+            two_way,
+            ..Self::pattern(size, pairs)
+        }
+    }
+
+    pub fn is_symmetric(&self) -> bool {
+        self.two_way == self.places.len()
+    }
+
+    /// The entries above the diagonal of a matrix that is not symmetric, each in the place of its image.
+    pub(super) fn upper(&self) -> &[f64] {
+        &self.upper
     }
 
     pub fn size(&self) -> usize {
@@ -72,11 +97,26 @@ impl Matrix {
         sums.resize(size + 1, 0.0);
         let values = self.lower.data_mut();
         values.fill(0.0);
-        for ((&[a, b], &weight), &place) in pairs.iter().zip(weights).zip(&self.places) {
+        let mut links = pairs.iter().zip(weights).zip(&self.places);
+        for ((&[a, b], &weight), &place) in links.by_ref().take(self.two_way) {
             sums[size.min(a as usize)] += weight;
             sums[size.min(b as usize)] += weight;
             if (a.max(b) as usize) < size {
                 values[place as usize] -= weight;
+            }
+        }
+        if self.two_way < pairs.len() {
+            values[..].clone_into(&mut self.upper);
+        }
+        for ((&[from, to], &weight), &place) in links {
+            sums[size.min(to as usize)] += weight;
+            if (from.max(to) as usize) < size {
+                let triangle = if from < to {
+                    &mut *values
+                } else {
+                    &mut self.upper[..]
+                };
+                triangle[place as usize] -= weight;
             }
         }
         self.set_diagonal(&sums[..size]);
@@ -160,4 +200,20 @@ fn links_by_row(size: usize, pairs: &[Pair]) -> (Vec<Link>, Vec<u32>) {
         }
     }
     (links, ends)
+}
+
+/// The different pairs among some that repeat in either order, and the index of each old one among them.
+pub(crate) fn distinct_pairs(size: usize, pairs: &[Pair]) -> (Vec<Pair>, Vec<u32>) {
+    let Matrix { lower, places, .. } = Matrix::pattern(size, pairs);
+    let mut distinct = Vec::with_capacity(lower.nnz() - size);
+    for (columns, row) in lower.outer_iterator().zip(0..) {
+        let left = columns.indices().iter().filter(|&&column| column != row);
+        distinct.extend(left.map(|&column| [column, row]));
+    }
+    // Each earlier row has one entry that is no pair: its diagonal.
+    let indices = places
+        .iter()
+        .zip(pairs)
+        .map(|(place, &[a, b])| place - a.max(b));
+    (distinct, indices.collect())
 }

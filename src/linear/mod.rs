@@ -1,5 +1,5 @@
-//! Sparse symmetric positive definite systems: Cholesky for small ones, multigrid for large ones,
-//! and the reduction of a graph to a few of its nodes.
+//! Sparse systems: Cholesky for small ones, multigrid for large ones, LU for those that are not
+//! symmetric, and the reduction of a graph to a few of its nodes.
 //!
 //! Nothing here knows of heat, so numbers have the units of the caller's matrix and vectors.
 //!
@@ -11,6 +11,7 @@ mod changing_factor;
 mod cholesky;
 mod dense;
 mod lines;
+mod lu;
 mod matrix;
 #[cfg(any(test, feature = "bench"))]
 mod model_problem;
@@ -29,7 +30,8 @@ pub(crate) use anderson::Anderson;
 pub(crate) use changing_factor::ChangingFactor;
 pub(crate) use cholesky::{Cholesky, fill_reducing_order};
 pub(crate) use dense::solve_dense;
-pub(crate) use matrix::{Matrix, Pair};
+pub(crate) use lu::Lu;
+pub(crate) use matrix::{Matrix, Pair, distinct_pairs};
 pub(crate) use multigrid::{Multigrid, Solver};
 pub(crate) use reduction::{Link, Nodes, Reduced, reduce};
 pub(crate) use vector::add_scaled;

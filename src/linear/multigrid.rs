@@ -4,6 +4,7 @@
 //! A [`Multigrid`] rests on the [`Solver`] of the next coarser grid, and so on down to a direct one.
 
 use super::cholesky::Cholesky;
+use super::lu::Lu;
 use super::matrix::{Matrix, Pair};
 use super::smoother::Smoother;
 use super::transfer::Transfer;
@@ -16,6 +17,7 @@ const MOST_ITERATIONS: usize = 200;
 /// A matrix made ready for any number of right-hand sides.
 pub(crate) enum Solver {
     Direct(Cholesky),
+    Unsymmetric(Lu),
     Iterative(Multigrid),
 }
 
@@ -25,12 +27,11 @@ impl Solver {
     /// or has fallen to the share `reduction`.
     pub fn solve(&self, vector: &mut [f64], enough: f64, reduction: f64) -> Option<usize> {
         match self {
-            Self::Direct(factor) => {
-                factor.solve(vector);
-                Some(0)
-            }
-            Self::Iterative(multigrid) => multigrid.solve(vector, enough, reduction),
+            Self::Direct(factor) => factor.solve(vector),
+            Self::Unsymmetric(factors) => factors.solve(vector),
+            Self::Iterative(multigrid) => return multigrid.solve(vector, enough, reduction),
         }
+        Some(0)
     }
 }
 
@@ -114,12 +115,12 @@ impl Multigrid {
         self.smoother.forward(right, solution, spare);
         self.transfer.restrict(spare, &mut coarse.right);
         match &*self.coarser {
-            Solver::Direct(factor) => {
+            Solver::Iterative(multigrid) => multigrid.cycle(coarse, coarser),
+            direct => {
                 let solution = &mut coarse.solution[..self.coarser_size];
                 solution.copy_from_slice(&coarse.right[..self.coarser_size]);
-                factor.solve(solution);
+                direct.solve(solution, 0.0, 0.0);
             }
-            Solver::Iterative(multigrid) => multigrid.cycle(coarse, coarser),
         }
         self.transfer.prolong(&coarse.solution, solution);
         self.smoother.backward(right, solution, spare);

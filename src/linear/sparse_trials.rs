@@ -3,11 +3,14 @@
 
 use super::cholesky::{Cholesky, fill_reducing_order};
 use super::lines::Lines;
+use super::lu::Lu;
 use super::matrix::{Matrix, Pair, Sparse};
 use super::model_problem::Square;
 use super::panels::PanelFactor;
 use super::smoother::{Couplings, Smoother, each_coupling};
 use super::transfer::Transfer;
+use faer::sparse::linalg::solvers;
+use faer::sparse::{SparseColMat, Triplet};
 use sprs::prod::{mul_acc_mat_vec_csc, mul_acc_mat_vec_csr};
 use sprs::{PermOwnedI, TriMatI};
 use std::hint::black_box;
@@ -37,7 +40,8 @@ pub fn run(divisions: usize, judge: &mut Judge) {
     transfers(square, judge);
 }
 
-/// Gives `judge` the update of a Cholesky factor on such a grid, in panels and by faer.
+/// Gives `judge` the update of a Cholesky factor on such a grid, in panels and by faer, and
+/// that of the LU factors with a flow along its rows.
 pub fn run_factors(divisions: usize, judge: &mut Judge) {
     let square = section_like(divisions);
     let order = fill_reducing_order(&square.matrix()).expect("memory for a small grid");
@@ -57,6 +61,39 @@ pub fn run_factors(divisions: usize, judge: &mut Judge) {
         "update of a factor, faer",
         &mut || keep(panels.update(&matrix)),
         &mut || keep(by_faer.update(&matrix)),
+    );
+    unsymmetric_factors(square.size(), &pairs, &weights, judge);
+}
+
+/// Every third pair gets a one-way pair beside it.
+fn unsymmetric_factors(size: usize, pairs: &[Pair], weights: &[f64], judge: &mut Judge) {
+    let one_way = Vec::from_iter(pairs.iter().step_by(3).copied());
+    let all = [pairs, &one_way].concat();
+    let mut matrix = Matrix::with_one_way(size, &all, pairs.len());
+    matrix.fill(&all, &[weights, &vec![2.0; one_way.len()]].concat(), &[]);
+    let (starts, columns, lower) = matrix.parts();
+    let mut triplets = Vec::new();
+    for (row, ends) in starts.windows(2).enumerate() {
+        for place in ends[0] as usize..ends[1] as usize {
+            let column = columns[place] as usize;
+            triplets.push(Triplet::new(row, column, lower[place]));
+            triplets
+                .extend((column < row).then(|| Triplet::new(column, row, matrix.upper()[place])));
+        }
+    }
+    let whole = SparseColMat::<usize, f64>::try_new_from_triplets(size, size, &triplets)
+        .expect("a small matrix");
+    let symbolic = solvers::SymbolicLu::try_new(whole.symbolic()).expect("a small matrix");
+    let mut ours = Lu::new(&matrix).expect("a dominant diagonal");
+    judge(
+        "update of LU factors, faer",
+        &mut || keep(ours.update(&matrix)),
+        &mut || {
+            keep(solvers::Lu::try_new_with_symbolic(
+                symbolic.clone(),
+                whole.as_ref(),
+            ))
+        },
     );
 }
 

@@ -13,6 +13,11 @@ impl Interval {
         high: f64::NEG_INFINITY,
     };
 
+    pub const ALL: Self = Self {
+        low: f64::NEG_INFINITY,
+        high: f64::INFINITY,
+    };
+
     /// The narrowest interval that holds the values. It passes over NaN.
     pub fn of(values: impl IntoIterator<Item = f64>) -> Self {
         let mut interval = Self::EMPTY;

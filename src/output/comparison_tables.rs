@@ -87,18 +87,25 @@ fn temperatures(document: &mut Document, comparison: &Comparison) {
     );
 }
 
-/// The entries that get a row. The matrix is symmetric, so a pair has one, with its earlier pipe first.
-fn listed_entries(matrix: &[Vec<f64>]) -> BTreeSet<(usize, usize)> {
+/// The entries that get a row. In a symmetric matrix a pair has one, with its earlier pipe first.
+fn listed_entries(matrix: &[Vec<f64>], is_symmetric: bool) -> BTreeSet<(usize, usize)> {
     let count = matrix.len();
     let mut entries = BTreeSet::new();
     for (a, row) in matrix.iter().enumerate() {
+        let entry = |b: usize| {
+            if is_symmetric {
+                (a.min(b), a.max(b))
+            } else {
+                (a, b)
+            }
+        };
         if count <= MOST_PIPES_IN_FULL {
-            entries.extend((a..count).map(|b| (a, b)));
+            entries.extend((0..count).map(entry));
         } else {
             let others = (0..count).filter(|&b| b != a);
             let strongest = others.max_by(|&b, &c| row[b].total_cmp(&row[c]));
             entries.insert((a, a));
-            entries.extend(strongest.map(|b| (a.min(b), a.max(b))));
+            entries.extend(strongest.map(entry));
         }
     }
     entries
@@ -107,13 +114,16 @@ fn listed_entries(matrix: &[Vec<f64>]) -> BTreeSet<(usize, usize)> {
 fn resistance_matrix(document: &mut Document, comparison: &Comparison) {
     let pipes = &comparison.field.pipes;
     let matrix = &comparison.resistance_matrix;
+    let is_symmetric = comparison.field.sides.groundwater.is_none();
     let mut header = vec!["Resistance, m·K/W", "field", "±"];
     header.extend(applied(comparison).map(|method| method.name.as_str()));
     let row = |(a, b): (usize, usize)| {
         let name = if a == b {
             format!("{}, own", pipes[a].name)
-        } else {
+        } else if is_symmetric {
             format!("{} – {}", pipes[a].name, pipes[b].name)
+        } else {
+            format!("{}, warmed by {}", pipes[a].name, pipes[b].name)
         };
         let mut row = vec![
             name,
@@ -128,7 +138,10 @@ fn resistance_matrix(document: &mut Document, comparison: &Comparison) {
         }
         row
     };
-    document.table(&header, listed_entries(matrix).into_iter().map(row));
+    document.table(
+        &header,
+        listed_entries(matrix, is_symmetric).into_iter().map(row),
+    );
     if matrix.len() > MOST_PIPES_IN_FULL {
         document.line(
             "Only each pipe's largest mutual resistance is listed. The JSON of `compare` has them all.",
@@ -218,7 +231,7 @@ mod tests {
         let listed = |count: usize| {
             let entry = |a: usize, b: usize| 1.0 / (1 + (a * a).abs_diff(b * b)) as f64;
             let row = |a| (0..count).map(|b| entry(a, b)).collect();
-            listed_entries(&Vec::from_iter((0..count).map(row)))
+            listed_entries(&Vec::from_iter((0..count).map(row)), true)
         };
         assert_eq!(listed(50).len(), 50 * 51 / 2);
         let expected = (0..51).map(|a| (a, a)).chain((1..51).map(|b| (b - 1, b)));

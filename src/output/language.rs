@@ -20,7 +20,10 @@ const RUSSIAN_DATES: [(&str, &str); 7] = [
 ];
 
 /// The symbols that the units of inputs and results are made of.
-const RUSSIAN_SYMBOLS: [(&str, &str); 11] = [
+const RUSSIAN_SYMBOLS: &[(&str, &str)] = &[
+    ("Pa", "Па"),
+    ("GJ", "ГДж"),
+    ("Gcal", "Гкал"),
     ("W", "Вт"),
     ("J", "Дж"),
     ("K", "К"),
@@ -139,6 +142,10 @@ impl Language {
 
     pub(crate) fn depth_caption(self) -> &'static str {
         self.pick("Depth, m", "Глубина, м")
+    }
+
+    pub(crate) fn distance_caption(self) -> &'static str {
+        self.pick("Distance from the inlet, m", "Расстояние от входа, м")
     }
 
     pub(crate) fn temperature_caption(self) -> &'static str {

@@ -1,11 +1,11 @@
 //! The tables of `line`.
 
-use super::exports::csv_line;
+use super::exports::{csv_line, short};
 use super::study_tables::quantities;
-use super::table::{Document, HeatUnit, bound, decimals_for, fixed, significant};
+use super::table::{Document, HeatUnit, bound, decimals_for, fixed, optional, significant};
 use crate::case::CheckedCase;
 use crate::field::SeasonalLine;
-use crate::study::line::LineResult;
+use crate::study::line::{LineResult, SteamLine, SteamPoint};
 
 /// The litres a minute of cold water in a kilogram a second.
 const LITRES_A_MINUTE: f64 = 60.0;
@@ -23,6 +23,95 @@ pub(crate) fn steady(document: &mut Document, line: &LineResult, unit: HeatUnit)
         document,
         rows.map(|(name, value)| (name.into(), Some(value))),
     );
+}
+
+pub(crate) fn steam(document: &mut Document, steam: &SteamLine, unit: HeatUnit) {
+    let (line, ends) = (
+        &steam.line,
+        [&steam.points[0], &steam.points[steam.points.len() - 1]],
+    );
+    let row = |name: &str, decimals: usize, read: fn(&SteamPoint) -> Option<f64>| {
+        let cells = ends.map(|end| optional(read(end), decimals));
+        [name.into()].into_iter().chain(cells).collect()
+    };
+    document.table(
+        &["Steam", "Inlet", "Outlet"],
+        [
+            row("temperature, °C", 2, |end| Some(end.state.temperature)),
+            row("saturation, °C", 2, |end| {
+                Some(end.state.saturation_temperature)
+            }),
+            row("pressure, MPa (absolute)", 4, |end| {
+                Some(end.pressure / 1e6)
+            }),
+            row("enthalpy, kJ/kg", 2, |end| Some(end.enthalpy / 1e3)),
+            row("dryness", 4, |end| Some(end.state.dryness)),
+            row("speed, m/s", 1, |end| end.speed),
+        ],
+    );
+    let thousands = unit.name("").replace("kcal", "Mcal").replace('W', "kW");
+    let [loss, error] = [line.total_loss, steam.total_loss_error].map(|watts| unit.of(watts) / 1e3);
+    let decimals = decimals_for(loss, 4);
+    document.line(format!(
+        "The line loses {} ± {} {thousands}, to surroundings at {} °C through {} m·K/W.",
+        fixed(loss, decimals),
+        bound(error, decimals),
+        fixed(line.ambient_temperature, 1),
+        significant(line.resistance, 4)
+    ));
+    document.line(condensation(steam));
+    if let Some(bore) = steam.bore {
+        document.line(format!("The bore is {} mm.", fixed(1e3 * bore, 1)));
+    }
+}
+
+fn condensation(steam: &SteamLine) -> String {
+    let superheat = fixed(steam.outlet_superheat, 1);
+    let Some(distance) = steam.saturation_distance else {
+        return format!("The steam stays superheated, by {superheat} K at the outlet.");
+    };
+    let place = if distance == 0.0 {
+        "the inlet".into()
+    } else {
+        format!("{} m", significant(distance, 4))
+    };
+    if steam.outlet_superheat > 0.0 {
+        return format!(
+            "The steam is saturated at {place}, but the fall of pressure leaves it superheated by {superheat} K."
+        );
+    }
+    format!(
+        "The steam is saturated from {place} on, and {} kg/s of condensate ({} kg/h) reach the outlet.",
+        significant(steam.condensate, 3),
+        significant(3600.0 * steam.condensate, 3)
+    )
+}
+
+/// The steam at the end of each step, in SI units.
+pub(crate) fn steam_csv(steam: &SteamLine) -> String {
+    let mut text = csv_line([
+        "distance",
+        "temperature",
+        "saturation_temperature",
+        "pressure",
+        "enthalpy",
+        "dryness",
+        "speed",
+    ]);
+    for point in &steam.points {
+        let state = point.state;
+        let values = [
+            point.distance,
+            state.temperature,
+            state.saturation_temperature,
+            point.pressure,
+            point.enthalpy,
+            state.dryness,
+        ];
+        let speed = point.speed.map(short).unwrap_or_default();
+        text += &csv_line(values.map(short).into_iter().chain([speed]));
+    }
+    text
 }
 
 pub(crate) fn seasonal(document: &mut Document, line: &SeasonalLine) {

@@ -1,9 +1,12 @@
-//! The self-contained HTML report.
+//! The HTML reports of a case.
 
 use super::exports::{sample, short};
+use super::html::{Page, image, section};
 use super::pictures::{Picture, View};
+use super::table::significant;
 use super::table::{Document, fixed};
 use super::{comparison_tables, season_tables, steady_tables};
+use crate::case::calendar::SECONDS_PER_DAY;
 use crate::case::{Case, CheckedCase, Duty, Side};
 use crate::error::Result;
 use crate::field::{Field, SeasonResult, Solution};
@@ -14,22 +17,8 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use serde_json::{Value, json};
 
-const TEMPLATE: &str = include_str!("report.html");
 /// The pointer reads from this many samples along the picture: one for every few pixels.
 const SAMPLES: f64 = 300.0;
-
-fn section(title: &str, write: impl FnOnce(&mut Document)) -> String {
-    let mut document = Document::default();
-    write(&mut document);
-    format!("<h2>{title}</h2>\n{}", document.html())
-}
-
-fn image(picture: &Picture, attributes: &str) -> Result<String> {
-    Ok(format!(
-        "<img {attributes} src=\"data:image/svg+xml;base64,{}\">\n",
-        STANDARD.encode(picture.svg()?)
-    ))
-}
 
 /// The field's picture, and the samples that the pointer reads, in hundredths of a degree.
 fn pointed(picture: &Picture, field: &Field, window: Bounds) -> Result<(String, Value)> {
@@ -115,8 +104,13 @@ fn material_table(document: &mut Document, case: &CheckedCase) {
             Some(material.conductivity),
             Some(material.slope),
             material.frozen_conductivity,
+            material.drying.map(|drying| drying.conductivity),
+            material.drying.map(|drying| drying.temperature),
             material.heat_capacity.map(|c| c / 1e6),
             Some(material.latent_heat / 1e6),
+            material
+                .hydraulic_conductivity
+                .map(|speed| speed * SECONDS_PER_DAY),
         ];
         std::iter::once(material.name.clone())
             .chain(values.map(number))
@@ -128,8 +122,11 @@ fn material_table(document: &mut Document, case: &CheckedCase) {
             "λ at 0 °C, W/(m·K)",
             "Slope, W/(m·K²)",
             "Frozen λ",
+            "Dry λ",
+            "Dry over, °C",
             "Capacity, MJ/(m³·K)",
             "Latent heat, MJ/m³",
+            "Hydraulic conductivity, m/day",
         ],
         materials,
     );
@@ -142,7 +139,11 @@ fn side_table(document: &mut Document, case: &CheckedCase) {
         let resistance = border.exposure.resistance().unwrap_or_default();
         vec![
             side.name().into(),
-            border.position.map_or("unbounded".into(), short),
+            match side {
+                Side::Surface if !case.terrain.is_level() => "uneven".into(),
+                Side::Surface => short(case.undisturbed_level()),
+                _ => border.position.map_or("unbounded".into(), short),
+            },
             border.exposure.temperature().map_or(String::new(), short),
             number(Some(resistance.film.recip())),
             number(Some(resistance.snow)),
@@ -162,6 +163,35 @@ fn side_table(document: &mut Document, case: &CheckedCase) {
     );
 }
 
+/// The surface's profile and the groundwater, if the case has them.
+fn ground_lines(document: &mut Document, case: &CheckedCase) {
+    if !case.terrain.is_level() {
+        let corners = case
+            .terrain
+            .corners()
+            .iter()
+            .map(|p| format!("({}; {})", short(p.re), short(p.im)));
+        document.line(format!(
+            "The surface turns at these x and depths, m: {}.",
+            Vec::from_iter(corners).join(", ")
+        ));
+    }
+    if let Some(water) = &case.groundwater {
+        let mut line = format!(
+            "The water table lies at a depth of {} m.",
+            short(water.table)
+        );
+        if water.flows() {
+            let daily = significant(SECONDS_PER_DAY * case.greatest_flux(), 3);
+            line += &format!(
+                " Under it, up to {daily} m/day flow to the {}.",
+                water.course()[1].name()
+            );
+        }
+        document.line(line);
+    }
+}
+
 fn page(
     case: &Case,
     command: &str,
@@ -173,32 +203,29 @@ fn page(
         pipe_table(document, case.checked());
         material_table(document, case.checked());
         side_table(document, case.checked());
+        ground_lines(document, case.checked());
     });
+    sections += &source(case, command);
+    Page {
+        title: case.title(),
+        lead: "Heat flows are per metre of trench, and positive into the ground.",
+        warnings,
+        sections: &sections,
+        sample,
+    }
+    .html()
+}
+
+/// The case's own text, to be saved and run again.
+fn source(case: &Case, command: &str) -> String {
     let (text, ending) = case.to_text();
-    let value = |key: &str| match key {
-        "title" => escape_markup(if case.title().is_empty() {
-            "groundtherm report"
-        } else {
-            case.title()
-        }),
-        "version" => env!("CARGO_PKG_VERSION").into(),
-        "warnings" => warnings
-            .iter()
-            .map(|warning| format!("<p>Warning: {}</p>", escape_markup(warning)))
-            .collect(),
-        "sections" => sections.clone(),
-        "file" => format!("case.{ending}"),
-        "encoded" => STANDARD.encode(&text),
-        "command" => command.into(),
-        "case" => escape_markup(&text),
-        _ => sample.to_string(),
-    };
-    // One pass over the template, so that braces in users' text are never read as a key.
-    let mut parts = TEMPLATE.split("{{");
-    let head = parts.next().unwrap_or_default().to_string();
-    parts
-        .filter_map(|part| part.split_once("}}"))
-        .fold(head, |page, (key, rest)| page + &value(key) + rest)
+    let (encoded, file) = (STANDARD.encode(&text), format!("case.{ending}"));
+    format!(
+        "<h2>The case</h2>
+<p>Save this as <a download=\"{file}\" href=\"data:text/plain;charset=utf-8;base64,{encoded}\">{file}</a> and run <code>groundtherm {command} {file}</code>.</p>
+<pre id=\"case\">{}</pre>",
+        escape_markup(&text)
+    )
 }
 
 pub(crate) fn steady_report(

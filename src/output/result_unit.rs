@@ -21,6 +21,7 @@ fn dimension(path: &str) -> Dimension {
         ("temperature", Dimension::Temperature),
         ("depth", Dimension::Length),
         ("distance", Dimension::Length),
+        ("top", Dimension::Length),
         ("width", Dimension::Length),
         ("bias", Dimension::TemperatureStep),
         ("rmse", Dimension::TemperatureStep),
@@ -29,6 +30,13 @@ fn dimension(path: &str) -> Dimension {
         ("_ice", Dimension::Hours),
         ("_setpoint", Dimension::Hours),
         ("days_below_freezing", Dimension::Days),
+        ("pressure", Dimension::Pressure),
+        ("superheat", Dimension::TemperatureStep),
+        ("dryness", Dimension::Share),
+        ("speed", Dimension::Speed),
+        ("condensate", Dimension::MassFlow),
+        ("u_value", Dimension::HeatTransfer),
+        ("total_loss", Dimension::Power),
         ("share", Dimension::Share),
     ];
     let key = key(path);
@@ -39,7 +47,8 @@ fn dimension(path: &str) -> Dimension {
 /// That in which it is shown; `None` if it has none, or none that is known.
 pub(crate) fn output_unit(path: &str, unit: HeatUnit) -> Option<String> {
     match key(path).as_str() {
-        "total_loss" => Some(unit.name("")),
+        "total_loss" | "total_loss_error" => Some(unit.name("")),
+        "inlet_enthalpy" | "outlet_enthalpy" => Some("J/kg".into()),
         key if HeatUnit::applies_to(key) => {
             Some(unit.name(if key.ends_with("flux") { "m²" } else { "m" }))
         }

@@ -1,6 +1,6 @@
 //! The tables of `season`.
 
-use super::steady_tables::thaw_zone_line;
+use super::steady_tables::{dry_zone_line, thaw_zone_line};
 use super::table::{Document, HeatUnit, bound, decimals_for, fixed, optional};
 use crate::case::calendar::MONTH_NAMES;
 use crate::field::{DesignWinter, SeasonResult};
@@ -18,6 +18,9 @@ pub(crate) fn season(document: &mut Document, result: &SeasonResult, unit: HeatU
     depths(document, result);
     if let Some(zone) = &result.thaw_zone {
         document.line(thaw_zone_line(zone));
+    }
+    if let Some(zone) = &result.dry_zone {
+        document.line(dry_zone_line(zone));
     }
     winters(document, result);
     pipes(document, result, unit);

@@ -5,7 +5,7 @@ use super::table::{
     Document, HeatUnit, bound, decimals_for, fixed, optional, per_cent, significant,
 };
 use crate::case::Side;
-use crate::field::{Solution, ThawZone};
+use crate::field::{DryZone, Solution, ThawZone};
 use crate::study::MethodResult;
 
 /// The results of a solve, with the customary formula beside them if one applies.
@@ -106,10 +106,21 @@ fn walls(document: &mut Document, solution: &Solution, unit: HeatUnit) {
             significant(unit.of(wall.heat_flux), 4),
             fixed(wall.surface_temperature, 2),
             fixed(100.0 * wall.efficiency, 1),
+            significant(wall.u_value, 3),
+            significant(unit.of(wall.total_loss.unwrap_or(f64::NAN)), 4),
         ]
     });
     let loss = format!("Loss, {}", unit.name("m²"));
-    document.table(&["Wall", &loss, "Skin, °C", "Efficiency, %"], rows);
+    let total = format!("In all, {}", unit.name(""));
+    let header = [
+        "Wall",
+        &loss,
+        "Skin, °C",
+        "Efficiency, %",
+        "U, W/(m²·K)",
+        &total,
+    ];
+    document.table(&header, rows);
 }
 
 /// The channels that hold air.
@@ -143,9 +154,16 @@ fn sides(document: &mut Document, solution: &Solution, format: FlowFormat) {
     let unit = format.unit;
     let inflow = |watts: Option<f64>| watts.map_or("infinite".into(), |watts| format.flow(watts));
     let sides = &solution.sides;
-    let sides = [&sides.surface, &sides.bottom, &sides.left, &sides.right];
+    let sides = [
+        &sides.surface,
+        &sides.bottom,
+        &sides.left,
+        &sides.right,
+        &sides.groundwater,
+    ];
+    let names = Side::ALL.map(Side::name).into_iter().chain(["groundwater"]);
     let mut rows = Vec::new();
-    for (name, side) in Side::ALL.map(Side::name).into_iter().zip(sides) {
+    for (name, side) in names.zip(sides) {
         if let Some(side) = side {
             rows.push(vec![
                 name.to_string(),
@@ -183,6 +201,9 @@ fn remarks(document: &mut Document, solution: &Solution) {
     }
     if let Some(zone) = &solution.thaw_zone {
         document.line(thaw_zone_line(zone));
+    }
+    if let Some(zone) = &solution.dry_zone {
+        document.line(dry_zone_line(zone));
     }
     if !solution.grids.is_empty() {
         let grids = solution.grids.len();
@@ -225,6 +246,13 @@ pub(crate) fn convergence(document: &mut Document, solution: &Solution, unit: He
 pub(super) fn thaw_zone_line(zone: &ThawZone) -> String {
     format!(
         "The ground is thawed from {:.2} m down to {:.2} m, over a width of {:.2} m.",
+        zone.top, zone.depth, zone.width
+    )
+}
+
+pub(super) fn dry_zone_line(zone: &DryZone) -> String {
+    format!(
+        "The ground dries out from {:.2} m down to {:.2} m, over a width of {:.2} m.",
         zone.top, zone.depth, zone.width
     )
 }

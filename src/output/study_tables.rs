@@ -67,6 +67,16 @@ pub(crate) fn sizing(document: &mut Document, sizing: &Sizing, unit: HeatUnit, p
         unit.name(per),
         skins.join(" and ")
     ));
+    if let Some(wall) = sizing.wall {
+        let limit = wall.u_value_limit.map_or(String::new(), |limit| {
+            format!(
+                "; against dew it may be {}, with 5 % in reserve",
+                significant(limit, 3)
+            )
+        });
+        let u_value = significant(wall.u_value, 3);
+        document.line(format!("The U-value is {u_value} W/(m²·K){limit}."));
+    }
     let decimals = decimals_for(sizing.costs.first().map_or(1.0, |cost| cost.total), 4);
     let costs = sizing.costs.iter().step_by(2).map(|cost| {
         std::iter::once(fixed(1e3 * cost.thickness, 0))

@@ -40,7 +40,14 @@ impl HeatUnit {
             .unwrap_or(path);
         key.contains("heat_flow")
             || key.ends_with("flux")
-            || ["losses", "total_loss", "yearly_loss", "peak_heating"].contains(&key)
+            || [
+                "losses",
+                "total_loss",
+                "total_loss_error",
+                "yearly_loss",
+                "peak_heating",
+            ]
+            .contains(&key)
     }
 
     /// Converts every heat flow in a tree of results, and names the unit in it.

@@ -152,6 +152,10 @@ fn beside(
         notes: answer.notes(),
         ..MethodResult::default()
     };
+    if field.dry_zone.is_some() {
+        let note = "the ground dries out, and the formula takes it as moist";
+        result.notes.push(note.into());
+    }
     for (index, pipe) in field.pipes.iter().enumerate() {
         let difference = answer.flows[index] - pipe.heat_flow;
         result.pipes.push(MethodPipe {
@@ -197,6 +201,20 @@ fn largest_deviation(answer: &Answer<'_>, field: &Solution) -> Option<f64> {
         .map(|(pipe, flow)| flow - pipe.heat_flow);
     let worst = differences.max_by(|a, b| a.abs().total_cmp(&b.abs()))?;
     (largest > 0.0).then_some(worst / largest)
+}
+
+/// How far off a method is if it is used all the same where groundwater flows.
+fn in_still_water(method: Method, case: &CheckedCase, field: &Solution) -> Option<String> {
+    case.seepage()?;
+    let still = CheckedCase {
+        groundwater: None,
+        ..case.clone()
+    };
+    let answer = method.answer(&Setting::new(&still).ok()?).ok()?;
+    let per_cent = 100.0 * largest_deviation(&answer, field)?;
+    Some(format!(
+        "used as if the water stood still, it is off by {per_cent:+.1} %"
+    ))
 }
 
 /// The formula that a handbook would use, beside a solution; `None` if none applies.
@@ -276,7 +294,9 @@ pub fn compare(case: &Case, options: &Options) -> Result<Comparison> {
                 Ok(answer) => beside(method, &answer, case, &field),
                 Err(reason) => MethodResult {
                     name: method.name().into(),
-                    notes: vec![format!("not applicable: {reason}")],
+                    notes: std::iter::once(format!("not applicable: {reason}"))
+                        .chain(in_still_water(method, case, &field))
+                        .collect(),
                     ..MethodResult::default()
                 },
             },

@@ -4,7 +4,7 @@ use super::norm;
 use super::thermal::{By, state};
 use crate::argument::Argument;
 use crate::case::{CheckedCase, Duty, Insulated, Material};
-use crate::catalog::{self, Norm, NormCovers, NormTemperature};
+use crate::catalog::{Norm, YearlyMeans};
 use crate::error::{Error, ErrorKind, Result};
 use crate::field::Options;
 use crate::formulas::{self, FieldTest};
@@ -36,14 +36,6 @@ impl TestedPipe {
     fn mean_temperature(self) -> f64 {
         (self.inlet + self.outlet) / 2.0
     }
-}
-
-/// The yearly mean temperatures of a network, °C.
-#[derive(Clone, Copy)]
-pub(crate) struct YearlyMeans {
-    pub supply: f64,
-    pub back: f64,
-    pub ambient: f64,
 }
 
 /// What was measured on a ring of supply and return pipe.
@@ -192,30 +184,9 @@ impl Test {
         table: &Norm,
         means: YearlyMeans,
     ) -> std::result::Result<f64, String> {
-        let YearlyMeans {
-            supply,
-            back,
-            ambient,
-        } = means;
-        let less = if table.temperature == NormTemperature::AboveAmbient {
-            ambient
-        } else {
-            0.0
-        };
-        let [first, second] = [self.supply, self.back].map(|pipe| case.pipes[pipe.index].diameter);
-        match (
-            table.covers,
-            catalog::norm(&table.id.replace("supply", "return")),
-        ) {
-            (NormCovers::Pair, _) => table.loss(first, (supply + back) / 2.0 - less),
-            (NormCovers::Pipe, _) => {
-                Ok(table.loss(first, supply - less)? + table.loss(second, back - less)?)
-            }
-            (NormCovers::Supply, Some(twin)) if twin.covers == NormCovers::Return => {
-                Ok(table.loss(first, supply)? + twin.loss(second, supply)?)
-            }
-            _ => Err("choose a table for a pair, for single pipes, or for the supply pipe".into()),
-        }
+        let diameters = [self.supply, self.back].map(|pipe| case.pipes[pipe.index].diameter);
+        let [supply, back] = table.pair_losses(diameters, means, Norm::loss)?;
+        Ok(supply + back)
     }
 
     /// The conductivity of the pipes' first layers at which the field gives the `measured` loss, W/m.

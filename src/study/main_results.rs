@@ -8,6 +8,12 @@ use crate::case::Case;
 pub(super) fn main_results(case: &Case, question: Question) -> Vec<String> {
     let paths: &[&str] = match question {
         Question::Field(analysis) => return of_field(case, analysis),
+        Question::Line(Analysis::Steady) if case.checked().carries_steam() => &[
+            "outlet_temperature",
+            "outlet_pressure",
+            "total_loss",
+            "condensate",
+        ],
         Question::Line(Analysis::Steady) => &["outlet_temperature", "total_loss"],
         Question::Line(Analysis::Season) => &[
             "min_outlet_temperature",

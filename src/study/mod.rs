@@ -9,6 +9,7 @@ mod find;
 pub(crate) mod handbook;
 pub(crate) mod line;
 mod main_results;
+pub(crate) mod network;
 mod norm;
 mod question;
 mod result_path;

@@ -23,8 +23,11 @@ pub(super) fn table(id: &str, options: &Options) -> Result<&'static Norm> {
 
 /// The temperature of the air, or of undisturbed ground at a pipe's depth.
 pub(super) fn ambient(case: &CheckedCase, pipe: usize) -> Result<f64> {
-    let ground =
-        || UndisturbedGround::new(case).map(|ground| ground.temperature(case.pipes[pipe].axis.im));
+    let ground = || {
+        let axis = case.pipes[pipe].axis;
+        let ground = UndisturbedGround::under(case, case.terrain.depth_at(axis.re))?;
+        Some(ground.temperature(axis.im))
+    };
     case.air
         .as_ref()
         .map(|air| air.temperature)
@@ -98,9 +101,20 @@ fn check_coverage(
     let pipe = options.name(Argument::Pipe);
     match (insulated, norm.covers) {
         (Insulated::Wall(_), NormCovers::Flat) => Ok(()),
-        (Insulated::Wall(_), _) | (_, NormCovers::Flat) => {
-            Err("flat walls and pipes have different tables; choose the other kind".into())
+        (Insulated::Wall(_), _) => {
+            let flat = catalog::norms()
+                .iter()
+                .filter(|norm| norm.covers == NormCovers::Flat);
+            let ids: Vec<&str> = flat.map(|norm| norm.id.as_str()).collect();
+            Err(format!(
+                "flat walls and pipes have different tables; for a wall choose from {}",
+                ids.join(", ")
+            ))
         }
+        (_, NormCovers::Flat) => Err(
+            "flat walls and pipes have different tables; `materials --norms` lists those for pipes"
+                .into(),
+        ),
         (Insulated::Pipes(pipes), NormCovers::Pair) if pipes.len() != 2 => Err(format!(
             "it limits both pipes of a pair together; give {pipe} '*' for a case with two"
         )),

@@ -1,7 +1,7 @@
 //! What a sweep, a search or a check computes for each case: its field, or its line.
 
 use super::analysis::{Analysis, has_key};
-use super::line::{line, seasonal_line};
+use super::line::{line, seasonal_line, steam_line};
 use super::result_path::{ResultTree, to_tree};
 use crate::case::{Case, LineInputs};
 use crate::error::Result;
@@ -9,7 +9,11 @@ use crate::field::Options;
 
 /// The results that only the steady line has.
 #[rustfmt::skip]
-const STEADY_LINE: &[&str] = &["inlet_temperature", "outlet_temperature", "total_loss", "ambient_temperature", "resistance"];
+const STEADY_LINE: &[&str] = &[
+    "inlet_temperature", "outlet_temperature", "total_loss", "ambient_temperature", "resistance",
+    "total_loss_error", "inlet_pressure", "outlet_pressure", "inlet_enthalpy", "outlet_enthalpy", "outlet_superheat",
+    "outlet_dryness", "outlet_speed", "condensate", "saturation_distance",
+];
 /// Those that only the line through the seasons has.
 #[rustfmt::skip]
 const SEASONAL_LINE: &[&str] = &[
@@ -48,6 +52,8 @@ impl Question {
             Self::Line(Analysis::Steady)
         } else if !results.is_empty() || !any_has(inputs, &["line.*"]) {
             Self::Field(chosen.unwrap_or_else(|| Analysis::for_paths(case, inputs, results)))
+        } else if case.checked().carries_steam() {
+            Self::Line(Analysis::Steady)
         } else if !has_flow || any_has(inputs, &["line.margin"]) {
             Self::LeastFlow
         } else {
@@ -68,6 +74,10 @@ impl Question {
             Self::Field(analysis) => {
                 let outcome = analysis.run(case, options)?;
                 (outcome.tree(), outcome.warnings().to_vec())
+            }
+            Self::Line(Analysis::Steady) if checked.carries_steam() => {
+                let result = steam_line(checked, none, options)?;
+                (ResultTree::new(to_tree(&result)), result.line.warnings)
             }
             Self::Line(Analysis::Steady) => {
                 let result = line(checked, none, options)?;

@@ -3,10 +3,10 @@
 use super::handbook::{Setting, customary};
 use crate::case::{CheckedCase, Duty, Insulated};
 use crate::error::{Error, Result};
-use crate::field::{Options, solve};
+use crate::field::{Options, WallResult, solve};
 
 /// In K. A pipe this close to its surroundings loses too little to divide by.
-const LEAST_DIFFERENCE: f64 = 0.1;
+pub(super) const LEAST_DIFFERENCE: f64 = 0.1;
 
 /// Where the figures come from.
 #[derive(Clone, Copy, PartialEq)]
@@ -24,6 +24,7 @@ pub(super) struct State {
     pub temperature: f64,
     /// The air round the first pipe or the wall, if there is any.
     pub air: Option<f64>,
+    pub wall: Option<WallResult>,
     pub warnings: Vec<String>,
 }
 
@@ -44,6 +45,7 @@ pub(super) fn state(
                 skins: vec![wall.surface_temperature],
                 temperature: case.walls[*index].temperature,
                 air: open_air,
+                wall: Some(wall.clone()),
                 warnings: solution.warnings,
             });
         }
@@ -58,6 +60,7 @@ pub(super) fn state(
             skins: pipes.iter().map(|&pipe| answer.skin(pipe)).collect(),
             temperature: answer.temperatures[pipes[0]],
             air: cell.and_then(|cell| answer.air_temperatures().get(cell).copied()),
+            wall: None,
             warnings: Vec::new(),
         });
     }
@@ -73,6 +76,7 @@ pub(super) fn state(
             .collect(),
         temperature: solution.pipes[pipes[0]].temperature,
         air: open_air.or_else(|| solution.channels[cell?].air_temperature),
+        wall: None,
         warnings: solution.warnings,
     })
 }

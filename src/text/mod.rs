@@ -11,4 +11,4 @@ mod table;
 pub(crate) use decode::decode;
 pub(crate) use escape::{csv_cell, escape_markup};
 pub(crate) use number::number;
-pub(crate) use table::table;
+pub(crate) use table::{split, table};

@@ -11,10 +11,23 @@ const SAMPLE_LINES: usize = 400;
 /// may differ in length, and empty ones are dropped.
 pub(crate) fn table(text: &str) -> Result<Vec<(usize, Vec<String>)>, String> {
     let (first, rest) = text.split_once('\n').unwrap_or((text, ""));
-    let (body, delimiter, mut line) = match first.trim_matches(['"', ' ']).as_bytes() {
-        [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', declared] => (rest, *declared, 2),
-        _ => (text, detect_delimiter(text), 1),
-    };
+    match first.trim_matches(['"', ' ']).as_bytes() {
+        [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', declared] => split_from(rest, *declared, 2),
+        _ => split(text, detect_delimiter(text)),
+    }
+}
+
+/// The same with a delimiter that is known.
+pub(crate) fn split(text: &str, delimiter: u8) -> Result<Vec<(usize, Vec<String>)>, String> {
+    split_from(text, delimiter, 1)
+}
+
+/// `line` is the number of the body's first.
+fn split_from(
+    body: &str,
+    delimiter: u8,
+    mut line: usize,
+) -> Result<Vec<(usize, Vec<String>)>, String> {
     let bytes = body.as_bytes();
     let cell_ends = bytes.iter().filter(|&&b| b == delimiter || b == b'\n');
     if cell_ends.count() > MAX_CELLS {

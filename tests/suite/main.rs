@@ -1,19 +1,28 @@
 //! The library and the command line, tested from outside. One binary keeps the build short.
 
 mod bad_input;
+mod bare_pipes;
 mod cables;
 mod commands;
 mod design;
 mod design_winters;
+mod drying;
 mod effort;
 mod faults;
 mod figures;
 mod forgiving;
 mod geometry;
+#[path = "../../validation/ground_layouts.rs"]
+mod ground_layouts;
+mod groundwater;
+mod guides;
 #[path = "../../validation/layouts.rs"]
 mod layouts;
 mod lines;
 mod measured;
+mod network_output;
+mod network_sheets;
+mod networks;
 mod outputs;
 mod promises;
 mod properties;
@@ -26,6 +35,9 @@ mod shell;
 mod snow;
 mod standing_water;
 mod station;
+mod steam;
 mod sweeps;
+mod terrain;
 mod uncertainty;
+mod walls;
 mod winters;

@@ -1,9 +1,10 @@
 //! What must hold for every layout, on seeded random ones.
 
+use crate::ground_layouts::{with_groundwater, with_terrain};
 use crate::layouts::layout;
 use crate::shell::{assert_close, number};
-use groundtherm::{Case, Options, Solution, compare, solve};
-use serde_json::Value;
+use groundtherm::{Case, Options, Sides, Solution, compare, solve};
+use serde_json::{Value, json};
 
 fn solution(case: &Value) -> Solution {
     let solution = solve(&case.to_string().parse().unwrap(), &Options::default())
@@ -19,7 +20,7 @@ fn transformed(value: &Value, key: &str, change: &dyn Fn(&str, f64) -> f64) -> V
             .iter()
             .map(|(key, value)| (key.clone(), transformed(value, key, change)))
             .collect(),
-        Value::Array(corners) if key == "polygon" => corners
+        Value::Array(corners) if key == "polygon" || key == "profile" => corners
             .iter()
             .map(|corner| {
                 vec![
@@ -39,14 +40,17 @@ fn transformed(value: &Value, key: &str, change: &dyn Fn(&str, f64) -> f64) -> V
 }
 
 fn mirrored(case: &Value) -> Value {
-    let text = transformed(case, "", &|key, value| {
-        if ["x", "from", "to"].contains(&key) {
+    let mut case = transformed(case, "", &|key, value| {
+        if ["x", "from", "to", "gradient", "darcy_flux"].contains(&key) {
             -value
         } else {
             value
         }
-    })
-    .to_string();
+    });
+    if let Some(Value::Array(profile)) = case["surface"].get_mut("profile") {
+        profile.reverse();
+    }
+    let text = case.to_string();
     serde_json::from_str(
         &text
             .replace("\"left\"", "\"right\"")
@@ -86,47 +90,125 @@ fn scaled(case: &Value, factor: f64) -> Value {
     })
 }
 
+/// With the heat that groundwater brings or carries out.
+#[track_caller]
+fn assert_balanced(case: &Value, solution: &Solution, within: f64) {
+    let Sides {
+        surface,
+        bottom,
+        groundwater,
+        ..
+    } = &solution.sides;
+    let sides = [surface, bottom, groundwater].into_iter().flatten();
+    let inflow: f64 = sides.map(|side| side.heat_flow.unwrap()).sum();
+    let largest = solution
+        .pipes
+        .iter()
+        .map(|pipe| pipe.heat_flow.abs())
+        .fold(0.0, f64::max);
+    assert!(solution.balance < 1e-9, "{case}");
+    assert!(
+        (solution.total_heat_flow + inflow).abs() <= within * largest,
+        "{inflow} in {case}"
+    );
+}
+
+/// `slack` is a share of the span of the given temperatures.
+#[track_caller]
+fn assert_within_given_range(case: &Value, solution: &Solution, slack: f64) {
+    let pipes = case["pipes"].as_array().unwrap().iter();
+    let given = pipes
+        .chain([&case["surface"], &case["bottom"]])
+        .filter_map(|part| part["temperature"].as_f64());
+    let (low, high) = given.fold((f64::MAX, f64::MIN), |(low, high), value| {
+        (low.min(value), high.max(value))
+    });
+    let samples = (0..900).filter_map(|k| {
+        solution.temperature_at(f64::from(k % 30) * 0.11 - 1.6, f64::from(k / 30) * 0.08)
+    });
+    let skins = solution.pipes.iter().map(|pipe| pipe.surface_temperature);
+    let range = low - slack * (high - low)..=high + slack * (high - low);
+    assert!(
+        samples.chain(skins).all(|value| range.contains(&value)),
+        "{case}"
+    );
+}
+
+#[track_caller]
+fn assert_same_within_bounds(one: &Solution, other: &Solution) {
+    for (a, b) in one.pipes.iter().zip(&other.pipes) {
+        assert_close(
+            a.heat_flow,
+            b.heat_flow,
+            a.heat_flow_error + b.heat_flow_error,
+        );
+    }
+    assert_close(
+        one.probes[0].temperature,
+        other.probes[0].temperature,
+        one.temperature_error + other.temperature_error,
+    );
+}
+
 #[test]
 fn heat_balances_and_no_temperature_leaves_the_given_range() {
-    for seed in 0..60 {
-        let case = layout(seed, false);
+    let level = (0..60).map(|seed| layout(seed, false));
+    let uneven = (60..75).map(|seed| with_terrain(layout(seed, false), seed));
+    for case in level.chain(uneven) {
         let solution = solution(&case);
-        let sides = [&solution.sides.surface, &solution.sides.bottom]
-            .into_iter()
-            .flatten()
-            .map(|side| side.heat_flow.unwrap());
-        let largest = solution
-            .pipes
-            .iter()
-            .map(|pipe| pipe.heat_flow.abs())
-            .fold(0.0, f64::max);
-        assert!(solution.balance < 1e-9, "seed {seed}");
-        assert_close(
-            solution.total_heat_flow + sides.sum::<f64>(),
-            0.0,
-            1e-7 * largest,
-        );
-
-        let given = case["pipes"]
-            .as_array()
-            .unwrap()
-            .iter()
-            .chain([&case["surface"], &case["bottom"]])
-            .filter_map(|part| part["temperature"].as_f64());
-        let (low, high) = given.fold((f64::MAX, f64::MIN), |(low, high), value| {
-            (low.min(value), high.max(value))
-        });
-        let samples = (0..900).filter_map(|k| {
-            solution.temperature_at(f64::from(k % 30) * 0.11 - 1.6, f64::from(k / 30) * 0.08)
-        });
+        assert_balanced(&case, &solution, 1e-7);
         // Between nodes the field is interpolated, which may overshoot by a share of the grid's error.
-        let slack = 1e-3 * (high - low);
-        assert!(
-            samples
-                .chain(solution.pipes.iter().map(|pipe| pipe.surface_temperature))
-                .all(|value| low - slack <= value && value <= high + slack),
+        assert_within_given_range(&case, &solution, 1e-3);
+    }
+}
+
+#[test]
+fn heat_balances_and_the_range_holds_at_any_speed_of_groundwater() {
+    for (seed, flux) in (400..).zip([1e-9, -1e-7, 1e-6, -1e-5, 1e-4, -1e-3, 1e-2, -1.0]) {
+        let mut case = with_groundwater(layout(seed, true), seed, true);
+        case["groundwater"] = json!({ "table": 0.6, "darcy_flux": flux });
+        let solution = solve(
+            &case.to_string().parse().unwrap(),
+            &Options::default().levels(1),
+        )
+        .unwrap();
+        assert_balanced(&case, &solution, 1e-5);
+        assert_within_given_range(&case, &solution, 0.0);
+    }
+}
+
+#[test]
+fn a_level_profile_and_still_water_change_no_digit() {
+    for seed in 500..506 {
+        let plain = layout(seed, false);
+        let mut dressed = plain.clone();
+        dressed["surface"]["profile"] = json!([[-4, 0], [0.3, 0], [7, 0]]);
+        dressed["groundwater"] = json!({ "table": 1, "darcy_flux": 0 });
+        assert_eq!(
+            json!(solution(&plain)),
+            json!(solution(&dressed)),
             "seed {seed}"
         );
+    }
+}
+
+#[test]
+fn mirroring_the_surface_or_the_flow_with_the_layout_changes_nothing() {
+    let uneven = (600..610).map(|seed| with_terrain(layout(seed, false), seed));
+    let wet = (610..616).map(|seed| with_groundwater(layout(seed, true), seed, true));
+    for case in uneven.chain(wet) {
+        assert_same_within_bounds(&solution(&case), &solution(&mirrored(&case)));
+    }
+}
+
+#[test]
+fn the_datum_may_lie_anywhere() {
+    for seed in 700..710 {
+        let case = with_terrain(layout(seed, false), seed);
+        let raised = transformed(&case, "", &|key, value| {
+            if key == "depth" { value - 21.5 } else { value }
+        });
+        assert_same_within_bounds(&solution(&case), &solution(&raised));
     }
 }
 
@@ -165,18 +247,7 @@ fn mirroring_shifting_and_scaling_change_nothing() {
         .iter()
         .map(solution)
         {
-            for (a, b) in original.pipes.iter().zip(&other.pipes) {
-                assert_close(
-                    a.heat_flow,
-                    b.heat_flow,
-                    a.heat_flow_error + b.heat_flow_error,
-                );
-            }
-            assert_close(
-                original.probes[0].temperature,
-                other.probes[0].temperature,
-                original.temperature_error + other.temperature_error,
-            );
+            assert_same_within_bounds(&original, &other);
         }
     }
 }

@@ -97,6 +97,12 @@ impl Shell {
         serde_json::from_str(&self.ok(&format!("{line} --json"))).unwrap()
     }
 
+    /// Checks that the line succeeds, with a warning that holds all the `parts`.
+    #[track_caller]
+    pub fn warns(&self, line: &str, parts: &[&str]) {
+        self.fails(line, 0, parts);
+    }
+
     /// Checks the status, and that the message holds all the `parts`.
     #[track_caller]
     pub fn fails(&self, line: &str, status: i32, parts: &[&str]) {

@@ -8,12 +8,16 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import optimize
 
+from .meshing import SUBMERGED
 from .shapes import Case, skin
 
 SIDES = ("surface", "bottom", "left", "right")
 # Defaults of the case format: the film in a channel, W/(m²·K), and the freezing range, K.
 CHANNEL_FILM = 8.0
 FREEZING_RANGE = 0.1
+# The iteration cannot settle on a jump of λ, so it is spread evenly over this many kelvins. That
+# leaves ∫λ dT as it is, outside them.
+DRYING_WIDTH = 0.2
 # The film that ties a bore to its contents' one temperature, W/(m²·K). It is 20 nm of soil.
 CONTACT_FILM = 1e8
 # The iteration of λ(T) takes 10 to 30 steps where it converges.
@@ -22,11 +26,13 @@ MOST_ITERATIONS = 80
 
 @dataclass(frozen=True)
 class Lump:
-    """A body of one unknown temperature: a channel's air, or the contents of an idle pipe."""
+    """A body of one unknown temperature: a channel's air, or the contents of a pipe with a heat flow."""
 
     boundary: str
     # W/(m²·K)
     film: float
+    # What it gives off, W/m² of its boundary.
+    flux: float = 0.0
 
 
 def conductivity(case: Case, mesh: Any, temperature: Any) -> Any:
@@ -39,7 +45,10 @@ def conductivity(case: Case, mesh: Any, temperature: Any) -> Any:
         if frozen := material.get("frozen_conductivity"):
             share = -temperature / material.get("freezing_range", FREEZING_RANGE)
             law = ng.IfPos(share, ng.IfPos(share - 1, frozen, law + share * (frozen - law)), law)
-        laws[name] = law
+        if dry := material.get("dry_conductivity"):
+            share = 0.5 + (temperature - material["drying_temperature"]) / DRYING_WIDTH
+            law = ng.IfPos(share, ng.IfPos(share - 1, dry, law + share * (dry - law)), law)
+        laws[name] = laws[name + SUBMERGED] = law
     return mesh.MaterialCF(laws)
 
 
@@ -54,7 +63,7 @@ def held_temperatures(case: Case) -> dict[str, float]:
 
 
 def lumps(case: Case) -> list[Lump]:
-    """The channels in their order, then the idle pipes."""
+    """The channels in their order, then the pipes with a heat flow."""
     found, pipes = [], list(enumerate(case.get("pipes", [])))
     for number, channel in enumerate(case.get("channels", [])):
         wetted = [f"air{number}"]
@@ -66,20 +75,21 @@ def lumps(case: Case) -> list[Lump]:
                 wetted.append(skin(index, pipe))
         found.append(Lump("|".join(wetted), channel.get("heat_transfer", CHANNEL_FILM)))
     for index, pipe in pipes:
-        if pipe.get("heat_flow", 0) != 0:
-            raise ValueError("the reference knows no heat_flow but 0")
         if "heat_flow" in pipe:
-            found.append(Lump(f"bore{index}", CONTACT_FILM))
+            flux = pipe["heat_flow"] / (np.pi * pipe["diameter"])
+            found.append(Lump(f"bore{index}", CONTACT_FILM, flux))
     return found
 
 
 class Conduction:
     """The field of a case on a mesh. Its unknowns are the temperature, then one for each lump."""
 
+    is_symmetric = True
+
     def __init__(self, case: Case, mesh: Any, order: int, extra_quadrature: int) -> None:
         self.case, self.mesh, self.order, self.lumps = case, mesh, order, lumps(case)
         self.extra_quadrature = extra_quadrature
-        held = held_temperatures(case)
+        held = self.held()
         spaces = [ng.H1(mesh, order=order, dirichlet="|".join(held))]
         spaces += [
             ng.NumberSpace(mesh, definedon=mesh.Boundaries(it.boundary)) for it in self.lumps
@@ -92,8 +102,12 @@ class Conduction:
         self.balance = ng.BilinearForm(self.space, nonassemble=True)
         self.balance += self.weak_form(self.space.TrialFunction()[0], with_air=True)
 
+    def held(self) -> dict[str, Any]:
+        """The temperature of each boundary that has one."""
+        return dict(held_temperatures(self.case))
+
     def weak_form(self, temperature_of_laws: Any, with_air: bool) -> Any:
-        """The heat that leaves each unknown. Without the air's temperature it is bilinear."""
+        """The heat that leaves each unknown. Without the air and the sources it is bilinear."""
         (u, *lumped), (v, *lump_tests) = self.space.TnT()
         flux = conductivity(self.case, self.mesh, temperature_of_laws) * ng.grad(u)
         form = flux * ng.grad(v) * ng.dx(bonus_intorder=self.extra_quadrature)
@@ -103,6 +117,8 @@ class Conduction:
                 form += film * excess * v * ng.ds(side)
         for lump, value, test in zip(self.lumps, lumped, lump_tests, strict=True):
             form += lump.film * (u - value) * (v - test) * ng.ds(lump.boundary, bonus_intorder=4)
+            if lump.flux and with_air:
+                form += -lump.flux * test * ng.ds(lump.boundary, bonus_intorder=4)
         return form
 
     def residual(self) -> Any:
@@ -112,10 +128,11 @@ class Conduction:
 
     def inverse(self) -> Any:
         """Solves with λ as it now is. The unknowns inside elements are condensed out."""
-        form = ng.BilinearForm(self.space, symmetric=True, condense=True)
+        form = ng.BilinearForm(self.space, symmetric=self.is_symmetric, condense=True)
         form += self.weak_form(self.temperature, with_air=False)
         form.Assemble()
-        coupled = form.mat.Inverse(self.space.FreeDofs(coupling=True), inverse="sparsecholesky")
+        method = "sparsecholesky" if self.is_symmetric else "umfpack"
+        coupled = form.mat.Inverse(self.space.FreeDofs(coupling=True), inverse=method)
         identity = ng.IdentityMatrix()
         outward, inward = form.harmonic_extension_trans, form.harmonic_extension
         return (identity + inward) @ coupled @ (identity + outward) + form.inner_solve
@@ -125,7 +142,8 @@ class Conduction:
         values = self.state.vec.FV().NumPy()
         inverse = self.inverse()
         self.state.vec.data -= inverse * self.residual()
-        if any(material.keys() != {"conductivity"} for material in self.case["materials"].values()):
+        constants = {"conductivity", "hydraulic_conductivity"}
+        if any(material.keys() - constants for material in self.case["materials"].values()):
             inverse = self.inverse()
 
         def correction(guess: NDArray[np.float64]) -> NDArray[np.float64]:
@@ -151,7 +169,7 @@ class Conduction:
         for index, pipe in enumerate(self.case.get("pipes", [])):
             is_held = float("temperature" in pipe)
             marker.components[0].Set(is_held, definedon=self.mesh.Boundaries(f"bore{index}"))
-            flows.append(float(ng.InnerProduct(residual, marker.vec)))
+            flows.append(float(ng.InnerProduct(residual, marker.vec)) + pipe.get("heat_flow", 0))
         return flows
 
     def mean_temperature(self, boundary: str) -> float:

@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from itertools import pairwise
 from typing import Any
 
 import ngsolve as ng
@@ -10,7 +11,7 @@ from netgen import occ
 from netgen.meshing import MeshingParameters
 from numpy.typing import NDArray
 
-from .shapes import Circle, Domain, Shape
+from .shapes import Circle, Domain, Shape, rectangle
 
 # Lengths under this are zero, m. It is the tolerance of Open CASCADE, which cuts the shapes.
 TOUCHING = 1e-7
@@ -23,6 +24,11 @@ LEAST_DIVISIONS = 8
 # The share of a material's area by which its elements may miss it. A lost or folded element is
 # far over this, and the error of curved edges far under.
 AREA_TOLERANCE = 1e-3
+# Ends the name of a material where it lies under the water table, and outside the pipes.
+SUBMERGED = "_submerged"
+# In groundwater, elements are at most this many metres at a size of 1, as far as layouts reach.
+WAKE_SIZE = 0.6
+LAYOUT_REACH = 4.0
 
 
 class MeshError(Exception):
@@ -51,7 +57,7 @@ def boxes_overlap(one: Any, other: Any) -> bool:
     return bool(start.x < high.x and low.x < end.x and start.y < high.y and low.y < end.y)
 
 
-def visible_parts(shapes: list[Shape]) -> list[Any]:
+def visible_parts(shapes: list[Shape], flooded: Shape | None) -> list[Any]:
     """What later shapes leave of each solid one, named by its material."""
     faces, parts = [face_of(shape) for shape in shapes], []
     for index, shape in enumerate(shapes):
@@ -61,17 +67,23 @@ def visible_parts(shapes: list[Shape]) -> list[Any]:
         for cover in faces[index + 1 :]:
             if len(part.faces) and boxes_overlap(part, cover):
                 part = part - cover
-        for face in part.faces:
-            face.name = shape.material
-            parts.append(face)
+        named = {shape.material: part}
+        if flooded and not shape.is_pipe and len(part.faces):
+            water = face_of(flooded)
+            named = {shape.material: part - water, shape.material + SUBMERGED: part * water}
+        for name, piece in named.items():
+            for face in piece.faces:
+                face.name = name
+                parts.append(face)
     return parts
 
 
 def name_sides(section: Any, within: Domain) -> None:
+    faces = set(pairwise(complex(*point) for point in within.surface))
     for edge in section.edges:
         x, depth = edge.center.x, edge.center.y
         distances = {
-            "surface": depth,
+            "surface": gaps(np.array([complex(x, depth)]), set(), faces)[0],
             "bottom": within.bottom - depth,
             "left": x - within.left,
             "right": within.right - x,
@@ -137,9 +149,20 @@ def mark_corners(section: Any) -> None:
             edge.vertices.hpref = 1
 
 
-def triangulate(shapes: list[Shape], within: Domain, size: float) -> tuple[Any, dict[str, float]]:
+def resolve_wakes(sizes: Any, size: float) -> None:
+    for x in np.arange(-LAYOUT_REACH, LAYOUT_REACH, WAKE_SIZE * size):
+        for depth in np.arange(0, LAYOUT_REACH, WAKE_SIZE * size):
+            sizes.RestrictH(x, depth, 0, WAKE_SIZE * size)
+
+
+def triangulate(
+    shapes: list[Shape], within: Domain, size: float, table: float | None = None
+) -> tuple[Any, dict[str, float]]:
     """The mesh, still with straight edges, and the true area of each material."""
-    parts = visible_parts(shapes)
+    flooded = None
+    if table is not None:
+        flooded = Shape(rectangle(within.left, within.right, table, within.bottom), None)
+    parts = visible_parts(shapes, flooded)
     areas: dict[str, float] = defaultdict(float)
     for part in parts:
         areas[part.name] += part.mass
@@ -147,8 +170,11 @@ def triangulate(shapes: list[Shape], within: Domain, size: float) -> tuple[Any, 
     name_sides(section, within)
     mark_corners(section)
     geometry = occ.OCCGeometry(section, dim=2)
+    sizes = element_sizes(section, shapes, size)
+    if flooded:
+        resolve_wakes(sizes, size)
     try:
-        return ng.Mesh(geometry.GenerateMesh(element_sizes(section, shapes, size))), areas
+        return ng.Mesh(geometry.GenerateMesh(sizes)), areas
     except Exception as error:
         raise MeshError(f"Netgen failed: {error}") from error
 

@@ -14,7 +14,8 @@ import ngsolve as ng
 from scipy.optimize import NoConvergence
 
 from .conduction import Conduction
-from .front import freezes, refine_front
+from .front import has_fronts, refine_front
+from .groundwater import Convection
 from .meshing import MeshError, check_areas, triangulate
 from .shapes import Case, all_shapes, check_keys, domain
 
@@ -31,6 +32,7 @@ FRONT_PASSES = 6
 # against it.
 SMOOTH_TARGET = 1e-6
 FROZEN_TARGET = 1e-5
+FLOWING_TARGET = 1e-5
 # Processor time for one mesh, s. Most take under 5, and Netgen can loop for ever at a cusp.
 TIME_LIMIT = 90
 
@@ -63,6 +65,13 @@ FROZEN = [
     Resolution(4, 0.45, 6, 6000, 0.03),
     Resolution(5, 0.4, 8, 8000, 0.015),
 ]
+# Flowing water sweeps away what a near wall would send back.
+FLOWING = [
+    Resolution(4, 0.75, 4, 200),
+    Resolution(5, 0.6, 6, 300),
+    Resolution(6, 0.5, 8, 400),
+    Resolution(7, 0.4, 10, 500),
+]
 
 
 @dataclass(frozen=True)
@@ -92,13 +101,15 @@ class Reference:
 
 def solve(case: Case, resolution: Resolution) -> Answer:
     within = domain(case, resolution.far)
-    mesh, areas = triangulate(all_shapes(case, within), within, resolution.size)
+    table = case.get("groundwater", {}).get("table")
+    mesh, areas = triangulate(all_shapes(case, within), within, resolution.size, table)
     if resolution.front_size:
         refine_front(case, mesh, resolution.front_size, FRONT_PASSES)
     mesh.RefineHP(resolution.corner_rings, CORNER_RATIO)
     mesh.Curve(resolution.order)
     check_areas(mesh, areas, resolution.order)
-    field = Conduction(case, mesh, resolution.order, 6 if resolution.front_size else 2)
+    physics = Conduction if table is None else Convection
+    field = physics(case, mesh, resolution.order, 6 if resolution.front_size else 2)
     field.solve(ITERATION_TOLERANCE)
     return Answer(field.heat_flows(), field.temperatures())
 
@@ -130,7 +141,9 @@ def reference(case: Case) -> Reference:
     A mesh that fails is skipped. With fewer than two left, this raises a MeshError.
     """
     check_keys(case)
-    sequence, target = (FROZEN, FROZEN_TARGET) if freezes(case) else (SMOOTH, SMOOTH_TARGET)
+    sequence, target = (FROZEN, FROZEN_TARGET) if has_fronts(case) else (SMOOTH, SMOOTH_TARGET)
+    if "groundwater" in case:
+        sequence, target = FLOWING, FLOWING_TARGET
     previous, found, failure = None, None, ""
     for mesh, resolution in enumerate(sequence, 1):
         try:

@@ -12,6 +12,17 @@ pub(crate) enum AirFilm {
     Indoors,
 }
 
+impl AirFilm {
+    /// In m/s; `None` if the film is given.
+    pub fn wind(self) -> Option<f64> {
+        match self {
+            Self::Given(_) => None,
+            Self::Wind(speed) => Some(speed),
+            Self::Indoors => Some(0.0),
+        }
+    }
+}
+
 /// The surroundings of pipes and walls that are not buried.
 #[derive(Clone, Debug)]
 pub(crate) struct Air {
@@ -25,8 +36,12 @@ pub(crate) struct Air {
 #[derive(Clone, Debug)]
 pub(crate) struct Wall {
     pub name: String,
-    /// Of its inner face.
+    /// Of its inner face, or of the room's air if that face has a film.
     pub temperature: f64,
+    /// The film coefficient on its inner face, W/(m²·K).
+    pub heat_transfer: Option<f64>,
+    /// In m².
+    pub area: Option<f64>,
     /// From the inner face outward.
     pub layers: Vec<Slab>,
 }

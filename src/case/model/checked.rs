@@ -2,13 +2,15 @@
 
 use super::air::{Air, Wall};
 use super::ground::{Cell, Channel, Probe, Region, Stratum, Ventilation};
+use super::groundwater::Groundwater;
 use super::line::LineInputs;
 use super::material::{Material, Slab};
 use super::pipe::Pipe;
 use super::season::Season;
 use super::side::{Border, BySide, Patch, Side};
+use super::terrain::Terrain;
 use crate::error::Error;
-use crate::geometry::{Bounds, Circle, Point, point};
+use crate::geometry::{Bounds, Circle, point};
 
 /// Gaps and overlaps below this share of the layout's size are contact. It is far above round-off,
 /// and far below any gap that can be built.
@@ -23,8 +25,10 @@ pub(crate) struct CheckedCase {
     pub materials: Vec<Material>,
     /// The material below all `layers`.
     pub ground: usize,
-    /// Of the undisturbed ground, from the surface down.
+    /// Of the undisturbed ground, from the surface straight down.
     pub layers: Vec<Slab>,
+    pub terrain: Terrain,
+    pub groundwater: Option<Groundwater>,
     pub borders: BySide<Border>,
     pub patches: Vec<Patch>,
     /// Later ones cover earlier ones.
@@ -38,7 +42,7 @@ pub(crate) struct CheckedCase {
     /// If there is air, there is no ground.
     pub air: Option<Air>,
     pub walls: Vec<Wall>,
-    /// A line on each nominal size and each R-value on a pipe: what it stands for.
+    /// A line on each nominal size, each R-value on a pipe and the town: what it stands for.
     pub remarks: Vec<String>,
     /// What was doubtful in the input.
     pub warnings: Vec<String>,
@@ -58,13 +62,36 @@ impl CheckedCase {
             bounds = bounds.join(channel.outside.bounds);
         }
         for patch in &self.patches {
-            bounds = bounds.join(Bounds::of(patch.x.map(Point::from)));
+            bounds = bounds.join(Bounds::of(self.terrain.line(patch.x)));
         }
         if bounds.is_empty() {
             return bounds;
         }
         let section = self.section();
-        Bounds::of([point(bounds.low.re, 0.0), bounds.high].map(|corner| section.nearest(corner)))
+        let top = self.terrain.depths([bounds.low.re, bounds.high.re]).low;
+        Bounds::of([point(bounds.low.re, top), bounds.high].map(|corner| section.nearest(corner)))
+    }
+
+    /// The box round the surface's corners, as far as they lie in the section.
+    pub fn relief(&self) -> Bounds {
+        let (section, corners) = (self.section(), self.terrain.corners());
+        let (Some(first), Some(last)) = (corners.first(), corners.last()) else {
+            return Bounds::EMPTY;
+        };
+        let [left, right] = [first, last].map(|&corner| section.nearest(corner).re);
+        let within = corners.iter().filter(|p| section.holds(**p, 0.0));
+        Bounds::of(within.copied().chain(self.terrain.line([left, right])))
+    }
+
+    /// The depth of the surface of undisturbed ground: the higher of its two ends.
+    pub fn undisturbed_level(&self) -> f64 {
+        let line = self.terrain.line(self.flanks());
+        line[0].im.min(line[line.len() - 1].im)
+    }
+
+    /// The ground over the top of a pipe's skin, straight up.
+    pub fn cover(&self, pipe: &Pipe) -> f64 {
+        pipe.top() - self.terrain.depth_at(pipe.axis.re)
     }
 
     /// The patch that covers the surface at `x`, its ends included.
@@ -74,15 +101,23 @@ impl CheckedCase {
             .find(|patch| (patch.x[0]..=patch.x[1]).contains(&x))
     }
 
-    /// The ground between the sides, infinite where it is unbounded.
+    /// The x of the left and of the right side, infinite where the ground is unbounded.
+    pub fn flanks(&self) -> [f64; 2] {
+        [
+            self.borders[Side::Left]
+                .position
+                .unwrap_or(f64::NEG_INFINITY),
+            self.borders[Side::Right].position.unwrap_or(f64::INFINITY),
+        ]
+    }
+
+    /// The box round the ground, infinite where that is unbounded.
     pub fn section(&self) -> Bounds {
-        let position = |side: Side| self.borders[side].position;
+        let flanks @ [left, right] = self.flanks();
+        let bottom = self.borders[Side::Bottom].position;
         Bounds {
-            low: point(position(Side::Left).unwrap_or(f64::NEG_INFINITY), 0.0),
-            high: point(
-                position(Side::Right).unwrap_or(f64::INFINITY),
-                position(Side::Bottom).unwrap_or(f64::INFINITY),
-            ),
+            low: point(left, self.terrain.depths(flanks).low),
+            high: point(right, bottom.unwrap_or(f64::INFINITY)),
         }
     }
 
@@ -90,7 +125,7 @@ impl CheckedCase {
         self.borders[side].position.is_none()
     }
 
-    /// The undisturbed ground from the surface down to a depth.
+    /// The undisturbed ground from the surface down to a depth below it.
     pub fn strata(&self, depth: f64) -> Vec<Stratum> {
         let endless = Slab {
             material: self.ground,
@@ -116,6 +151,33 @@ impl CheckedCase {
         strata
     }
 
+    /// The groundwater, if it flows.
+    pub fn seepage(&self) -> Option<&Groundwater> {
+        self.groundwater.as_ref().filter(|water| water.flows())
+    }
+
+    /// The Darcy flux of the most permeable stratum under the water table, m/s.
+    pub fn greatest_flux(&self) -> f64 {
+        let Some(water) = &self.groundwater else {
+            return 0.0;
+        };
+        let strata = self.strata_under(water.table).into_iter();
+        strata
+            .map(|stratum| water.fluxes[stratum.material].abs())
+            .fold(0.0, f64::max)
+    }
+
+    /// The strata of undisturbed ground, as far as they lie under a water table.
+    pub fn strata_under(&self, table: f64) -> Vec<Stratum> {
+        let level = self.undisturbed_level();
+        let mut strata = self.strata(self.section().high.im - level);
+        strata.retain_mut(|stratum| {
+            stratum.top = stratum.top.max(table - level);
+            stratum.bottom - stratum.top > self.contact()
+        });
+        strata
+    }
+
     /// The thickness of all the ground's layers together.
     pub fn layered_depth(&self) -> f64 {
         self.layers.iter().map(|layer| layer.thickness).sum()
@@ -130,7 +192,7 @@ impl CheckedCase {
         } else {
             layout.size().im.max(0.01 * layout.size().re).max(1e-3)
         };
-        CONTACT * size
+        CONTACT * size.max(0.01 * self.relief().size().re)
     }
 
     /// The cell of a channel that a pipe lies in.
@@ -145,7 +207,7 @@ impl CheckedCase {
         self.channels[self.cells[cell].channel].ventilation == Some(Ventilation::Outdoors)
     }
 
-    /// The depths at which the material may change on the vertical at `x`, in no order.
+    /// The depths below the surface at which the material may change on the vertical at `x`, in no order.
     pub fn borders_under(&self, x: f64) -> Vec<f64> {
         /// Arcs are followed in steps of this many radians, to 5e-5 of their radius.
         const STEP: f64 = 0.02;
@@ -169,16 +231,8 @@ impl CheckedCase {
             );
         }
         outlines.retain(|outline| (outline.bounds.low.re..=outline.bounds.high.re).contains(&x));
-        let mut depths: Vec<f64> = self
-            .strata(self.layered_depth())
-            .iter()
-            .map(|stratum| stratum.bottom)
-            .collect();
-        depths.extend(
-            self.channels
-                .iter()
-                .flat_map(|channel| channel.fill.iter().map(|layer| layer.top)),
-        );
+        let fills = self.channels.iter().flat_map(|channel| &channel.fill);
+        let mut depths: Vec<f64> = fills.map(|layer| layer.top).collect();
         for outline in outlines {
             for &[a, b] in outline.polyline(STEP).array_windows() {
                 if (a.re < x) != (b.re < x) {
@@ -186,7 +240,13 @@ impl CheckedCase {
                 }
             }
         }
-        depths
+        let (surface, strata) = (self.terrain.depth_at(x), self.strata(self.layered_depth()));
+        let of_shapes = depths.into_iter().map(|depth| depth - surface);
+        strata
+            .iter()
+            .map(|stratum| stratum.bottom)
+            .chain(of_shapes)
+            .collect()
     }
 
     /// The title, and the names that a picture may show.
@@ -202,6 +262,11 @@ impl CheckedCase {
             .chain(self.patches.iter().map(|patch| &patch.name))
             .chain(self.probes.iter().map(|probe| &probe.name));
         names.chain([&self.title]).map(String::as_str)
+    }
+
+    /// Whether it has a `[line.steam]`.
+    pub fn carries_steam(&self) -> bool {
+        self.line.is_some_and(|line| line.steam.is_some())
     }
 
     /// The warning for a result of the section alone, if the case has a line.

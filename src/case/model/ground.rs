@@ -3,7 +3,7 @@
 use crate::error::Location;
 use crate::geometry::{Outline, Point};
 
-/// A layer of undisturbed ground between two depths.
+/// A layer of undisturbed ground between two depths below the surface.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Stratum {
     pub material: usize,

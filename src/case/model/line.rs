@@ -20,6 +20,33 @@ pub(crate) struct LineInputs {
     pub specific_heat: Option<f64>,
     /// What the least flow keeps the water above, °C.
     pub margin: Option<f64>,
+    /// `None` for a liquid.
+    pub steam: Option<SteamInputs>,
+}
+
+/// What only a line of steam has.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct SteamInputs {
+    /// At the inlet, absolute, in Pa.
+    pub pressure: Option<f64>,
+    /// The share of vapour, if the inlet is saturated.
+    pub dryness: Option<f64>,
+    pub bore: Option<f64>,
+    /// The pressure lost in fittings, as a share of friction.
+    pub local_drops: Option<f64>,
+    pub has_friction: Option<bool>,
+}
+
+impl SteamInputs {
+    fn or(self, others: Self) -> Self {
+        Self {
+            pressure: self.pressure.or(others.pressure),
+            dryness: self.dryness.or(others.dryness),
+            bore: self.bore.or(others.bore),
+            local_drops: self.local_drops.or(others.local_drops),
+            has_friction: self.has_friction.or(others.has_friction),
+        }
+    }
 }
 
 impl LineInputs {
@@ -32,6 +59,10 @@ impl LineInputs {
             local_losses: self.local_losses.or(others.local_losses),
             specific_heat: self.specific_heat.or(others.specific_heat),
             margin: self.margin.or(others.margin),
+            steam: match (self.steam, others.steam) {
+                (Some(own), Some(other)) => Some(own.or(other)),
+                (own, other) => own.or(other),
+            },
         }
     }
 }

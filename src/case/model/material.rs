@@ -18,6 +18,15 @@ pub(crate) struct UnfrozenWater {
     pub exponent: f64,
 }
 
+/// The two-zone model of a soil that heat dries out.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Drying {
+    /// Above this it is dry. It is over the freezing point.
+    pub temperature: f64,
+    /// When dry, W/(m·K).
+    pub conductivity: f64,
+}
+
 /// A soil, an insulation or a building material.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Material {
@@ -42,6 +51,10 @@ pub(crate) struct Material {
     pub freezing_range: f64,
     /// `None` if all its water freezes within that range.
     pub unfrozen_water: Option<UnfrozenWater>,
+    /// `None` if it stays as moist as it is.
+    pub drying: Option<Drying>,
+    /// In m/s; `None` if it is not given.
+    pub hydraulic_conductivity: Option<f64>,
     /// Its service temperature.
     pub max_temperature: Option<f64>,
     /// Set if its law is the handbook's for warm surfaces.
@@ -67,6 +80,8 @@ impl Material {
             freezing_point: 0.0,
             freezing_range: DEFAULT_FREEZING_RANGE,
             unfrozen_water: None,
+            drying: None,
+            hydraulic_conductivity: None,
             max_temperature: None,
             cold_conductivity: None,
             left_behind: Vec::new(),

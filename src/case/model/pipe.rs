@@ -64,6 +64,8 @@ pub(crate) struct Pipe {
     pub film: f64,
     /// From the carrier outward.
     pub layers: Vec<Layer>,
+    /// Of its skin in air. With one, the film there is computed.
+    pub emissivity: Option<f64>,
     pub duty: Duty,
     /// The stops of flow.
     pub off: Vec<YearlySpan>,
@@ -95,8 +97,8 @@ impl Pipe {
         self.circles()[self.layers.len()]
     }
 
-    /// The ground over its skin.
-    pub fn cover(&self) -> f64 {
+    /// The depth of the top of its skin.
+    pub fn top(&self) -> f64 {
         let skin = self.skin();
         skin.centre.im - skin.radius
     }

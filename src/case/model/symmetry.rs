@@ -22,11 +22,11 @@ impl Mirror {
 }
 
 impl CheckedCase {
-    /// `None` unless every pipe, region, channel and patch is symmetric about one vertical. Probes
+    /// `None` unless the surface and every pipe, region, channel and patch are symmetric about one vertical. Probes
     /// may lie anywhere.
     pub fn mirror(&self) -> Option<Mirror> {
         let layout = self.layout();
-        if layout.is_empty() {
+        if layout.is_empty() || self.seepage().is_some() {
             return None;
         }
         let middle = (layout.low.re + layout.high.re) / 2.0;
@@ -44,7 +44,10 @@ impl CheckedCase {
         let mut outlines = (self.regions.iter().map(|region| &region.outline))
             .chain(self.channels.iter().map(|channel| &channel.outside))
             .chain(self.cells.iter().map(|cell| &cell.outline));
+        let corners = self.terrain.corners();
+        let mut opposites = corners.iter().zip(corners.iter().rev());
         let is_symmetric = flanks_match
+            && opposites.all(|(&a, &b)| length(mirror.image(a) - b) <= snap)
             && [left.exposure, right.exposure] == [Exposure::Insulated; 2]
             && self
                 .patches
@@ -85,6 +88,7 @@ mod tests {
             ("regions.0.rectangle.x", "0.001"),
             ("surface.patches.0.x", "[-3, 3.001]"),
             ("left.x", "-10"),
+            ("surface.profile", "[[-9, 1], [-8, 0], [8, 0], [9, 1.001]]"),
             (
                 "regions.0",
                 "{ material = 'xps', polygon = [[-1, 0.8], [1, 0.8], [1, 0.9], [-1, 1]] }",

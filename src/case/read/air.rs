@@ -1,6 +1,7 @@
 //! The `[air]` table, and the `[[walls]]` that stand in it.
 
 use super::reader::Reader;
+use super::town::town;
 use crate::case::model::{Air, AirFilm, Wall};
 use crate::case::syntax::{Node, Value};
 
@@ -21,8 +22,10 @@ impl Reader<'_> {
                 "give `wind_speed` in place of `indoors`",
             );
         }
+        self.report.one_of(node, &["temperature", "town"]);
+        let town = town(node, &mut self.report);
         Air {
-            temperature: node.number("temperature"),
+            temperature: town.map_or(node.number("temperature"), |town| town.design_air),
             film,
             humidity: node.optional("humidity"),
         }
@@ -34,6 +37,8 @@ impl Reader<'_> {
             walls.push(Wall {
                 name,
                 temperature: node.number("temperature"),
+                heat_transfer: node.optional("heat_transfer"),
+                area: node.optional("area"),
                 layers: self.slabs(node.list("layers")),
             });
         }

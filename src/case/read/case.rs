@@ -3,6 +3,8 @@
 use super::fit;
 use super::pipes::rated_layers;
 use super::reader::{Reader, position};
+use super::terrain::terrain;
+use super::town::town_remark;
 use super::weather::FileCache;
 use crate::case::model::{CheckedCase, Probe, Side};
 use crate::case::syntax::{Node, Report, Source};
@@ -16,11 +18,12 @@ const FORMAT: f64 = 1.0;
 pub(crate) fn case(
     source: &Source,
     root: &Node,
-    report: Report,
+    mut report: Report,
     cache: &mut FileCache,
 ) -> Result<CheckedCase> {
     let mut reader = Reader {
         source,
+        terrain: terrain(root, &mut report),
         report,
         materials: Vec::new(),
         used: Vec::new(),
@@ -69,6 +72,8 @@ impl Reader<'_> {
             pipes: self.pipes(root, air.is_some()),
             probes: self.probes(root),
             walls: self.walls(root),
+            terrain: self.terrain.clone(),
+            groundwater: None,
             season: None,
             line: None,
             materials: Vec::new(),
@@ -87,8 +92,10 @@ impl Reader<'_> {
         }
         case.line = root.get("line").map(|node| self.line(node, &case.pipes));
         case.remarks = rated_layers(root, &case.pipes);
+        case.remarks.extend(town_remark(root.at("air")));
         self.doubt_materials(root, &case);
         case.materials = std::mem::take(&mut self.materials);
+        case.groundwater = self.groundwater(root, &case);
         case
     }
 
@@ -104,8 +111,17 @@ impl Reader<'_> {
 
     fn check_tables_in_air(&mut self, root: &Node) {
         let buried = [
-            "ground", "surface", "bottom", "left", "right", "trenches", "regions", "channels",
-            "probes", "season",
+            "ground",
+            "surface",
+            "bottom",
+            "left",
+            "right",
+            "trenches",
+            "regions",
+            "channels",
+            "probes",
+            "season",
+            "groundwater",
         ];
         self.report
             .forbid(root, &buried, "in a case with [air], which has no ground");

@@ -206,7 +206,7 @@ impl Reader<'_> {
         let (x, wall) = (node.number("x"), node.number("wall"));
         let [roof, floor] = ["roof", "floor"].map(|key| node.optional(key).unwrap_or(wall));
         let top = match self.report.one_of(node, &["depth", "cover"]) {
-            Some("cover") => node.number("cover") + roof,
+            Some("cover") => self.terrain.depth_at(x) + node.number("cover") + roof,
             _ => node.number("depth") - height / 2.0,
         };
         let (half, bottom) = (width / 2.0, top + height);

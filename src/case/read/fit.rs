@@ -1,12 +1,14 @@
 //! Checks that the parts of a case fit together: nothing overlaps that must not.
 
-use super::reader::LEAST_EXTENT;
+use super::reader::{LEAST_EXTENT, position};
 use crate::case::model::{Channel, CheckedCase, Duty, Pipe, Side};
 use crate::case::syntax::{Node, Report};
-use crate::geometry::{Bounds, Circle, Outline, Point, length};
+use crate::geometry::{Bounds, Circle, Outline, length};
 
 /// In metres. A pipe with a greater radius was probably given in millimetres.
 const LARGEST_LIKELY_RADIUS: f64 = 2.0;
+/// In metres. Under more cover, a depth was probably counted from the surface and not from the datum.
+const DEEPEST_LIKELY_COVER: f64 = 25.0;
 /// The points on each curve of a channel at which it is tested for reaching into another.
 const SAMPLES: u32 = 64;
 
@@ -29,11 +31,20 @@ pub(super) fn check(case: &CheckedCase, root: &Node, report: &mut Report) {
             "give [right] the greater x",
         );
     }
+    let lowest = case.terrain.depths(case.flanks()).high;
+    if section.high.im - lowest < LEAST_EXTENT {
+        return report.error(
+            root.at("bottom").at("depth"),
+            format!("the bottom does not lie under the surface, which goes down to {lowest} m"),
+            "depths count downward: give a greater one",
+        );
+    }
     check_pipes(case, root.list("pipes"), report);
     for (index, node) in root.list("channels").iter().enumerate() {
         check_channel_in_ground(case, index, node, report);
         check_channel_apart(case, index, node, report);
     }
+    check_datum(case, root, report);
     check_regions(case, root, report);
     check_probes(case, root.list("probes"), report);
     for (patch, node) in case.patches.iter().zip(root.at("surface").list("patches")) {
@@ -47,12 +58,28 @@ pub(super) fn check(case: &CheckedCase, root: &Node, report: &mut Report) {
             );
         }
     }
-    let layered = case.layered_depth();
+    let layered = lowest + case.layered_depth();
     if layered > section.high.im + case.contact() {
         report.warn(
             root.at("ground").at("layers"),
             format!("the layers reach {layered} m, and are cut off at the bottom"),
         );
+    }
+}
+
+/// For depths that are usual by themselves, under a profile that lies far over the datum.
+fn check_datum(case: &CheckedCase, root: &Node, report: &mut Report) {
+    for node in ["pipes", "channels", "trenches"]
+        .iter()
+        .flat_map(|list| root.list(list))
+    {
+        let (place, cover) = (position(node), case.terrain.below(position(node)));
+        if cover > DEEPEST_LIKELY_COVER && place.im.abs() <= DEEPEST_LIKELY_COVER {
+            let doubt = format!(
+                "it lies {cover:.1} m under the surface, as depths count from the datum of the `profile`"
+            );
+            report.warn(node.at("depth"), doubt);
+        }
     }
 }
 
@@ -74,43 +101,57 @@ fn rounded_up(metres: f64) -> String {
 fn check_regions(case: &CheckedCase, root: &Node, report: &mut Report) {
     let contact = case.contact();
     for region in &case.regions {
+        let mut nodes = root.list("regions").iter();
+        let Some(node) = nodes.find(|node| node.place.path == region.location.path) else {
+            continue;
+        };
         let Bounds { low, high } = region.outline.bounds;
-        if let Some(node) = root
-            .at("regions")
-            .items()
-            .iter()
-            .find(|node| node.place.path == region.location.path)
-            && low.im < -contact
-            && high.im > contact
-        {
+        let excess = case.terrain.protrusion(&region.outline, contact);
+        if excess > contact && high.im > case.terrain.depths([low.re, high.re]).low + contact {
             report.warn(node, format!(
-                "it rises {} above the surface, and is cut off there; to count that part, measure all depths from its top",
-                small_length(-low.im)
+                "it rises {} above the surface, and is cut off there; to count that part, lead the `profile` of [surface] over it",
+                small_length(excess)
             ));
         }
     }
 }
 
-/// The first side that a box reaches through by more than `contact`.
-fn overhang(case: &CheckedCase, bounds: Bounds, contact: f64) -> Option<Overhang> {
-    let section = case.section();
+/// The first side that a shape reaches through by more than `slack`. With a negative one, it must
+/// keep so far off.
+fn overhang(case: &CheckedCase, shape: &Outline, slack: f64) -> Option<Overhang> {
+    let (section, bounds) = (case.section(), shape.bounds);
     let (low, high) = (section.low - bounds.low, bounds.high - section.high);
     let excesses = [
-        (Side::Surface, low.im),
+        (Side::Surface, case.terrain.protrusion(shape, slack)),
         (Side::Bottom, high.im),
         (Side::Left, low.re),
         (Side::Right, high.re),
     ];
-    let (side, excess) = excesses.into_iter().find(|&(_, excess)| excess > contact)?;
+    let (side, excess) = excesses.into_iter().find(|&(_, excess)| excess > slack)?;
     Some(Overhang { side, excess })
 }
 
 fn check_probes(case: &CheckedCase, nodes: &[Node], report: &mut Report) {
     let contact = case.contact();
     for (probe, node) in case.probes.iter().zip(nodes) {
-        if let Some(Overhang { side, .. }) = overhang(case, Bounds::of([probe.at]), contact) {
-            let message = format!("the probe lies beyond the {} side", side.name());
-            report.error(node, message, "move it into the section");
+        let speck = Outline::circle(probe.at, 0.1 * contact);
+        match overhang(case, &speck, contact) {
+            Some(Overhang {
+                side: Side::Surface,
+                excess,
+            }) => report.error(
+                node.at("depth"),
+                format!("the probe lies {} above the surface", small_length(excess)),
+                format!(
+                    "depths count downward: give at least {} m",
+                    rounded_up(probe.at.im + excess)
+                ),
+            ),
+            Some(Overhang { side, .. }) => {
+                let message = format!("the probe lies beyond the {} side", side.name());
+                report.error(node, message, "move it into the section");
+            }
+            None => {}
         }
         let holds = |pipe: &&Pipe| length(probe.at - pipe.axis) < pipe.bore_radius() - contact;
         if let Some(Pipe { name, .. }) = case.pipes.iter().find(holds) {
@@ -139,8 +180,8 @@ fn check_pipes(case: &CheckedCase, nodes: &[Node], report: &mut Report) {
     for (index, (pipe, node)) in case.pipes.iter().zip(nodes).enumerate() {
         let (name, skin) = (&pipe.name, skins[index]);
         let hint = size_hint(skin);
-        if let Some(overhang) = overhang(case, skin.outline().bounds, contact) {
-            report_pipe_outside(pipe, node, overhang, report);
+        if let Some(overhang) = overhang(case, &skin.outline(), contact) {
+            report_pipe_outside(case, pipe, node, overhang, report);
         }
         for (other, beside) in case.pipes[..index].iter().zip(&skins) {
             let apart = skin.radius + beside.radius;
@@ -187,18 +228,43 @@ fn check_pipes(case: &CheckedCase, nodes: &[Node], report: &mut Report) {
     }
 }
 
-fn report_pipe_outside(pipe: &Pipe, node: &Node, overhang: Overhang, report: &mut Report) {
+/// For a pipe whose axis lies at this `depth`, and must sink by `excess` to lie in the ground.
+pub(in crate::case) fn mend_of_protrusion(node: &Node, depth: f64, excess: f64) -> String {
+    if let Some(cover) = node.optional("cover") {
+        let least = rounded_up(cover + excess);
+        return format!("give a `cover` of at least {least} m, as the surface beside it is lower");
+    }
+    let sense = if depth < 0.0 {
+        "depths count downward: "
+    } else {
+        ""
+    };
+    let least = rounded_up(depth + excess);
+    format!("{sense}give a `depth` of at least {least} m, or give `cover`")
+}
+
+fn report_pipe_outside(
+    case: &CheckedCase,
+    pipe: &Pipe,
+    node: &Node,
+    overhang: Overhang,
+    report: &mut Report,
+) {
     let Overhang { side, excess } = overhang;
     let (name, hint) = (&pipe.name, size_hint(pipe.skin()));
     if side == Side::Surface {
-        let least = rounded_up(pipe.axis.im + excess);
+        let surface = if case.terrain.is_level() {
+            "surface"
+        } else {
+            "surface's `profile`"
+        };
         report.error(
-            node.at("depth"),
+            node.get("cover").unwrap_or(node.at("depth")),
             format!(
-                "the pipe `{name}` sticks {} out of the ground, above the surface",
+                "the pipe `{name}` sticks {} out of the ground, above the {surface}",
                 small_length(excess)
             ),
-            format!("{hint}give a `depth` of at least {least} m, or give `cover`"),
+            format!("{hint}{}", mend_of_protrusion(node, pipe.axis.im, excess)),
         );
     } else {
         report.error(
@@ -231,16 +297,10 @@ fn struck_channel<'c>(case: &'c CheckedCase, pipe: &Pipe, contact: f64) -> Optio
 /// The air of a channel must not reach a side. Its walls may, and are then cut off.
 fn check_channel_in_ground(case: &CheckedCase, index: usize, node: &Node, report: &mut Report) {
     let (channel, contact) = (&case.channels[index], case.contact());
-    let cells = case.cells.iter().filter(|cell| cell.channel == index);
-    let clear = cells
-        .map(|cell| cell.outline.bounds)
-        .fold(Bounds::EMPTY, Bounds::join);
-    // Grown by more than `contact`, air that only touches a side reaches through it.
-    let margin = Point::new(3.0, 3.0) * contact;
-    let grown = Bounds::of([clear.low - margin, clear.high + margin]);
-    if !clear.is_empty()
-        && let Some(Overhang { side, .. }) = overhang(case, grown, contact)
-    {
+    let mut cells = case.cells.iter().filter(|cell| cell.channel == index);
+    // Air that only touches a side counts as reaching through it.
+    let reached = cells.find_map(|cell| overhang(case, &cell.outline, -2.0 * contact));
+    if let Some(Overhang { side, .. }) = reached {
         report.error(
             node,
             format!(
@@ -248,10 +308,9 @@ fn check_channel_in_ground(case: &CheckedCase, index: usize, node: &Node, report
                 channel.name,
                 side.name()
             ),
-            "move it into the ground; `depth` is that of its centre, and sizes are in metres",
+            "move it into the ground; `depth` is that of its centre and counts downward, and sizes are in metres",
         );
-    } else if let Some(Overhang { side, excess }) = overhang(case, channel.outside.bounds, contact)
-    {
+    } else if let Some(Overhang { side, excess }) = overhang(case, &channel.outside, contact) {
         let side = side.name();
         report.warn(
             node,

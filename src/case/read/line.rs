@@ -1,7 +1,7 @@
 //! The `[line]` table.
 
 use super::reader::Reader;
-use crate::case::model::{Flow, LineInputs, Pipe};
+use crate::case::model::{Flow, LineInputs, Pipe, SteamInputs};
 use crate::case::syntax::{Node, same_name, suggestion};
 
 impl Reader<'_> {
@@ -17,6 +17,7 @@ impl Reader<'_> {
             local_losses: node.optional("local_losses"),
             specific_heat: node.optional("specific_heat"),
             margin: node.optional("margin"),
+            steam: node.get("steam").map(steam),
         }
     }
 
@@ -34,5 +35,15 @@ impl Reader<'_> {
                 .error(node.at("pipe"), format!("there is no pipe `{name}`"), mend);
         }
         index
+    }
+}
+
+fn steam(node: &Node) -> SteamInputs {
+    SteamInputs {
+        pressure: node.optional("pressure"),
+        dryness: node.optional("dryness"),
+        bore: node.optional("bore"),
+        local_drops: node.optional("local_drops"),
+        has_friction: node.get("friction").map(|_| node.flag("friction")),
     }
 }

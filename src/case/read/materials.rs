@@ -1,7 +1,7 @@
 //! The `[materials]` table, and names looked up in it or in the catalogue.
 
 use super::reader::{LEAST_EXTENT, Reader};
-use crate::case::model::{Material, Slab};
+use crate::case::model::{Drying, Material, Slab};
 use crate::case::syntax::{Node, Value, nearest, same_name, suggestion};
 use crate::catalog::{self, Entry, SoilKind};
 
@@ -59,6 +59,8 @@ impl Reader<'_> {
                 .optional("freezing_range")
                 .unwrap_or(old.freezing_range),
             unfrozen_water: None,
+            drying: self.drying(node),
+            hydraulic_conductivity: node.optional("hydraulic_conductivity"),
             max_temperature: node.optional("max_temperature").or(old.max_temperature),
             cold_conductivity: old
                 .cold_conductivity
@@ -70,6 +72,34 @@ impl Reader<'_> {
         match node.get("unfrozen_water") {
             Some(curve) => self.unfrozen_water(node, curve, material),
             None => material,
+        }
+    }
+
+    /// Its two keys come together.
+    fn drying(&mut self, node: &Node) -> Option<Drying> {
+        node.get("drying_temperature")
+            .or(node.get("dry_conductivity"))?;
+        Some(Drying {
+            temperature: self.report.require(node, "drying_temperature"),
+            conductivity: self.report.require(node, "dry_conductivity"),
+        })
+    }
+
+    fn check_drying(&mut self, node: &Node, material: &Material, drying: Drying) {
+        if drying.temperature <= material.freezing_point {
+            let message = format!(
+                "it would dry while it is frozen, at {} °C or less",
+                material.freezing_point
+            );
+            let mend =
+                "give a temperature over the freezing point; soils dry from about 30 to 60 °C";
+            self.report
+                .error(node.at("drying_temperature"), message, mend);
+        }
+        if drying.conductivity > material.conductivity + material.slope * drying.temperature {
+            let doubt =
+                "it conducts better dry than moist; if this is a resistivity, write K·m/W after it";
+            self.report.warn(node.at("dry_conductivity"), doubt);
         }
     }
 
@@ -116,6 +146,9 @@ impl Reader<'_> {
             let because = "without `frozen_conductivity`";
             self.report
                 .forbid(node, &["partly_frozen_conductivity"], because);
+        }
+        if let Some(drying) = material.drying {
+            self.check_drying(node, material, drying);
         }
         let is_bare = |key: &str| !node.at(key).place.is_trusted;
         let latent_heat = node.number("latent_heat");

@@ -8,6 +8,12 @@ use crate::geometry::point;
 
 impl Reader<'_> {
     pub(super) fn pipes(&mut self, root: &Node, in_air: bool) -> Vec<Pipe> {
+        if root.at("air").get("heat_transfer").is_some() {
+            for pipe in root.list("pipes") {
+                let because = "while `heat_transfer` under [air] gives the film, in place of `wind_speed` or `indoors`";
+                self.report.forbid(pipe, &["emissivity"], because);
+            }
+        }
         let named = self.named(root, "pipes", "pipe").into_iter();
         named
             .map(|(name, node)| self.pipe(name, node, in_air))
@@ -23,6 +29,7 @@ impl Reader<'_> {
             wall: node.get("wall").map(|wall| self.slab(wall)),
             film: node.optional("heat_transfer").map_or(0.0, f64::recip),
             layers: Vec::new(),
+            emissivity: node.optional("emissivity"),
             duty: self.duty(node),
             off: node
                 .list("off")
@@ -50,8 +57,11 @@ impl Reader<'_> {
             );
             return pipe;
         }
+        self.report.forbid(node, &["emissivity"], "without [air]");
         let depth = match self.report.one_of(node, &["depth", "cover"]) {
-            Some("cover") => node.number("cover") - pipe.cover(),
+            Some("cover") => {
+                self.terrain.depth_at(node.number("x")) + node.number("cover") - pipe.top()
+            }
             _ => node.number("depth"),
         };
         pipe.axis = point(self.report.require(node, "x"), depth);

@@ -1,6 +1,6 @@
 //! What the readers of all tables share.
 
-use crate::case::model::Material;
+use crate::case::model::{Material, Terrain};
 use crate::case::syntax::{Node, Report, Source, same_name};
 use crate::geometry::{Point, point};
 
@@ -11,6 +11,8 @@ pub(super) const LEAST_EXTENT: f64 = 1e-6;
 pub(super) struct Reader<'a> {
     pub source: &'a Source,
     pub report: Report,
+    /// What covers are measured from.
+    pub terrain: Terrain,
     /// Those that the case defines, and those of the catalogue that it has named so far.
     pub materials: Vec<Material>,
     /// The indices of those that something is made of.

@@ -1,4 +1,4 @@
-//! Reads the shapes in the ground: stacks of layers, trenches and regions.
+//! Reads the shapes in the ground: stacks of layers and regions.
 
 use super::reader::{Reader, position};
 use crate::case::model::Region;
@@ -49,40 +49,6 @@ impl Reader<'_> {
             height = top;
         }
         stack
-    }
-
-    /// A region for each layer of each trench's fill.
-    pub(super) fn trenches(&mut self, root: &Node) -> Vec<Region> {
-        let mut regions = Vec::new();
-        for node in root.list("trenches") {
-            let depth = node.number("depth");
-            let slope = node.optional("slope").unwrap_or(0.0);
-            let corner = |side: f64, height: f64| {
-                let half_width = node.number("bottom_width") / 2.0 + slope * height;
-                point(node.number("x") + side * half_width, depth - height)
-            };
-            let fill = node.list("fill");
-            let mut low = 0.0;
-            for (Stacked { material, height }, layer) in
-                self.stack(fill, depth).into_iter().zip(fill)
-            {
-                let corners = [
-                    corner(-1.0, low),
-                    corner(1.0, low),
-                    corner(1.0, height),
-                    corner(-1.0, height),
-                ];
-                regions.push(Region {
-                    name: None,
-                    outline: Outline::polygon(&corners),
-                    material,
-                    is_backfill: true,
-                    location: self.source.locate(&layer.place),
-                });
-                low = height;
-            }
-        }
-        regions
     }
 
     pub(super) fn regions(&mut self, root: &Node) -> Vec<Region> {

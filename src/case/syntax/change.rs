@@ -1,6 +1,6 @@
 //! A change to one input of a case, and what it touches.
 
-use super::keys::Kind;
+use super::kind::Kind;
 use super::toml_text::parse_value;
 use super::tree::{Node, Value};
 use super::units::Dimension;

@@ -1,6 +1,6 @@
 //! Checks a tree against the table of keys, and brings it to plain keys and SI numbers.
 
-use super::keys::{CASE, Key, Kind};
+use super::kind::{Key, Kind};
 use super::report::Report;
 use super::spelling::{nearest, quoted, same_name, suggestion};
 use super::tree::{Node, Place, Value};
@@ -12,16 +12,17 @@ const MOST_NAMED: usize = 1000;
 const LONGEST_TEXT: usize = 1000;
 
 /// A key as the tables spell it.
-pub(super) fn plain_key(key: &str) -> String {
-    key.trim().to_lowercase().replace(['-', ' '], "_")
+pub(crate) fn plain_key(key: &str) -> String {
+    let lower = key.trim().to_lowercase();
+    if lower.contains(['-', ' ']) {
+        lower.replace(['-', ' '], "_")
+    } else {
+        lower
+    }
 }
 
-/// The tree of a whole case, with a faulty value wherever the report has an error.
-pub(crate) fn conform_case(root: &Node, report: &mut Report) -> Node {
-    conform(root, &CASE, String::new(), report)
-}
-
-fn conform(node: &Node, kind: &Kind, path: String, report: &mut Report) -> Node {
+/// The tree at `path`, with a faulty value wherever the report has an error.
+pub(crate) fn conform(node: &Node, kind: &Kind, path: String, report: &mut Report) -> Node {
     let mut clean = Node {
         value: Value::Faulty,
         place: Place {
@@ -52,6 +53,7 @@ fn fault(message: impl Into<String>, mend: impl Into<String>) -> Fault {
 
 fn value(given: &Value, kind: &Kind, here: &Node, report: &mut Report) -> Result<Value, Fault> {
     match (kind, given) {
+        (_, Value::Faulty) => Ok(Value::Faulty),
         (&Kind::Quantity(dimension, least, most), Value::Number(number)) => {
             ranged(*number, dimension, least, most)
         }
@@ -168,6 +170,7 @@ fn mismatch(kind: &Kind) -> Fault {
 
 fn describe(kind: &Kind) -> String {
     match kind {
+        Kind::Quantity(Dimension::Energy, ..) => "text with a unit, such as \"1.5 GJ\"".into(),
         Kind::Quantity(dimension, ..) if dimension.unit().is_empty() => "a number".into(),
         Kind::Quantity(dimension, ..) => format!(
             "a number in {0}, or text with a unit such as \"1.5 {0}\"",
@@ -202,11 +205,11 @@ fn ranged(number: f64, dimension: Dimension, least: f64, most: f64) -> Result<Va
         _ if number <= 0.0 && least > 0.0 => {
             fault(format!("it must be positive, not {number}"), range)
         }
-        Dimension::Share if number > most => fault(
+        Dimension::Share | Dimension::HourlyShare if number > most => fault(
             format!("{number} is more than {most}"),
             format!("for per cent write \"{number} %\""),
         ),
-        Dimension::Length | Dimension::Density => fault(
+        Dimension::Length | Dimension::Density | Dimension::Pressure => fault(
             format!("{number} {unit} is out of range"),
             format!(
                 "{range}; if it is in another unit, write that, as in \"{number} {}\"",
@@ -221,7 +224,7 @@ fn below(parent: &Node, name: &str) -> String {
     if parent.place.path.is_empty() {
         name.into()
     } else {
-        format!("{}.{name}", parent.place.path)
+        [&parent.place.path, ".", name].concat()
     }
 }
 
@@ -236,7 +239,7 @@ pub(super) fn item_name(item: &Node) -> Option<&str> {
 
 /// What stands for an item in its path: its name, or else its index.
 pub(super) fn item_key(item: &Node, index: usize) -> String {
-    item_name(item).map_or(index.to_string(), |name| name.chars().take(60).collect())
+    item_name(item).map_or_else(|| index.to_string(), |name| name.chars().take(60).collect())
 }
 
 fn list(
@@ -260,7 +263,7 @@ fn list(
     } else if count > most {
         return Err(fault(
             format!("the list has {count} items, and the limit is {most}"),
-            "split or simplify the case",
+            "split or simplify the file",
         ));
     }
     let conformed = (items.iter().enumerate())
@@ -288,8 +291,7 @@ fn named(
 }
 
 fn table(entries: &[(String, Node)], keys: &[Key], here: &Node, report: &mut Report) -> Value {
-    let names: Vec<&str> = keys.iter().map(|key| key.name).collect();
-    let mut clean: Vec<(String, Node)> = Vec::new();
+    let mut clean: Vec<(String, Node)> = Vec::with_capacity(entries.len());
     let mut misspelt = Vec::new();
     for (written, node) in entries {
         let name = plain_key(written);
@@ -309,6 +311,7 @@ fn table(entries: &[(String, Node)], keys: &[Key], here: &Node, report: &mut Rep
                 conform(node, &key.kind, below(here, key.name), report),
             )),
             None => {
+                let names: Vec<&str> = keys.iter().map(|key| key.name).collect();
                 report.error(
                     &faulty(),
                     format!("unknown key `{written}`"),

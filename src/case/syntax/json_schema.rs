@@ -1,6 +1,7 @@
 //! The table of keys as a JSON Schema, for editors.
 
-use super::keys::{CASE, Kind};
+use super::keys::CASE;
+use super::kind::Kind;
 use serde_json::{Value, json};
 
 pub(crate) fn json_schema() -> Value {

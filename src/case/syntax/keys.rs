@@ -2,58 +2,16 @@
 //!
 //! Checking, parameter paths and the JSON Schema all read these tables.
 
-use super::units::Dimension::{self, *};
+use super::kind::Kind::{self, Choice, Column, Either, Flag, List, Named, Quantity, Table, Text};
+use super::kind::{Key, may, must};
+use super::units::Dimension::*;
 use crate::catalog::SERIES_NAMES;
-
-/// What a key takes.
-#[derive(Clone, Copy)]
-pub(super) enum Kind {
-    /// A quantity between a least and a greatest value.
-    Quantity(Dimension, f64, f64),
-    Text,
-    /// A heading of a file's column, or its number.
-    Column,
-    Flag,
-    Choice(&'static [&'static str]),
-    Table(&'static [Key]),
-    /// A list with a least and a greatest length.
-    List(&'static Kind, usize, usize),
-    /// A table whose keys are the user's names.
-    Named(&'static Kind),
-    Either(&'static [Kind]),
-}
-
-/// One key of a table. Its `help` is what an editor shows.
-pub(super) struct Key {
-    pub name: &'static str,
-    pub kind: Kind,
-    pub required: bool,
-    pub help: &'static str,
-}
-
-const fn must(name: &'static str, kind: Kind, help: &'static str) -> Key {
-    Key {
-        name,
-        kind,
-        required: true,
-        help,
-    }
-}
-
-const fn may(name: &'static str, kind: Kind, help: &'static str) -> Key {
-    Key {
-        name,
-        kind,
-        required: false,
-        help,
-    }
-}
-
-use Kind::{Choice, Column, Either, Flag, List, Named, Quantity, Table, Text};
 
 // The limits are far wider than anything real. They catch slips, and keep the arithmetic finite.
 const X: Kind = Quantity(Length, -1e5, 1e5);
-const DEPTH: Kind = Quantity(Length, 0.0, 1e5);
+/// From the datum, over which a mound rises.
+const DEPTH: Kind = X;
+const GAP: Kind = Quantity(Length, 0.0, 1e5);
 const SIZE: Kind = Quantity(Length, 1e-6, 1e5);
 const SNOW_DEPTH: Kind = Quantity(Length, 0.0, 20.0);
 const TEMPERATURE: Kind = Quantity(Temperature, -273.15, 2000.0);
@@ -110,6 +68,9 @@ const MATERIAL_KEYS: &[Key] = &[
         must("a", Quantity(Share, 1e-6, 3.0), "The moisture that is liquid at 1 K below the freezing point"),
         must("b", Quantity(Plain, -5.0, -0.01), "The power of the kelvins of frost"),
     ]), "Of the moisture, a·f^b stays liquid at f kelvins of frost; in place of freezing_range"),
+    may("drying_temperature", TEMPERATURE, "Above this it has dried out"),
+    may("dry_conductivity", CONDUCTIVITY, "Conductivity when it has dried out"),
+    may("hydraulic_conductivity", Quantity(Seepage, 0.0, 100.0), "How readily [groundwater] flows through it (0: it is tight)"),
     may("max_temperature", TEMPERATURE, "Service temperature, above which a warning is given"),
     may("base", Text, "A catalogue material that supplies every value not given here"),
     may("wetting_factor", Either(&[Quantity(Plain, 1.0, 100.0), Flag]), "Multiplies the conductivity; true takes the catalogue's factor"),
@@ -164,9 +125,18 @@ const N_FACTORS: Key = may(
 #[rustfmt::skip]
 const SURFACE: &[Key] = &[
     SIDE_TEMPERATURE, SIDE_FILM, SIDE_FLUX, SNOW,
+    may("profile", List(&PAIR, 1, 1000), "The surface as [x, depth] points from left to right; it is level beyond them (flat, at depth 0)"),
     may("patches", List(&Table(&[NAME, must("x", PAIR, "From and to"), SIDE_TEMPERATURE, SIDE_FILM, SIDE_FLUX, SNOW, N_FACTORS]), 0, 100),
         "Strips with conditions of their own; one that gives none is cleared of snow"),
 ];
+
+#[rustfmt::skip]
+const GROUNDWATER: &[Key] = &[
+    must("table", DEPTH, "Depth of the level water table"),
+    may("gradient", Quantity(Share, -1.0, 1.0), "Fall of the head for each metre to the right"),
+    may("darcy_flux", Quantity(Seepage, -1.0, 1.0), "Flow to the right through the ground's own material, in place of gradient"),
+];
+
 const FLANK: Kind = Table(&[
     must("x", X, "Position of the side"),
     SIDE_TEMPERATURE,
@@ -178,7 +148,7 @@ const FLANK: Kind = Table(&[
 const TRENCH: &[Key] = &[
     NAME,
     must("x", X, "Centre line"),
-    must("depth", SIZE, "Depth of the bottom"),
+    must("depth", DEPTH, "Depth of the bottom"),
     must("bottom_width", SIZE, "Width at the bottom"),
     may("slope", Quantity(Plain, 0.0, 100.0), "Run of the wall per unit of height (0)"),
     must("fill", FILL, "Layers from the bottom up"),
@@ -203,7 +173,7 @@ const CHANNEL: &[Key] = &[
     NAME, MATERIAL,
     must("x", X, "Centre line"),
     may("depth", DEPTH, "Depth of the centre of the clear section"),
-    may("cover", DEPTH, "Ground over the cover slab"),
+    may("cover", GAP, "Ground over the cover slab"),
     may("mark", Text, "A standard mark such as КЛ 90×60, in place of width, height and cells"),
     may("shape", Choice(&["rectangle", "arch", "round"]), "Shape of the clear section (rectangle)"),
     may("width", SIZE, "Clear width of one cell"),
@@ -223,7 +193,7 @@ const CHANNEL: &[Key] = &[
 #[rustfmt::skip]
 const PIPE_LAYER: &[Key] = &[
     MATERIAL, THICKNESS, R_VALUE,
-    may("sag", DEPTH, "How far the layer's outside has sunk, at most its thickness"),
+    may("sag", GAP, "How far the layer's outside has sunk, at most its thickness"),
     may("sectors", List(&Table(&[
         must("from", ANGLE, "Start, clockwise from the top"),
         must("to", ANGLE, "End, clockwise from the top"),
@@ -237,13 +207,14 @@ const PIPE: &[Key] = &[
     NAME,
     may("x", X, "Position of the axis"),
     may("depth", DEPTH, "Depth of the axis"),
-    may("cover", DEPTH, "Ground over the outermost layer"),
+    may("cover", GAP, "Ground over the outermost layer"),
     may("diameter", SIZE, "Outer diameter of the carrier"),
     may("dn", Quantity(NominalSize, 1.0, 1e4), "Nominal size, in place of diameter"),
     may("series", Choice(SERIES_NAMES), "The catalogue's series that dn is a size of (gost)"),
     may("layers", List(&Table(PIPE_LAYER), 0, 30), "Layers from the carrier outward"),
     may("wall", Table(&[MATERIAL, must("thickness", SIZE, "Thickness")]), "The carrier's wall, inward from diameter"),
     may("heat_transfer", FILM, "Film coefficient inside the pipe"),
+    may("emissivity", SHARE, "Of its skin, in [air]: the film there is then computed from wind, diameter and radiation"),
     may("temperature", Either(&[TEMPERATURE, MONTHLY]), "Of the contents; twelve monthly values in a seasonal run"),
     may("return_temperature", Either(&[TEMPERATURE, MONTHLY]), "Of the upper carrier of a twin pipe"),
     may("heat_flow", Quantity(HeatFlow, -1e7, 1e7), "Heat leaving the pipe; 0 is an idle pipe"),
@@ -319,11 +290,19 @@ const LINE: &[Key] = &[
     may("local_losses", Quantity(Plain, 0.01, 100.0), "Factor for the losses at supports and fittings (1)"),
     may("specific_heat", Quantity(SpecificHeat, 100.0, 1e5), "Of the fluid (4187)"),
     may("margin", Quantity(TemperatureStep, 0.0, 100.0), "How far above freezing the least flow keeps the water (0)"),
+    may("steam", Table(&[
+        may("pressure", Quantity(Pressure, 1e4, 16e6), "Absolute pressure at the inlet"),
+        may("dryness", SHARE, "Share of vapour at a saturated inlet, in place of the pipe's temperature"),
+        may("bore", SIZE, "Inner diameter, for friction and speed (that of the pipe's wall, or the catalogue's)"),
+        may("local_drops", Quantity(Plain, 0.0, 100.0), "Pressure lost in fittings, as a share of friction (0.25)"),
+        may("friction", Flag, "false keeps the pressure constant (true)"),
+    ]), "The line carries steam"),
 ];
 
 #[rustfmt::skip]
 const AIR: &[Key] = &[
-    must("temperature", TEMPERATURE, "Temperature of the air"),
+    may("temperature", TEMPERATURE, "Temperature of the air"),
+    may("town", Text, "A town of the catalogue, whose coldest five days give the temperature"),
     may("heat_transfer", FILM, "Film coefficient on the skin"),
     may("wind_speed", Quantity(Speed, 0.0, 100.0), "Outdoors: the wind that sets the film"),
     may("indoors", Flag, "In a room or a tunnel: the film follows the skin's temperature"),
@@ -331,15 +310,25 @@ const AIR: &[Key] = &[
 ];
 
 #[rustfmt::skip]
-pub(super) const CASE: Kind = Table(&[
+const WALL: &[Key] = &[
+    NAME,
+    must("temperature", TEMPERATURE, "Of the inner face; with heat_transfer, of the room's air"),
+    must("layers", List(&SLAB, 0, 30), "Layers outward"),
+    may("heat_transfer", FILM, "Film coefficient on the inner face"),
+    may("area", Quantity(Area, 1e-6, 1e7), "Area, for the total loss"),
+];
+
+#[rustfmt::skip]
+pub(crate) const CASE: Kind = Table(&[
     may("title", Text, "Shown over tables and pictures"),
     may("format", Quantity(Plain, 1.0, 1e6), "Version of the case format (1)"),
     may("materials", Named(&Table(MATERIAL_KEYS)), "Materials by name"),
     may("ground", Table(&[MATERIAL, may("layers", List(&SLAB, 0, 100), "Layers from the surface down")]), "The undisturbed ground"),
     may("surface", Table(SURFACE), "The ground surface"),
-    may("bottom", Table(&[must("depth", SIZE, "Depth of the bottom"), SIDE_TEMPERATURE, SIDE_FILM, SIDE_FLUX]), "Left out, the ground is unbounded"),
+    may("bottom", Table(&[must("depth", DEPTH, "Depth of the bottom"), SIDE_TEMPERATURE, SIDE_FILM, SIDE_FLUX]), "Left out, the ground is unbounded"),
     may("left", FLANK, "Left out, the ground is unbounded"),
     may("right", FLANK, "Left out, the ground is unbounded"),
+    may("groundwater", Table(GROUNDWATER), "Water that flows through the ground"),
     may("trenches", List(&Table(TRENCH), 0, 100), "Trenches with their backfill"),
     may("regions", List(&Table(REGION), 0, 500), "Boards, slabs and casings"),
     may("channels", List(&Table(CHANNEL), 0, 50), "Channels with their air"),
@@ -348,6 +337,5 @@ pub(super) const CASE: Kind = Table(&[
     may("season", Table(SEASON), "The weather of a seasonal run"),
     may("line", Table(LINE), "The length of pipe and its flow, for `line` and the studies of its results"),
     may("air", Table(AIR), "In place of [ground]: the pipes and walls stand in air"),
-    may("walls", List(&Table(&[NAME, must("temperature", TEMPERATURE, "Of the inner face"), must("layers", List(&SLAB, 0, 30), "Layers outward")]), 0, 100),
-        "Flat walls in air"),
+    may("walls", List(&Table(WALL), 0, 100), "Flat walls in air"),
 ]);

@@ -1,7 +1,8 @@
 //! Slips of magnitude: bare numbers that make more sense in another unit.
 
 use super::conform::alternative;
-use super::keys::{CASE, Kind};
+use super::keys::CASE;
+use super::kind::Kind;
 use super::report::Report;
 use super::tree::{Node, Value};
 use super::units::{self, Dimension};
@@ -24,6 +25,8 @@ struct Plausible {
 #[rustfmt::skip]
 fn plausible_length(owner: &str, table: &str, key: &str) -> Plausible {
     let (most, usual) = match (owner, table, key) {
+        ("line", _, "bore") => (4.0, 0.015..=1.5),
+        (_, _, "profile") => (2000.0, 0.2..=30.0),
         ("line", ..) => (1e6, 10.0..=1e5),
         (_, _, "snow") | (_, "snow", _) => (4.0, 0.03..=2.0),
         ("pipes", _, "diameter") => (4.0, 0.015..=1.5),
@@ -63,6 +66,9 @@ fn plausible(dimension: Dimension, owner: &str, table: &str, key: &str) -> Optio
         // Of 140 mm of polystyrene.
         (RValue, ..) => (0.0..=4.5, 0.3..=9.0),
         (Speed, ..) => (0.0..=35.0, 3.0..=30.0),
+        // Of the cleanest gravel.
+        (Seepage, "materials", ..) => (0.0..=0.3, 1e-8..=1e-2),
+        (Seepage, ..) => (-1e-3..=1e-3, 1e-9..=1e-4),
         (DegreeDays, _, "design_winter", _) => (0.0..=12_000.0, 100.0..=8000.0),
         _ => return None,
     };
@@ -82,6 +88,7 @@ fn other_units(dimension: Dimension) -> &'static [(&'static str, &'static str)] 
         Dimension::HeatFlow => &[("W/km", "watts per kilometre")],
         Dimension::RValue => &[("h·ft²·°F/Btu", "American units")],
         Dimension::Speed => &[("km/h", "km/h"), ("mph", "mph")],
+        Dimension::Seepage => &[("m/day", "metres a day"), ("m/year", "metres a year")],
         Dimension::DegreeDays => &[("K·h", "degree-hours"), ("°F·days", "Fahrenheit")],
         _ => &[],
     }

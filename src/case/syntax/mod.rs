@@ -5,6 +5,7 @@ mod conform;
 mod json;
 mod json_schema;
 mod keys;
+pub(crate) mod kind;
 mod magnitude;
 mod path;
 mod report;
@@ -15,17 +16,17 @@ mod tree;
 pub(crate) mod units;
 
 pub(crate) use change::{Change, Reach};
+pub(crate) use conform::{conform, plain_key};
 pub(crate) use json_schema::json_schema;
-pub(crate) use path::pick;
-pub(super) use path::set;
-pub(super) use report::Report;
-pub(super) use source::Source;
-pub(super) use spelling::nearest;
-pub(crate) use spelling::{same_name, suggestion};
-pub(super) use tree::{Node, Value};
+pub(super) use keys::CASE;
+pub(crate) use path::{pick, set};
+pub(crate) use report::Report;
+pub(crate) use source::{Diagnostic, Source};
+pub(crate) use spelling::{nearest, same_name, suggestion};
+pub(crate) use tree::{Node, Place, Value};
 
-/// The tree of a case in either language.
-pub(super) fn parse(source: &Source) -> crate::error::Result<Node> {
+/// The tree of a file in either language.
+pub(crate) fn parse(source: &Source) -> crate::error::Result<Node> {
     if source.is_json() {
         json::parse(&source.text).map_err(|diagnostic| source.error(vec![diagnostic]))
     } else {
@@ -35,7 +36,7 @@ pub(super) fn parse(source: &Source) -> crate::error::Result<Node> {
 
 /// The tree with plain keys and SI numbers. What is wrong or doubtful in it goes into the report.
 pub(super) fn conform_case(root: &Node, report: &mut Report) -> Node {
-    let conformed = conform::conform_case(root, report);
+    let conformed = conform(root, &CASE, String::new(), report);
     magnitude::check(&conformed, report);
     conformed
 }

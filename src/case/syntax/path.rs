@@ -2,14 +2,14 @@
 
 use super::change::{Change, Reach};
 use super::conform::{alternative, item_key, item_name, plain_key};
-use super::keys::{CASE, Key, Kind};
+use super::kind::{Key, Kind};
 use super::spelling::{same_name, suggestion};
 use super::tree::{Node, Value};
 use super::units::Dimension;
 use crate::catalog;
 
 /// Keys of which a table takes only one: setting one removes the others.
-const RIVALS: [(&str, &[&str]); 15] = [
+const RIVALS: &[(&str, &[&str])] = &[
     ("layers", &["thickness", "r_value"]),
     ("rectangle", &["thickness", "r_value"]),
     ("pipes", &["depth", "cover"]),
@@ -21,13 +21,17 @@ const RIVALS: [(&str, &[&str]); 15] = [
     ),
     ("line", &["flow", "volume_flow"]),
     ("channels", &["depth", "cover"]),
+    ("groundwater", &["gradient", "darcy_flux"]),
     ("surface", &["temperature", "heat_flux"]),
     ("bottom", &["temperature", "heat_flux"]),
     ("left", &["temperature", "heat_flux"]),
     ("right", &["temperature", "heat_flux"]),
     ("air", &["heat_transfer", "wind_speed", "indoors"]),
     ("air", &["amplitude", "freezing_index"]),
+    ("air", &["temperature", "town"]),
     ("design_winter", &["return_period", "freezing_index"]),
+    ("sections", &["diameter", "dn"]),
+    ("demand", &["design_air", "town"]),
 ];
 
 /// The items that the start of `path` picks, each with the rest of the path. An item is picked
@@ -64,8 +68,8 @@ pub(crate) fn pick<'p>(
     }
 }
 
-/// Puts the value everywhere its path leads.
-pub(crate) fn set(root: &mut Node, change: &Change) -> Result<Reach, String> {
+/// Puts the value everywhere its path leads, in a file that has these `keys`.
+pub(crate) fn set(root: &mut Node, keys: &Kind, change: &Change) -> Result<Reach, String> {
     if change.path.is_empty() {
         return Err("the path is empty".into());
     }
@@ -74,7 +78,7 @@ pub(crate) fn set(root: &mut Node, change: &Change) -> Result<Reach, String> {
         trail: Vec::new(),
         reach: Reach::default(),
     };
-    setter.descend(root, &CASE, "", &change.path)?;
+    setter.descend(root, keys, "", &change.path)?;
     Ok(setter.reach)
 }
 

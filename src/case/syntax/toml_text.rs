@@ -2,6 +2,7 @@
 
 use super::source::{Diagnostic, Source};
 use super::tree::{Node, Place, Value};
+use std::collections::HashSet;
 use toml::de::{DeTable, DeValue};
 
 /// The tree, or the first syntax error of each faulty line.
@@ -12,13 +13,11 @@ pub(super) fn parse(source: &Source) -> Result<Node, Vec<Diagnostic>> {
         return Ok(from_toml(&DeValue::Table(table.into_inner()), None));
     }
     let mut diagnostics: Vec<Diagnostic> = Vec::new();
+    let mut faulty_lines = HashSet::new();
     for error in errors {
         let offset = error.span().map(|span| span.start);
         let (number, line) = source.line_at(offset.unwrap_or(0));
-        if diagnostics
-            .iter()
-            .all(|old| source.line_at(old.place.offset.unwrap_or(0)).0 != number)
-        {
+        if faulty_lines.insert(number) {
             diagnostics.push(Diagnostic {
                 place: Place::at(offset),
                 message: error.message().into(),

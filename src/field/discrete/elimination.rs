@@ -3,8 +3,9 @@
 //! The nodes inside each element go first. That leaves the mesh's edges and vertices, which are
 //! ordered once on the coarsest grid: static condensation, then minimum degree (George and Liu 1981).
 
-use crate::grid::Mesh;
+use crate::grid::{Lattice, Mesh};
 use crate::linear::{Matrix, Pair, fill_reducing_order};
+use std::ops::Range;
 
 /// A set of nodes that are eliminated together.
 #[derive(Clone, Copy)]
@@ -12,6 +13,16 @@ pub(super) enum MeshPart {
     /// The nodes between the ends of an edge.
     Edge(usize),
     Vertex(usize),
+}
+
+impl MeshPart {
+    pub fn nodes(self, lattice: Lattice<'_>) -> Range<usize> {
+        let (first, count) = match self {
+            Self::Edge(edge) => (lattice.edge_node(edge, 1), lattice.n - 1),
+            Self::Vertex(vertex) => (lattice.vertex_node(vertex), 1),
+        };
+        first..first + count
+    }
 }
 
 /// The vertices by minimum degree, with each edge just before the first of its ends. `None` if

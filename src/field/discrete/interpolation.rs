@@ -56,7 +56,10 @@ impl MeshedCase {
     /// `None` outside the ground. `hint` is an element to try first.
     pub fn locate(&self, p: Point, hint: Option<usize>) -> Option<Spot> {
         let snap = self.mesh.boundaries.snap;
-        if !p.is_finite() || !self.case.section().holds(p, snap) {
+        if !p.is_finite()
+            || !self.case.section().holds(p, snap)
+            || !self.case.terrain.holds(p, snap)
+        {
             return None;
         }
         let p = self
@@ -172,7 +175,7 @@ impl Numbering {
         }
     }
 
-    /// The temperature at a spot. In ground that freezes, Kirchhoff's potential is interpolated,
+    /// The temperature at a spot. In ground that freezes or dries, Kirchhoff's potential is interpolated,
     /// as it stays smooth across a front.
     pub fn interpolate(
         &self,
@@ -181,23 +184,23 @@ impl Numbering {
         spot: Spot,
         degree: usize,
     ) -> f64 {
-        let mut freezing = None;
+        let mut kinked = None;
         if let Spot::Solid(element, _) = spot
             && let material = &meshed.case.materials[meshed.mesh.elements[element].material]
-            && material.conducts_otherwise_frozen()
+            && material.has_fronts()
         {
-            freezing = Some(material);
+            kinked = Some(material);
         }
         let (mut first, mut excess, mut potential) = (None, 0.0, 0.0);
         self.each_weight(meshed, spot, degree, |slot, weight| {
             // Counting from one of the values keeps a uniform field exactly uniform.
             excess += weight * (temperatures[slot] - *first.get_or_insert(temperatures[slot]));
-            if let Some(material) = freezing {
+            if let Some(material) = kinked {
                 potential += weight * material.potential(temperatures[slot]);
             }
         });
         let plain = excess + first.unwrap_or(0.0);
-        match freezing {
+        match kinked {
             Some(material) => material.temperature_at(potential, plain),
             None => plain,
         }

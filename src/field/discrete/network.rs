@@ -1,14 +1,16 @@
 //! One grid as a network of conductances: Σ G·(Tᵢ − Tⱼ) = qᵢ at every node.
 //!
 //! This is the control-volume method (Patankar 1980): what leaves one node enters its neighbour.
+//! Groundwater adds one-way links, which bring their second node heat and take none from their first.
 
+use super::aquifer::Aquifer;
 use super::meshed_case::MeshedCase;
 use super::numbering::Numbering;
 use crate::case::{Material, Terminal};
 use crate::error::{Error, Result};
 use crate::field::problem::{BoundaryCondition, Conditions};
 use crate::grid::{Contact, Lattice, Rows};
-use crate::linear::Pair;
+use crate::linear::{Matrix, Pair};
 use crate::numeric::Interval;
 use std::ops::Range;
 
@@ -45,8 +47,9 @@ pub(crate) struct Network {
     pub numbering: Numbering,
     /// The two slots of each link.
     pub pairs: Vec<Pair>,
-    /// The conductance of each link over that of its medium.
+    /// The conductance of each two-way link over that of its medium. The one-way links follow these.
     shapes: Vec<f64>,
+    pub(super) aquifer: Option<Aquifer>,
     pub bundles: Vec<Bundle>,
     pub inlets: Vec<Inlet>,
 }
@@ -58,6 +61,7 @@ impl Network {
             numbering,
             pairs: Vec::with_capacity(links),
             shapes: Vec::with_capacity(links),
+            aquifer: None,
             bundles: Vec::new(),
             inlets: Vec::new(),
         }
@@ -71,7 +75,21 @@ impl Network {
         let mut network = Self::with_capacity(Numbering::new(meshed, n), most_links);
         network.link_solids(meshed.lattice(n))?;
         network.link_terminals(meshed);
+        network.aquifer = Aquifer::new(meshed, &network.numbering);
+        for (_, [a, b]) in network.aquifer.iter().flat_map(Aquifer::carriers) {
+            network.pairs.extend([[a, b], [b, a]]);
+        }
         Ok(network)
+    }
+
+    /// The number of links that lead both ways.
+    pub(super) fn two_way(&self) -> usize {
+        self.shapes.len()
+    }
+
+    /// Its matrix, still with no values.
+    pub fn pattern(&self) -> Matrix {
+        Matrix::with_one_way(self.numbering.unknowns, &self.pairs, self.two_way())
     }
 
     fn link_solids(&mut self, lattice: Lattice<'_>) -> Result<()> {
@@ -156,7 +174,8 @@ impl Network {
 
     /// Writes the conductance of each link, W/(m·K). A conductivity that varies is averaged between
     /// the link's two temperatures, which is the same as differencing Kirchhoff's potential. With
-    /// no temperatures, every material is taken as thawed and at 0 °C.
+    /// no temperatures, every material is taken as thawed and at 0 °C. The one-way links are left
+    /// at 0, for `Seepage` to fill in.
     pub fn conductances(
         &self,
         materials: &[Material],
@@ -171,7 +190,7 @@ impl Network {
             resistances.sum::<Option<f64>>().map_or(0.0, f64::recip)
         };
         conductances.clear();
-        conductances.reserve_exact(self.shapes.len());
+        conductances.reserve_exact(self.pairs.len());
         for Bundle { links, medium } in &self.bundles {
             let shapes = self.shapes[links.clone()].iter();
             if let (&Medium::Solid(material), Some(temperatures)) = (medium, temperatures)
@@ -193,6 +212,7 @@ impl Network {
             };
             conductances.extend(shapes.map(|shape| shape * of_medium));
         }
+        conductances.resize(self.pairs.len(), 0.0);
     }
 
     /// Adds to each slot the heat that the terminals' fluxes bring it, W/m.
@@ -204,11 +224,28 @@ impl Network {
 
     /// Adds to each slot the heat that its links bring it, W/m.
     pub fn conduct(&self, conductances: &[f64], temperatures: &[f64], gains: &mut [f64]) {
-        for (&[a, b], conductance) in self.pairs.iter().zip(conductances) {
+        let (two_way, one_way) = self.pairs.split_at(self.two_way());
+        for (&[a, b], conductance) in two_way.iter().zip(conductances) {
             let flow = conductance * (temperatures[a as usize] - temperatures[b as usize]);
             gains[a as usize] -= flow;
             gains[b as usize] += flow;
         }
+        for (&[a, b], conductance) in one_way.iter().zip(&conductances[two_way.len()..]) {
+            gains[b as usize] +=
+                conductance * (temperatures[a as usize] - temperatures[b as usize]);
+        }
+    }
+
+    /// Whether any material is over its drying temperature.
+    pub fn has_dried(&self, materials: &[Material], temperatures: &[f64]) -> bool {
+        if materials.iter().all(|material| material.drying.is_none()) {
+            return false;
+        }
+        let reached = self.material_ranges(materials.len(), temperatures, temperatures);
+        materials
+            .iter()
+            .zip(reached)
+            .any(|(material, range)| material.is_dry(range.high))
     }
 
     /// The temperatures that each material reaches, from the lowest and highest of each slot.

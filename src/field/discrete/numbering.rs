@@ -3,7 +3,6 @@
 //! The unknowns come first, in the order of elimination; then come the given temperatures.
 //! All nodes in perfect contact with a terminal share that terminal's slot.
 
-use super::elimination::MeshPart;
 use super::meshed_case::MeshedCase;
 use crate::case::{ByTerminal, Terminal};
 use crate::field::problem::{BoundaryCondition, Conditions};
@@ -84,11 +83,7 @@ impl Numbering {
             is_tied[node - self.inner] = true;
         }
         for &part in &meshed.elimination {
-            let (first, count) = match part {
-                MeshPart::Edge(edge) => (lattice.edge_node(edge, 1), self.divisions - 1),
-                MeshPart::Vertex(vertex) => (lattice.vertex_node(vertex), 1),
-            };
-            for node in (first..first + count).map(|node| node - lattice.inner_count()) {
+            for node in part.nodes(lattice).map(|node| node - lattice.inner_count()) {
                 if !is_tied[node] {
                     self.outer[node] = self.new_slot() as u32;
                 }

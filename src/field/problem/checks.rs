@@ -20,7 +20,10 @@ pub(crate) fn check_materials(case: &CheckedCase, reached: &[Interval]) -> Resul
             continue;
         }
         let (name, Interval { low, high }) = (&material.name, range);
-        for temperature in [low, high] {
+        let warmest_moist = material
+            .drying
+            .map_or(high, |drying| drying.temperature.clamp(low, high));
+        for temperature in [low, warmest_moist] {
             if material.conductivity_at(temperature) <= 0.0 {
                 return Err(case.fault(format!(
                     "the conductivity of `{name}` is not positive at {temperature:.1} °C: \

@@ -1,10 +1,11 @@
-//! How a material's conductivity and stored heat depend on its temperature.
+//! How a material's conductivity depends on its temperature.
 //!
-//! The solvers know a material through these functions alone, so a new law is written here only.
+//! The solvers know a material through these functions and those of `stored_heat` alone.
 //! A material freezes linearly over its freezing range, but for any `unfrozen_water`.
+//! Drying changes its conductivity alone, at once and both ways.
 
 use super::unfrozen_water::Liquid;
-use crate::case::Material;
+use crate::case::{Drying, Material};
 use crate::catalog;
 use crate::numeric::Interval;
 
@@ -13,9 +14,6 @@ use crate::numeric::Interval;
 const FEEBLE: f64 = 1e-3;
 /// In K. The water in a pipe freezes over this range, which stands for a sharp freezing point.
 const WATER_FREEZING_RANGE: f64 = 0.02;
-/// A control volume ends halfway to the next node, so a front leaves it at about this share of that
-/// node's frost. The value was chosen on the exact solution for a line sink.
-const FRONT_REACH: f64 = 0.5;
 
 /// The share of ice that the handbooks allow in a standing pipe.
 pub(crate) const ALLOWED_ICE: f64 = 0.25;
@@ -29,42 +27,30 @@ pub(crate) fn water() -> Material {
     }
 }
 
-/// Stored heat, counted from the thawed state at the freezing point.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Enthalpy {
-    /// J/m³ of a material, or J/m of a control volume.
-    pub heat: f64,
-    /// Its derivative by the temperature, with the latent heat.
-    pub capacity: f64,
-}
-
-/// The temperatures over which a control volume at a front gives up its latent heat, in kelvins
-/// from the middle of its material's freezing range.
-///
-/// A node that gives up all its latent heat at the freezing point stays there while the front
-/// crosses its volume, which is an error of the first order in the spacing. In truth the front
-/// enters while the node is still warm, and leaves when it is already cold.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct FreezingInterval {
-    below: f64,
-    above: f64,
-}
-
-/// Conduction.
 impl Material {
     /// Whether the conductivity is the same at all temperatures.
     pub fn is_constant(&self) -> bool {
-        self.is_constant_above(f64::NEG_INFINITY)
+        self.slope == 0.0 && !self.has_fronts()
     }
 
-    /// Whether the conductivity is the same at all temperatures from `lowest` up.
-    pub fn is_constant_above(&self, lowest: f64) -> bool {
-        self.slope == 0.0 && (!self.conducts_otherwise_frozen() || lowest >= self.freezing_point)
+    /// Whether the conductivity is the same at all these temperatures.
+    pub fn is_constant_within(&self, Interval { low, high }: Interval) -> bool {
+        let stays_thawed = self.frozen_conductivity.is_none() || low >= self.freezing_point;
+        self.slope == 0.0 && stays_thawed && !self.is_dry(high)
     }
 
-    /// Whether the temperature has a kink at a freezing front, where the potential has none.
-    pub fn conducts_otherwise_frozen(&self) -> bool {
-        self.frozen_conductivity.is_some()
+    /// Whether the temperature has a kink where it freezes or dries. The potential has none.
+    pub fn has_fronts(&self) -> bool {
+        self.frozen_conductivity.is_some() || self.drying.is_some()
+    }
+
+    pub fn is_dry(&self, temperature: f64) -> bool {
+        self.drying_passed_at(temperature).is_some()
+    }
+
+    fn drying_passed_at(&self, temperature: f64) -> Option<Drying> {
+        self.drying
+            .filter(|drying| temperature > drying.temperature)
     }
 
     /// The conductivity that the handbooks' frost formulas take, W/(m·K).
@@ -79,14 +65,15 @@ impl Material {
     }
 
     /// The share of the water that the freezing range leaves liquid.
-    fn liquid_after_range(&self) -> f64 {
+    pub(super) fn liquid_after_range(&self) -> f64 {
         self.unfrozen_water.map_or(0.0, |curve| curve.share)
     }
 
-    /// The same material with its thawed conductivity at all temperatures.
-    pub fn kept_thawed(&self) -> Self {
+    /// The same material with neither front.
+    pub fn kept_moist_and_thawed(&self) -> Self {
         Self {
             frozen_conductivity: None,
+            drying: None,
             ..self.clone()
         }
     }
@@ -104,6 +91,9 @@ impl Material {
 
     /// W/(m·K).
     pub fn conductivity_at(&self, temperature: f64) -> f64 {
+        if let Some(drying) = self.drying_passed_at(temperature) {
+            return drying.conductivity;
+        }
         let thawed = self.conductivity + self.slope * temperature;
         let Some(frozen) = self.frozen_conductivity else {
             return thawed;
@@ -118,6 +108,16 @@ impl Material {
     /// Kirchhoff's potential: ∫λ dT from the freezing point, W/m. Its gradient is the heat flux,
     /// whatever the law (Carslaw and Jaeger 1959).
     pub fn potential(&self, temperature: f64) -> f64 {
+        match self.drying_passed_at(temperature) {
+            Some(drying) => {
+                self.moist_potential(drying.temperature)
+                    + drying.conductivity * (temperature - drying.temperature)
+            }
+            None => self.moist_potential(temperature),
+        }
+    }
+
+    fn moist_potential(&self, temperature: f64) -> f64 {
         let excess = temperature - self.freezing_point;
         let at_freezing = self.conductivity + self.slope * self.freezing_point;
         let thawed = |excess: f64| excess * (at_freezing + 0.5 * self.slope * excess);
@@ -147,7 +147,16 @@ impl Material {
         const MOST_STEPS: usize = 40;
         /// In K: some times the round-off of a temperature.
         const CLOSE: f64 = 1e-12;
-        let mut temperature = guess;
+        // Newton's steps could swing to and fro over two kinks, so they keep to the moist side.
+        let mut warmest = f64::INFINITY;
+        if let Some(drying) = self.drying {
+            let beyond = potential - self.moist_potential(drying.temperature);
+            if beyond >= 0.0 {
+                return drying.temperature + beyond / drying.conductivity;
+            }
+            warmest = drying.temperature;
+        }
+        let mut temperature = guess.clamp(f64::NEG_INFINITY, warmest);
         for _ in 0..MOST_STEPS {
             let conductivity = self
                 .conductivity_at(temperature)
@@ -156,7 +165,7 @@ impl Material {
             if step.abs() < CLOSE {
                 break;
             }
-            temperature += step;
+            temperature = (temperature + step).clamp(f64::NEG_INFINITY, warmest);
         }
         temperature
     }
@@ -185,7 +194,10 @@ impl Material {
         /// In K. Below this the quotient loses its digits, and the middle value is as good.
         const NARROW: f64 = 1e-6;
         // Most links lie wholly in thawed or wholly in frozen ground.
-        if self.is_constant_above(a.min(b)) {
+        if self.is_constant_within(Interval {
+            low: a.min(b),
+            high: a.max(b),
+        }) {
             return self.conductivity;
         } else if let Some(frozen) = self.frozen_conductivity
             && self.unfrozen_water.is_none()
@@ -198,134 +210,17 @@ impl Material {
         } else {
             (self.potential(a) - self.potential(b)) / (a - b)
         };
-        mean.max(FEEBLE * self.conductivity.min(self.conductivity_when_frozen()))
-    }
-}
-
-/// Storage.
-impl Material {
-    pub fn has_latent_heat(&self) -> bool {
-        self.latent_heat > 0.0
+        mean.max(FEEBLE * self.least_conductivity())
     }
 
-    /// J/(m³·K). A material that gives none stores no heat.
-    pub fn thawed_capacity(&self) -> f64 {
-        self.heat_capacity.unwrap_or(0.0)
-    }
-
-    /// Whether [`Self::enthalpy`] is far from straight between its kinks, below some temperature.
-    pub fn curves_below(&self) -> Option<f64> {
-        self.unfrozen_water
-            .map(|_| self.freezing_point - self.freezing_range)
-    }
-
-    /// The heat stored at a temperature. The latent heat of the freezing range lies in the
-    /// `interval` if there is one.
-    #[inline]
-    pub fn enthalpy(&self, temperature: f64, interval: Option<FreezingInterval>) -> Enthalpy {
-        if self.unfrozen_water.is_none() {
-            return self.linear_enthalpy(temperature, interval, self.latent_heat);
-        }
-        let of_range = self.latent_heat * (1.0 - self.liquid_after_range());
-        let mut stored = self.linear_enthalpy(temperature, interval, of_range);
-        if let Some(liquid) = Liquid::of(self, temperature) {
-            let thawed = self.thawed_capacity();
-            let gain = thawed - self.frozen_heat_capacity.unwrap_or(thawed);
-            stored.heat -= gain * liquid.moment(0) + self.latent_heat * liquid.frozen_below_range();
-            stored.capacity += gain * liquid.share + self.latent_heat * liquid.freezing_rate();
-        }
-        stored
-    }
-
-    /// That of the linear law, with this latent heat.
-    #[inline]
-    fn linear_enthalpy(
-        &self,
-        temperature: f64,
-        interval: Option<FreezingInterval>,
-        latent_heat: f64,
-    ) -> Enthalpy {
-        let Enthalpy {
-            mut heat,
-            mut capacity,
-        } = self.sensible_enthalpy(temperature);
-        if let Some(FreezingInterval { below, above }) = interval {
-            let excess = temperature - self.middle_of_freezing();
-            let width = if excess > 0.0 { above } else { below };
-            let half = latent_heat / 2.0;
-            heat -= half;
-            if excess.abs() < width {
-                heat += half * excess / width;
-                capacity += half / width;
-            } else {
-                heat += half.copysign(excess);
-            }
-        } else {
-            let frost = self.freezing_point - temperature;
-            if frost >= self.freezing_range {
-                heat -= latent_heat;
-            } else if frost > 0.0 {
-                let rate = latent_heat / self.freezing_range;
-                heat -= rate * frost;
-                capacity += rate;
-            }
-        }
-        Enthalpy { heat, capacity }
-    }
-
-    fn sensible_enthalpy(&self, temperature: f64) -> Enthalpy {
-        let thawed = self.thawed_capacity();
-        let frozen = self.frozen_heat_capacity.unwrap_or(thawed);
-        let excess = temperature - self.freezing_point;
-        let (heat, capacity) = if excess >= 0.0 {
-            (thawed * excess, thawed)
-        } else if excess <= -self.freezing_range {
-            (
-                frozen * excess + 0.5 * self.freezing_range * (frozen - thawed),
-                frozen,
-            )
-        } else {
-            let gain = (thawed - frozen) * excess / self.freezing_range;
-            (excess * (thawed + 0.5 * gain), thawed + gain)
-        };
-        Enthalpy { heat, capacity }
-    }
-
-    /// The temperatures at which the capacity of [`Self::enthalpy`] jumps. One may come twice.
-    pub fn kinks(&self, interval: Option<FreezingInterval>) -> [f64; 3] {
-        match interval {
-            Some(FreezingInterval { below, above }) => {
-                [above, 0.0, -below].map(|excess| self.middle_of_freezing() + excess)
-            }
-            None => {
-                let start = self.freezing_point;
-                [start, start, start - self.freezing_range]
-            }
-        }
-    }
-
-    /// The interval of a node whose neighbours have these temperatures; `None` away from a front.
-    pub fn freezing_interval(&self, neighbours: Interval) -> Option<FreezingInterval> {
-        let below = self.middle_of_freezing() - neighbours.low;
-        let above = neighbours.high - self.middle_of_freezing();
-        let half = self.freezing_range / 2.0;
-        if below <= -half || above <= -half || self.liquid_after_range() == 1.0 {
-            return None;
-        }
-        // It closes as the last neighbour on either side leaves the freezing range, so that it never jumps.
-        let open = ((below.min(above) + half) / self.freezing_range).min(1.0);
-        let widened = |step: f64| {
-            let reach = open * FRONT_REACH * (step - half).max(0.0);
-            (half * half + reach * reach).sqrt()
-        };
-        Some(FreezingInterval {
-            below: widened(below),
-            above: widened(above),
-        })
-    }
-
-    fn middle_of_freezing(&self) -> f64 {
-        self.freezing_point - self.freezing_range / 2.0
+    /// Of its moist, frozen and dry conductivities, W/(m·K).
+    pub fn least_conductivity(&self) -> f64 {
+        let dry = self
+            .drying
+            .map_or(f64::INFINITY, |drying| drying.conductivity);
+        self.conductivity
+            .min(self.conductivity_when_frozen())
+            .min(dry)
     }
 }
 
@@ -370,6 +265,27 @@ mod tests {
             assert!((enthalpy(5.0).heat - enthalpy(-5.0).heat - stored).abs() < 1.0);
             // A kink inside one of the rule's strips may cost that strip's share of the latent heat.
             assert!((integral(&|t| enthalpy(t).capacity) - stored).abs() < within);
+        }
+    }
+
+    /// Against the pieces added by hand, for frost that conducts better and worse than the moist soil.
+    #[test]
+    fn drying_is_one_more_piece_of_the_potential() {
+        for frozen in [2.4, 0.1] {
+            let soil = Material {
+                frozen_conductivity: Some(frozen),
+                drying: Some(Drying {
+                    temperature: 50.0,
+                    conductivity: 0.2,
+                }),
+                ..Material::plain("soil", 1.6)
+            };
+            let mean = (9.9 * frozen + 0.05 * (frozen + 1.6) + 50.0 * 1.6 + 30.0 * 0.2) / 90.0;
+            assert!((soil.mean_conductivity(80.0, -10.0) - mean).abs() < 1e-12);
+            for (temperature, guess) in [(20.0, 90.0), (20.0, -30.0), (70.0, -30.0), (-5.0, 90.0)] {
+                let found = soil.temperature_at(soil.potential(temperature), guess);
+                assert!((found - temperature).abs() < 1e-9);
+            }
         }
     }
 

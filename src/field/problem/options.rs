@@ -26,7 +26,7 @@ pub struct Options {
 
 impl Options {
     /// The error allowed. In a steady solve it is relative to the largest heat flow of a pipe
-    /// (1e-4 unless set); in a seasonal run, to the span of the temperatures (5e-3).
+    /// (1e-4 unless set, and 1e-3 where groundwater flows); in a seasonal run, to the span of the temperatures (5e-3).
     pub fn tolerance(self, tolerance: f64) -> Self {
         Self {
             tolerance: Some(tolerance),
@@ -43,7 +43,7 @@ impl Options {
     }
 
     /// Stops refining toward the tolerance before a grid has more nodes than this
-    /// (3 million unless set; 40 000 in a seasonal run).
+    /// (3 million unless set; 800 000 where groundwater flows; 40 000 in a seasonal run).
     pub fn max_nodes(self, nodes: usize) -> Self {
         Self {
             max_nodes: Some(nodes),

@@ -1,12 +1,18 @@
 //! A temperature field that can be read anywhere.
 
-use crate::case::{CheckedCase, Mirror, Terminal};
+use crate::case::{CheckedCase, Material, Mirror, Terminal};
 use crate::field::discrete::{MeshedCase, Numbering, Spot};
 use crate::geometry::{Bounds, Point, cross, point};
 use crate::grid::{Mesh, cells_below, row_major};
 use crate::numeric::Interval;
 use rayon::prelude::*;
 use std::sync::Arc;
+
+/// An element that a front crosses is cut as the grid is, but at least this finely, so that the
+/// segments follow its curves.
+const LEAST_DIVISIONS: usize = 8;
+/// And at most this finely, beyond which the front no longer moves by a printed digit.
+const MOST_DIVISIONS: usize = 32;
 
 /// The temperatures of one grid.
 #[derive(Clone)]
@@ -16,6 +22,8 @@ pub(crate) struct Field {
     pub(in crate::field) temperatures: Vec<f64>,
     /// Of the interpolation between nodes.
     pub(in crate::field) degree: usize,
+    /// What that is kept within.
+    pub(in crate::field) limits: Interval,
 }
 
 /// A field on plain triangles.
@@ -74,6 +82,10 @@ impl Field {
         &self.meshed.mesh
     }
 
+    pub fn material(&self, element: usize) -> &Material {
+        &self.case().materials[self.mesh().elements[element].material]
+    }
+
     /// The number of parts that the grid cuts each edge of the mesh into.
     pub fn divisions(&self) -> usize {
         self.numbering.divisions
@@ -95,6 +107,7 @@ impl Field {
     pub fn value(&self, spot: Spot) -> f64 {
         self.numbering
             .interpolate(&self.meshed, &self.temperatures, spot, self.degree)
+            .clamp(self.limits.low, self.limits.high)
     }
 
     pub fn at(&self, p: Point) -> Option<f64> {
@@ -173,6 +186,24 @@ impl Field {
         sheet
     }
 
+    /// Some elements, cut finely enough to trace a front: each triangle's element, corners and temperatures.
+    pub(super) fn fine_triangles(
+        &self,
+        elements: impl Iterator<Item = usize>,
+    ) -> impl Iterator<Item = (usize, [Point; 3], [f64; 3])> {
+        let divisions = self.divisions().clamp(LEAST_DIVISIONS, MOST_DIVISIONS);
+        let sheet = self.sheet(&Vec::from_iter(elements), divisions);
+        (0..sheet.triangles.len()).map(move |index| {
+            let nodes = sheet.triangles[index].map(|node| node as usize);
+            let corners = nodes.map(|node| point(sheet.points[node][0], sheet.points[node][1]));
+            (
+                sheet.elements[index],
+                corners,
+                nodes.map(|node| sheet.values[node]),
+            )
+        })
+    }
+
     /// The heat flux in W/m² at a place of an element, as x + i·depth.
     pub fn flux(&self, element: usize, [s, t]: [f64; 2]) -> Point {
         /// Of the differences in s and t: small against a cell, and large against round-off.
@@ -187,7 +218,7 @@ impl Field {
         let (u, v) = (along - origin, across - origin);
         let gradient = (u * (beside - here) - v * (ahead - here)) * Point::i() / cross(u, v);
         if gradient.is_finite() {
-            -gradient * self.case().materials[shape.material].conductivity_at(here)
+            -gradient * self.material(element).conductivity_at(here)
         } else {
             Point::default()
         }

@@ -46,13 +46,15 @@ pub(crate) fn melting_snow(
     let [left, right] = if layout.is_empty() {
         [-1.0, 1.0]
     } else {
-        let margin = REACH * (layout.high.im + 1.0);
+        let margin = REACH * (layout.size().im + 1.0);
         [layout.low.re - margin, layout.high.re + margin]
     };
     let [left, right] = [left, right].map(|x| section.nearest(point(x, 0.0)).re);
     let spacing = (right - left) / f64::from(SAMPLES);
     let places = (0..SAMPLES).map(|k| left + (f64::from(k) + 0.5) * spacing);
-    let under_snow = places.filter(|&x| is_under_snow(x)).map(|x| point(x, 0.0));
+    let under_snow = places
+        .filter(|&x| is_under_snow(x))
+        .map(|x| point(x, case.terrain.depth_at(x)));
     let temperatures: Vec<f64> = field.along(under_snow).into_iter().flatten().collect();
     let warm: Vec<f64> = temperatures
         .iter()

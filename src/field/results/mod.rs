@@ -1,5 +1,6 @@
 //! What the solvers give back.
 
+mod dry_zone;
 mod field;
 mod front;
 mod history;
@@ -10,7 +11,8 @@ mod solution;
 mod sounding;
 mod winter;
 
-pub(crate) use field::Field;
+pub use dry_zone::DryZone;
+pub(crate) use field::{Field, Sheet};
 pub(super) use front::Front;
 pub(in crate::field) use history::keep_thinly;
 pub(crate) use history::{Dated, daily_mean, value_at};

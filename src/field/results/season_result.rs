@@ -1,5 +1,6 @@
 //! The results of a seasonal run. Their JSON form has the same names.
 
+use super::dry_zone::DryZone;
 use super::field::Field;
 use super::history::Dated;
 use super::solution::ThawZone;
@@ -23,6 +24,8 @@ pub struct SeasonResult {
     pub thaw_date: Option<String>,
     /// The greatest reach of thaw into permafrost, where the layout takes it below the summer's.
     pub thaw_zone: Option<ThawZone>,
+    /// The ground that passes its drying temperature at some time, if there is any.
+    pub dry_zone: Option<DryZone>,
     /// The greatest depth of snow on open ground, m.
     pub snow_depth: f64,
     /// Of a run of a year or more.

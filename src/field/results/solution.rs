@@ -1,5 +1,6 @@
 //! The results of a steady solve. Their JSON form has the same names.
 
+use super::dry_zone::DryZone;
 use super::field::Field;
 use crate::case::CheckedCase;
 use crate::geometry::point;
@@ -32,6 +33,8 @@ pub struct Solution {
     pub frost_depth: Option<f64>,
     /// The thawed ground, where the undisturbed ground is all frozen.
     pub thaw_zone: Option<ThawZone>,
+    /// The ground that is over its drying temperature, if there is any.
+    pub dry_zone: Option<DryZone>,
     /// A bound on the error of every temperature reported, K.
     pub temperature_error: f64,
     /// The sum of all heat flows as a share of their size, on the finest grid.
@@ -131,6 +134,9 @@ pub struct Sides {
     /// The right side.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub right: Option<SideResult>,
+    /// The heat that flowing groundwater brings, less that which it carries out; `None` if none flows.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub groundwater: Option<SideResult>,
 }
 
 /// The heat that enters through a side.
@@ -170,6 +176,14 @@ pub struct WallResult {
     pub surface_temperature: f64,
     /// The share of the bare wall's loss that the layers save.
     pub efficiency: f64,
+    /// The heat flux for each kelvin between its inside and the air, W/(m²·K).
+    pub u_value: f64,
+    /// Through its whole area, W; `None` if the case gives no area.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub total_loss: Option<f64>,
+    /// The film coefficient on its outer face, W/(m²·K).
+    #[serde(skip)]
+    pub(crate) outer_film: f64,
 }
 
 /// The box round the thawed ground in permafrost, m.
@@ -194,7 +208,7 @@ pub struct GridResult {
     pub nodes: usize,
     /// Of each pipe, W/m.
     pub heat_flows: Vec<f64>,
-    /// Cholesky factorisations.
+    /// Factorisations of the matrix.
     pub factorisations: usize,
     /// Multigrid cycles, or steps of the search for the conductivities.
     pub iterations: usize,

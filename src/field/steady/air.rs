@@ -6,17 +6,19 @@ use crate::case::{Air, AirFilm, CheckedCase, Duty, Pipe, Slab, Wall};
 use crate::error::Result;
 use crate::field::problem::check_materials;
 use crate::field::results::{PipeResult, Solution, WallResult};
-use crate::formulas::{self, AirLoss, Layer};
+use crate::formulas::{self, AirLoss, CylinderFilm, Layer};
 use crate::numeric::{Bracket, Interval, Trial};
 use std::f64::consts::TAU;
 
-/// In metres. A pipe's inner film enters the formula as a layer this thin, which moves no radius.
+/// In metres. An inner film enters the formula as a layer this thin, which moves no radius.
 const FILM_THICKNESS: f64 = 1e-9;
 /// In K. A skin that was sized to sit at the dew point gives no warning.
 const DEW_MARGIN: f64 = 1e-3;
 /// A loss that a better film would change by this share draws a warning. Correlations for
 /// convection are themselves hardly better.
-const FILM_DOUBT: f64 = 0.15;
+const FILM_DOUBT: f64 = 0.2;
+/// Of oxidised steel. Paint has a little more, and bright metal far less.
+const DULL_EMISSIVITY: f64 = 0.8;
 /// In °C: the end of the handbook's law for rooms.
 const HOTTEST_INDOOR_SKIN: f64 = 150.0;
 /// In K. The temperature of a pipe whose cable is at full power is found to this.
@@ -48,7 +50,9 @@ fn without_cables(case: &CheckedCase, air: &Air) -> Result<Solution> {
     };
     for pipe in &case.pipes {
         let result = in_air.pipe(pipe)?;
-        solution.warnings.extend(doubt_of_film(pipe, &result, air));
+        solution
+            .warnings
+            .extend(in_air.doubt_of_film(pipe, &result)?);
         solution.total_heat_flow += result.heat_flow;
         solution.pipes.push(result);
     }
@@ -66,6 +70,7 @@ fn without_cables(case: &CheckedCase, air: &Air) -> Result<Solution> {
     solution
         .warnings
         .extend(check_materials(case, &in_air.reached)?);
+    solution.warnings.extend(in_air.unfollowed_drying());
     if let Some(humidity) = air.humidity {
         warn_of_dew(
             formulas::dew_point(air.temperature, humidity)?,
@@ -73,25 +78,6 @@ fn without_cables(case: &CheckedCase, air: &Air) -> Result<Solution> {
         );
     }
     Ok(solution)
-}
-
-/// The handbook's film knows neither the diameter nor the radiation. That matters on a bare pipe.
-fn doubt_of_film(pipe: &Pipe, result: &PipeResult, air: &Air) -> Option<String> {
-    let wind = match air.film {
-        AirFilm::Given(_) => return None,
-        AirFilm::Wind(speed) => speed,
-        AirFilm::Indoors => 0.0,
-    };
-    let (radius, skin) = (pipe.skin().radius, result.surface_temperature);
-    let film = formulas::cylinder_film(2.0 * radius, skin, air.temperature, wind);
-    let inner = (result.temperature - skin) / result.heat_flow;
-    let loss = (result.temperature - air.temperature) / (inner + 1.0 / (film * TAU * radius));
-    ((loss / result.heat_flow - 1.0).abs() > FILM_DOUBT).then(|| {
-        format!(
-            "the handbook's film is outside its range on `{}`: Churchill's correlations, with radiation from a dull skin, give about {loss:.0} W/m; for that, give `heat_transfer = {film:.1}` under [air]",
-            pipe.name
-        )
-    })
 }
 
 fn warn_of_dew(dew: f64, solution: &mut Solution) {
@@ -129,6 +115,15 @@ impl InAir<'_> {
         }
     }
 
+    /// The warnings for layers that are hot enough to dry, which the formulas for air do not follow.
+    fn unfollowed_drying(&self) -> impl Iterator<Item = String> {
+        let materials = self.case.materials.iter().zip(&self.reached);
+        let dry = materials.filter(|(material, reached)| material.is_dry(reached.high));
+        dry.map(|(material, _)| {
+            format!("`{}` passes its `drying_temperature`, but in air it keeps its moist conductivity; give it as two layers", material.name)
+        })
+    }
+
     fn layer(&self, slab: &Slab) -> Layer {
         let material = &self.case.materials[slab.material];
         Layer::new(slab.thickness, material.conductivity).with_slope(material.slope)
@@ -136,7 +131,7 @@ impl InAir<'_> {
 
     /// The temperature beyond a layer across which the potential falls by `drop`, in W/m.
     fn cross(&mut self, slab: &Slab, inside: f64, drop: f64) -> f64 {
-        let material = self.case.materials[slab.material].kept_thawed();
+        let material = self.case.materials[slab.material].kept_moist_and_thawed();
         let outside = material.temperature_at(material.potential(inside) - drop, inside);
         self.reached[slab.material].include(inside);
         self.reached[slab.material].include(outside);
@@ -150,14 +145,48 @@ impl InAir<'_> {
             layers.push(Layer::new(FILM_THICKNESS, FILM_THICKNESS / pipe.film));
         }
         layers.extend(shells.iter().map(|shell| self.layer(shell)));
-        let bore = 2.0 * pipe.bore_radius();
-        Ok(formulas::pipe_in_air(
+        let (bore, air) = (2.0 * pipe.bore_radius(), self.air.temperature);
+        let Some((emissivity, wind)) = pipe.emissivity.zip(self.air.film.wind()) else {
+            return Ok(formulas::pipe_in_air(
+                bore,
+                &layers,
+                temperature,
+                air,
+                self.film(),
+            )?);
+        };
+        let film = |diameter, excess| {
+            CylinderFilm { wind, emissivity }.heat_transfer(diameter, air + excess, air)
+        };
+        Ok(formulas::pipe_under_film(
             bore,
             &layers,
             temperature,
-            self.air.temperature,
-            self.film(),
+            air,
+            film,
         )?)
+    }
+
+    /// The handbook's film knows neither the diameter nor the radiation. That matters on a bare pipe.
+    fn doubt_of_film(&self, pipe: &Pipe, result: &PipeResult) -> Result<Option<String>> {
+        if pipe.emissivity.is_some() || self.air.film.wind().is_none() {
+            return Ok(None);
+        }
+        let dull = Pipe {
+            emissivity: Some(DULL_EMISSIVITY),
+            ..pipe.clone()
+        };
+        let loss = self
+            .pipe_loss(&dull, result.temperature, &pipe.shells())?
+            .heat_flow;
+        let is_off =
+            (loss - result.heat_flow).abs() > FILM_DOUBT * loss.abs().min(result.heat_flow.abs());
+        Ok(is_off.then(|| {
+            format!(
+                "the handbook's film is outside its range on `{}`: Churchill's correlations, with radiation from a dull skin, give about {loss:.0} W/m; for that, give the pipe `emissivity = {DULL_EMISSIVITY}`",
+                pipe.name
+            )
+        }))
     }
 
     /// The temperature at which a pipe loses the heat of its cable.
@@ -222,11 +251,20 @@ impl InAir<'_> {
         })
     }
 
+    /// The loss through a wall's inner film and these of its layers.
+    fn wall_loss(&self, wall: &Wall, slabs: &[Slab]) -> Result<AirLoss> {
+        let film = |coefficient: f64| Layer::new(FILM_THICKNESS, FILM_THICKNESS * coefficient);
+        let mut layers = Vec::from_iter(wall.heat_transfer.map(film));
+        layers.extend(slabs.iter().map(|slab| self.layer(slab)));
+        let (inside, air) = (wall.temperature, self.air.temperature);
+        Ok(formulas::wall_in_air(&layers, inside, air, self.film())?)
+    }
+
     fn wall(&mut self, wall: &Wall) -> Result<WallResult> {
-        let layers: Vec<Layer> = wall.layers.iter().map(|slab| self.layer(slab)).collect();
-        let loss =
-            formulas::wall_in_air(&layers, wall.temperature, self.air.temperature, self.film())?;
-        let mut inside = wall.temperature;
+        let loss = self.wall_loss(wall, &wall.layers)?;
+        let bare = self.wall_loss(wall, &[])?;
+        let across_film = wall.heat_transfer.map_or(0.0, |film| loss.heat_flow / film);
+        let mut inside = wall.temperature - across_film;
         for slab in &wall.layers {
             inside = self.cross(slab, inside, loss.heat_flow * slab.thickness);
         }
@@ -234,7 +272,10 @@ impl InAir<'_> {
             name: wall.name.clone(),
             heat_flux: loss.heat_flow,
             surface_temperature: loss.surface_temperature,
-            efficiency: loss.efficiency,
+            efficiency: 1.0 - bare.resistance / loss.resistance,
+            u_value: loss.resistance.recip(),
+            total_loss: wall.area.map(|area| area * loss.heat_flow),
+            outer_film: loss.heat_transfer,
         })
     }
 }

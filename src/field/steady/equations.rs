@@ -2,9 +2,9 @@
 
 use crate::case::ByTerminal;
 use crate::error::{Error, Result};
-use crate::field::discrete::{MeshedCase, Network};
+use crate::field::discrete::{MeshedCase, Network, Seepage};
 use crate::field::problem::{BoundaryCondition, Conditions};
-use crate::linear::{Anderson, Cholesky, Matrix, Multigrid, Pair, Solver, add_scaled};
+use crate::linear::{Anderson, Cholesky, Lu, Multigrid, Pair, Solver, add_scaled};
 use crate::monitor::Monitor;
 use crate::numeric::Interval;
 use std::sync::Arc;
@@ -18,10 +18,14 @@ const BALANCE: f64 = 1e-10;
 const ACCURACY: f64 = 2e-9;
 /// A nonlinear solve ends when its step is this share of the temperatures' span, for the same reason.
 const SETTLED: f64 = 1e-9;
+/// The same where groundwater flows, and no bound is finer than 1e-5.
+const SETTLED_IN_FLOW: f64 = 1e-7;
 /// A nonlinear solve gives up after this many steps. A sound one takes some tens.
 const MOST_STEPS: usize = 400;
 /// It factors anew after this many steps, by when the conductances have left the old factor behind.
 const STEPS_A_FACTOR: usize = 15;
+/// With groundwater, also after each step that is over this share of the span.
+const TURNING: f64 = 1e-3;
 /// After this many steps it is taken to swing to and fro, as strongly varying conductivities can.
 const UNDAMPED_STEPS: usize = 60;
 /// Its steps are then cut to this share. Under a half, that ends a swing between two states.
@@ -42,12 +46,29 @@ pub(crate) struct State {
     pub temperatures: Vec<f64>,
     /// The heat that each terminal gives to the section, W/m.
     pub flows: ByTerminal<f64>,
+    /// That which groundwater brings, less that which it takes away.
+    pub by_water: f64,
+}
+
+impl State {
+    /// The heat that is lost, W/m.
+    pub fn lost(&self) -> f64 {
+        (self.flows.values().iter().sum::<f64>() + self.by_water).abs()
+    }
+
+    /// The same as a share of all that flows.
+    pub fn imbalance(&self) -> f64 {
+        let flows = self.flows.values().iter().chain([&self.by_water]);
+        let size = flows.map(|flow| flow.abs()).sum::<f64>() / 2.0;
+        if size > 0.0 { self.lost() / size } else { 0.0 }
+    }
 }
 
 /// A network with its conductances, ready to be solved.
 pub(crate) struct Equations {
     pub network: Network,
     conductances: Vec<f64>,
+    seepage: Seepage,
     solver: Arc<Solver>,
 }
 
@@ -65,26 +86,20 @@ pub(super) fn breakdown() -> Error {
     )
 }
 
-/// The sum of the flows as a share of their size.
-pub(super) fn imbalance(flows: &[f64]) -> f64 {
-    let size = flows.iter().map(|flow| flow.abs()).sum::<f64>() / 2.0;
-    if size > 0.0 {
-        flows.iter().sum::<f64>().abs() / size
-    } else {
-        0.0
-    }
-}
-
-/// Multigrid for a large grid that has a coarser one, and a Cholesky factor for any other.
+/// Multigrid for a large grid that has a coarser one, and a factor for any other, and where water flows.
 fn prepare(
     network: &Network,
     conductances: &[f64],
     coarser: Option<&Coarser<'_>>,
     effort: &mut Effort,
 ) -> Result<Arc<Solver>> {
-    let mut matrix = Matrix::pattern(network.numbering.unknowns, &network.pairs);
+    let mut matrix = network.pattern();
     matrix.fill(&network.pairs, conductances, &[]);
     let solver = match coarser {
+        _ if !matrix.is_symmetric() => {
+            effort.factorisations += 1;
+            Solver::Unsymmetric(Lu::new(&matrix).map_err(|_| breakdown())?)
+        }
         Some(Coarser { equations, parents }) if matrix.size() > MOST_DIRECT => {
             let below = equations.solver.clone();
             Solver::Iterative(Multigrid::new(
@@ -102,6 +117,20 @@ fn prepare(
     Ok(Arc::new(solver))
 }
 
+/// Writes the conductances of all links, at the `temperatures` if they depend on them.
+fn set_conductances(
+    meshed: &MeshedCase,
+    network: &Network,
+    seepage: &mut Seepage,
+    temperatures: Option<&[f64]>,
+    conductances: &mut Vec<f64>,
+) -> Result<()> {
+    let materials = &meshed.case.materials;
+    let contact = |terminal| meshed.conditions[terminal].contact();
+    network.conductances(materials, contact, temperatures, conductances);
+    seepage.carry(network, materials, temperatures, conductances)
+}
+
 impl Equations {
     /// With the conductances at the `temperatures`, if they depend on them.
     pub(super) fn new(
@@ -111,20 +140,25 @@ impl Equations {
         coarser: Option<&Coarser<'_>>,
         effort: &mut Effort,
     ) -> Result<Self> {
-        let mut conductances = Vec::new();
-        let contact = |terminal| meshed.conditions[terminal].contact();
-        network.conductances(
-            &meshed.case.materials,
-            contact,
+        let (mut conductances, mut seepage) = (Vec::new(), Seepage::default());
+        set_conductances(
+            meshed,
+            &network,
+            &mut seepage,
             temperatures,
             &mut conductances,
-        );
+        )?;
         let solver = prepare(&network, &conductances, coarser, effort)?;
         Ok(Self {
             network,
             conductances,
+            seepage,
             solver,
         })
+    }
+
+    pub(super) fn doubt_of_flow(&self) -> Option<String> {
+        self.seepage.doubt(&self.network)
     }
 
     /// The two slots of each link, and its conductance.
@@ -196,18 +230,20 @@ impl Equations {
             effort.iterations += spent.ok_or_else(breakdown)?;
             add_scaled(&mut temperatures[..unknowns], 1.0, &gains);
             gains = self.gains(conditions, &temperatures);
-            let flows = self.flows(meshed, conditions, &gains);
-            if !flows.values().iter().all(|flow| flow.is_finite()) {
+            let state = State {
+                flows: self.flows(meshed, conditions, &gains),
+                by_water: self.seepage.heat_flow(&temperatures),
+                temperatures,
+            };
+            if !state.lost().is_finite() {
                 return Err(breakdown());
             }
-            let lost = imbalance(flows.values());
+            let lost = state.imbalance();
             // Once round-off is all that is left, another pass gains nothing.
             if lost <= BALANCE || lost > 0.7 * lost_before {
-                return Ok(State {
-                    temperatures,
-                    flows,
-                });
+                return Ok(state);
             }
+            temperatures = state.temperatures;
             lost_before = lost;
             (enough, reduction) = (0.0, 1e-3);
         }
@@ -224,6 +260,8 @@ impl Equations {
         monitor: &Monitor,
     ) -> Result<()> {
         let unknowns = self.network.numbering.unknowns;
+        let in_flow = meshed.case.seepage().is_some();
+        let settled = if in_flow { SETTLED_IN_FLOW } else { SETTLED };
         let mut anderson = Anderson::new(HISTORY);
         for count in 1..=MOST_STEPS {
             monitor.report("solving", 0.0)?;
@@ -239,19 +277,25 @@ impl Equations {
                 }
             }
             anderson.advance(&mut temperatures[..unknowns], &step);
-            self.network.conductances(
-                &meshed.case.materials,
-                |terminal| meshed.conditions[terminal].contact(),
+            set_conductances(
+                meshed,
+                &self.network,
+                &mut self.seepage,
                 Some(temperatures),
                 &mut self.conductances,
-            );
+            )?;
             let span = Interval::of(temperatures.iter().copied()).width();
-            if largest <= SETTLED * span.max(1e-3) {
-                return Ok(());
-            }
+            let is_settled = largest <= settled * span.max(1e-3);
             let is_far_from_guess = count <= 2 && largest > 0.05 * span;
-            if count % STEPS_A_FACTOR == 0 || is_far_from_guess {
+            let starts_anew = !is_settled && (count % STEPS_A_FACTOR == 0 || is_far_from_guess);
+            // Where a front opens or closes an aquifer, an old factor is far off. Resistances need the last.
+            let has_turned = in_flow && (is_settled || largest > TURNING * span);
+            if starts_anew || has_turned {
                 self.solver = prepare(&self.network, &self.conductances, coarser, effort)?;
+            }
+            if is_settled {
+                return Ok(());
+            } else if starts_anew {
                 anderson = Anderson::new(HISTORY);
             }
         }

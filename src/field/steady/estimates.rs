@@ -3,19 +3,31 @@
 use super::extrapolation::{Estimate, GridValue, extrapolate, extrapolate_point};
 use super::grid_solution::GridSolution;
 use super::readings::{Gauges, Readings};
-use super::setup::short_circuits;
-use crate::case::{ByTerminal, Terminal};
+use super::setup::{possible_temperatures, short_circuits};
+use crate::case::{ByTerminal, Side, Terminal};
 use crate::field::discrete::MeshedCase;
 use crate::numeric::Interval;
 
 /// What the cut of unbounded ground and the iterations may add to any error, as a share.
-pub(super) const ERROR_FLOOR: f64 = 3e-8;
+const ERROR_FLOOR: f64 = 3e-8;
 /// Errors of opposite sign can hide in one result, but seldom in all. So each heat flow's bound is
 /// at least this share of the widest pipe's.
 const SHARED: f64 = 0.25;
 /// The tolerance refers to the pipes' heat flows, but to no less than this share of the sides'. A
 /// pipe that happens to be in balance with the ground must not demand a boundless effort.
 const LEAST_SHARE_OF_SIDES: f64 = 0.02;
+/// Where the edge of a dry zone meets another material, the error follows no series: it depends on where
+/// that point falls between the nodes. It reached 2.5 times the usual bound. A probe's bound allows for such.
+const DRY_WIDENING: f64 = 3.0;
+/// Where cells are too long for the flow, the error falls with their size and not with its square. The
+/// usual bound covers just under half of such an error.
+const FLOW_WIDENING: f64 = 2.5;
+/// [`ERROR_FLOOR`] where groundwater flows, and the ground is cut off sooner.
+const FLOW_FLOOR: f64 = 1e-5;
+/// A temperature may be off by this many times the tolerance, as a share of the span of all.
+const KELVINS: f64 = 2.0;
+/// The same where groundwater flows. Its usual tolerance is wider, and this keeps the true error under 0.05 K.
+const KELVINS_IN_FLOW: f64 = 1.0;
 
 /// One solved grid and what was read from it.
 pub(super) struct SolvedGrid {
@@ -32,6 +44,10 @@ pub(super) struct Estimates {
     pub flow_scale: f64,
     /// What the errors of temperatures are set against, K.
     temperature_span: f64,
+    /// What the usual bound of a heat flow or a resistance is multiplied by.
+    pub widening: f64,
+    /// Whether groundwater flows.
+    in_flow: bool,
 }
 
 impl Estimates {
@@ -51,14 +67,35 @@ impl Estimates {
             .copied()
             .chain(meshed.given_temperatures());
         let roughness = gauges.roughness(meshed, &finest.solution);
+        let GridSolution {
+            equations, state, ..
+        } = &finest.solution;
+        let has_dried = equations
+            .network
+            .has_dried(&meshed.case.materials, &state.temperatures);
+        let in_flow = meshed.case.seepage().is_some();
+        let widening = widening * if in_flow { FLOW_WIDENING } else { 1.0 };
+        let of_smooth = widening * if has_dried { DRY_WIDENING } else { 1.0 };
         let mut estimates = Self {
-            readings: extrapolated(grids, &roughness, widening),
+            readings: extrapolated(grids, &roughness, widening, of_smooth),
+            widening: of_smooth,
+            in_flow,
             is_infinite,
             flow_scale: 0.0,
             temperature_span: Interval::of(temperatures).width(),
         };
         estimates.flow_scale = estimates.scale_of_flows(meshed, gauges);
         estimates.share_errors(meshed);
+        // Extrapolation and interpolation can overshoot at the edge of a wake.
+        let Interval { low, high } = limits(meshed);
+        for estimate in estimates
+            .readings
+            .probes
+            .iter_mut()
+            .chain(&mut estimates.readings.skins)
+        {
+            estimate.value = estimate.value.max(low).min(high);
+        }
         estimates
     }
 
@@ -67,11 +104,19 @@ impl Estimates {
         (!self.is_infinite[terminal]).then_some(self.readings.flows[terminal])
     }
 
+    /// The heat that groundwater brings; `None` where that of a side which it passes is infinite.
+    pub fn by_water(&self) -> Option<Estimate> {
+        self.finite_flow(Terminal::Side(Side::Left))?;
+        self.finite_flow(Terminal::Side(Side::Right))?;
+        Some(self.readings.by_water)
+    }
+
     fn finite_flows(&self) -> impl Iterator<Item = Estimate> {
         self.readings
             .flows
             .iter()
             .filter_map(|(terminal, _)| self.finite_flow(terminal))
+            .chain(self.by_water())
     }
 
     fn scale_of_flows(&self, meshed: &MeshedCase, gauges: &Gauges) -> f64 {
@@ -81,14 +126,14 @@ impl Estimates {
             .finite_flows()
             .map(|flow| flow.value.abs())
             .fold(0.0, f64::max);
-        if let Some(flux) = gauges.through_flux {
+        if let Some(through) = gauges.through {
             let width = meshed
                 .case
                 .layout()
                 .size()
                 .re
                 .max(meshed.mesh.domain.size().im);
-            of_sides = of_sides.max(flux.abs() * width);
+            of_sides = of_sides.max(through.flux.abs() * width);
         }
         if of_pipes > 0.0 {
             of_pipes.max(LEAST_SHARE_OF_SIDES * of_sides)
@@ -101,14 +146,16 @@ impl Estimates {
     fn share_errors(&mut self, meshed: &MeshedCase) {
         let pipes = self.readings.flows.pipes().iter();
         let least = SHARED * pipes.map(|flow| flow.error).fold(0.0, f64::max);
+        let floor = error_floor(meshed) * self.flow_scale;
         for (terminal, condition) in meshed.conditions.iter() {
             let flow = &mut self.readings.flows[terminal];
             if condition.is_held() {
-                flow.error = flow.error.max(least) + ERROR_FLOOR * self.flow_scale;
+                flow.error = flow.error.max(least) + floor;
             } else if !flow.error.is_finite() {
                 flow.error = 0.0;
             }
         }
+        self.readings.by_water.error += floor;
     }
 
     /// The widest bound on any temperature, K.
@@ -123,12 +170,39 @@ impl Estimates {
     pub fn shortfall(&self, tolerance: f64) -> f64 {
         // Where nothing flows, or all is at one temperature, round-off is allowed.
         let allowed_flow = (tolerance * self.flow_scale).max(1e-12);
-        let allowed_temperature = (2.0 * tolerance * self.temperature_span).max(1e-10);
-        let flow_error = self
-            .finite_flows()
-            .map(|flow| flow.error)
-            .fold(0.0, f64::max);
+        let share = if self.in_flow {
+            KELVINS_IN_FLOW
+        } else {
+            KELVINS
+        };
+        let allowed_temperature = (share * tolerance * self.temperature_span).max(1e-10);
+        let pipes = self.readings.flows.pipes();
+        // Which side a long wake gives its heat to converges slowly, and does not bear on the pipes.
+        let flow_error = if self.in_flow && !pipes.is_empty() {
+            pipes.iter().map(|flow| flow.error).fold(0.0, f64::max)
+        } else {
+            self.finite_flows()
+                .map(|flow| flow.error)
+                .fold(0.0, f64::max)
+        };
         (flow_error / allowed_flow).max(self.temperature_error() / allowed_temperature)
+    }
+}
+
+/// What may be added to any error of a case, as a share.
+pub(super) fn error_floor(meshed: &MeshedCase) -> f64 {
+    if meshed.case.seepage().is_some() {
+        FLOW_FLOOR
+    } else {
+        ERROR_FLOOR
+    }
+}
+
+/// What temperatures between the nodes are kept within. Only flowing water makes them overshoot.
+pub(super) fn limits(meshed: &MeshedCase) -> Interval {
+    match meshed.case.seepage() {
+        Some(_) => possible_temperatures(meshed),
+        None => Interval::ALL,
     }
 }
 
@@ -143,26 +217,33 @@ pub(super) fn series(grids: &[SolvedGrid], values: impl Iterator<Item = f64>) ->
         .collect()
 }
 
-fn extrapolated(grids: &[SolvedGrid], roughness: &[f64], widening: f64) -> Readings<Estimate> {
+/// The bounds of probes are multiplied by `widening`, and all others by `of_smooth`.
+fn extrapolated(
+    grids: &[SolvedGrid],
+    roughness: &[f64],
+    widening: f64,
+    of_smooth: f64,
+) -> Readings<Estimate> {
     let of = |read: &dyn Fn(&Readings<f64>) -> f64| {
         series(grids, grids.iter().map(|grid| read(&grid.readings)))
     };
-    let widened = |Estimate { value, error }| Estimate {
+    let widened = |Estimate { value, error }, factor: f64| Estimate {
         value,
-        error: error * widening,
+        error: error * factor,
     };
-    let smooth = |read: &dyn Fn(&Readings<f64>) -> f64| widened(extrapolate(&of(read)));
+    let smooth = |read: &dyn Fn(&Readings<f64>) -> f64| widened(extrapolate(&of(read)), of_smooth);
     let probe = |probe: usize| {
-        widened(extrapolate_point(
-            &of(&|grid| grid.probes[probe]),
-            roughness[probe],
-        ))
+        widened(
+            extrapolate_point(&of(&|grid| grid.probes[probe]), roughness[probe]),
+            widening,
+        )
     };
     let any = &grids[0].readings;
     Readings {
         flows: any
             .flows
             .map(|terminal, _| smooth(&|grid| grid.flows[terminal])),
+        by_water: smooth(&|grid| grid.by_water),
         terminals: any
             .terminals
             .map(|terminal, _| smooth(&|grid| grid.terminals[terminal])),

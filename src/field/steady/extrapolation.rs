@@ -79,7 +79,16 @@ pub(super) fn extrapolate_point(series: &[GridValue], roughness: f64) -> Estimat
     let error = if count <= 3 {
         extrapolate(series).error
     } else {
-        let change = (value - limit(&series[count - 3..count - 1])).abs();
+        let before = limit(&series[count - 3..count - 1]);
+        // Two extrapolations can agree by chance. The change before theirs falls no faster than 1/n³,
+        // but says nothing while the coarsest grid has a part in it.
+        let earlier = match count {
+            4 => 0.0,
+            _ => (before - limit(&series[count - 4..count - 2])).abs(),
+        };
+        let change = (value - before)
+            .abs()
+            .max(earlier * (series[count - 3].n / finest.n).powi(3));
         SAFETY * change.max((finest.value - value).abs() / finest.n)
     };
     Estimate {

@@ -16,11 +16,17 @@ use std::sync::Arc;
 
 /// Of the largest heat flow: finer than any input is known, and met by four grids in most cases.
 const DEFAULT_TOLERANCE: f64 = 1e-4;
+/// The same where groundwater flows. Its speed is seldom known within a factor of two, and the thin
+/// layers of a fast flow would take a hundred times the nodes to go finer.
+const DEFAULT_TOLERANCE_IN_FLOW: f64 = 1e-3;
 /// About a gigabyte of memory, which any machine has.
 const DEFAULT_MAX_NODES: usize = 3_000_000;
 /// Of the finest grid, with the coarser ones beside it. The ready cases take 280 to 370.
 const BYTES_PER_NODE: f64 = 450.0;
-/// From this tolerance up, three coarser grids may be enough.
+/// The same two where groundwater flows, and every grid keeps its factors. That is under three gigabytes.
+const MAX_NODES_IN_FLOW: usize = 800_000;
+const BYTES_PER_NODE_IN_FLOW: f64 = 3500.0;
+/// From this tolerance up, three coarser grids may be enough, unless groundwater flows.
 const ROUGH_TOLERANCE: f64 = 1e-3;
 /// Their spacing, against the usual: they have half the nodes.
 const ROUGH_COARSENESS: f64 = 1.4;
@@ -41,6 +47,14 @@ pub(crate) struct GridSequence {
     /// Of the coarsest grid, against the usual.
     coarseness: f64,
     monitor: Monitor,
+}
+
+fn bytes_per_node(case: &CheckedCase) -> f64 {
+    if case.seepage().is_some() {
+        BYTES_PER_NODE_IN_FLOW
+    } else {
+        BYTES_PER_NODE
+    }
 }
 
 impl GridSequence {
@@ -69,17 +83,23 @@ impl GridSequence {
     }
 
     fn without_cables(case: &CheckedCase, options: &Options) -> Result<Self> {
+        let in_flow = case.seepage().is_some();
+        let (usual_tolerance, usual_nodes) = if in_flow {
+            (DEFAULT_TOLERANCE_IN_FLOW, MAX_NODES_IN_FLOW)
+        } else {
+            (DEFAULT_TOLERANCE, DEFAULT_MAX_NODES)
+        };
         let tolerance = match options.levels {
             Some(_) => None,
-            None => Some(options.tolerance.unwrap_or(DEFAULT_TOLERANCE)),
+            None => Some(options.tolerance.unwrap_or(usual_tolerance)),
         };
-        let is_rough = tolerance.is_some_and(|tolerance| tolerance >= ROUGH_TOLERANCE);
+        let is_rough = !in_flow && tolerance.is_some_and(|tolerance| tolerance >= ROUGH_TOLERANCE);
         let coarseness = if is_rough { ROUGH_COARSENESS } else { 1.0 };
         let meshed = Arc::new(lay_grid(case, coarseness, options)?);
         let fixed = options.fixed_divisions(
             |divisions| meshed.node_count(divisions),
             MOST_NODES,
-            BYTES_PER_NODE,
+            bytes_per_node(case),
         );
         let mut sequence = Self {
             gauges: Gauges::new(&meshed)?,
@@ -100,7 +120,7 @@ impl GridSequence {
         let first_nodes: usize = (1..=4)
             .map(|divisions| sequence.meshed.node_count(divisions))
             .sum();
-        if let Some(lack) = lack_of_memory(BYTES_PER_NODE * first_nodes as f64) {
+        if let Some(lack) = lack_of_memory(bytes_per_node(case) * first_nodes as f64) {
             return Err(case.fault(format!(
                 "even the coarsest solve {lack}: simplify the layout, or free some memory"
             )));
@@ -110,7 +130,7 @@ impl GridSequence {
         } else {
             sequence.first_four()?
         };
-        sequence.add_grids(options.max_nodes.unwrap_or(DEFAULT_MAX_NODES))?;
+        sequence.add_grids(options.max_nodes.unwrap_or(usual_nodes))?;
         Ok(sequence)
     }
 
@@ -176,8 +196,9 @@ impl GridSequence {
             if shortfall <= 1.0 || !fits(next) {
                 break;
             }
-            let bytes =
-                |divisions: usize| BYTES_PER_NODE * self.meshed.node_count(divisions) as f64;
+            let bytes = |divisions: usize| {
+                bytes_per_node(&self.meshed.case) * self.meshed.node_count(divisions) as f64
+            };
             self.lack_of_memory = lack_of_memory(bytes(next));
             if self.lack_of_memory.is_some() {
                 break;

@@ -111,3 +111,35 @@ impl GridSolution {
         )
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::setup::lay_grid;
+    use super::*;
+    use crate::numeric::Interval;
+    use crate::{Case, Options};
+
+    /// The results are kept within the given temperatures, so this looks at the nodes themselves.
+    /// Central differences would ring by tens of kelvins.
+    #[test]
+    fn no_node_rings_at_any_speed_of_groundwater() {
+        for flux in [1e-7, 1e-6, 1e-5, 1e-4, 1e-2, 1.0] {
+            let case: Case = format!(
+                "ground.material = 'sand'
+                surface.temperature = 10
+                groundwater = {{ table = 0.5, darcy_flux = {flux} }}
+                regions = [{{ material = 'xps', rectangle = {{ x = [0.4, 0.5], depth = [0.7, 1.1] }} }}]
+                pipes = [{{ x = 0, depth = 1, diameter = 0.3, temperature = 60 }}]"
+            )
+            .parse()
+            .unwrap();
+            let meshed = lay_grid(case.checked(), 1.0, &Options::default()).unwrap();
+            let solution = GridSolution::new(&meshed, 2, None, &Monitor::default()).unwrap();
+            let range = Interval::of(solution.state.temperatures);
+            assert!(
+                range.low > 10.0 - 0.01 && range.high < 60.0 + 0.01,
+                "{flux}: {range:?}"
+            );
+        }
+    }
+}

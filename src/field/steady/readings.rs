@@ -2,7 +2,7 @@
 
 use super::grid_solution::GridSolution;
 use super::undisturbed::UndisturbedGround;
-use crate::case::{ByTerminal, Terminal};
+use crate::case::{ByTerminal, Side, Terminal};
 use crate::error::Result;
 use crate::field::discrete::{MOST_DEGREE, MeshedCase, Spot};
 
@@ -11,6 +11,8 @@ use crate::field::discrete::{MOST_DEGREE, MeshedCase, Spot};
 pub(super) struct Readings<T> {
     /// The heat that each terminal gives, W/m. The surface's includes its patches'.
     pub flows: ByTerminal<T>,
+    /// That which groundwater brings, less that which it takes away.
+    pub by_water: T,
     /// The temperature of each terminal.
     pub terminals: ByTerminal<T>,
     /// The mean temperature of each pipe's skin.
@@ -33,25 +35,50 @@ pub(super) struct Gauges {
     /// The mesh's edges on each pipe's skin.
     pub skins: Vec<Vec<usize>>,
     probes: Vec<Spot>,
-    /// The flux down through undisturbed ground in W/m², where that has no end to one side. The
-    /// surface and the bottom then report only their excess over it.
-    pub through_flux: Option<f64>,
+    /// Where the ground has no end to one side, the surface and the bottom report only their excess over this.
+    pub through: Option<ThroughFlow>,
+}
+
+/// The heat that goes down through undisturbed ground.
+#[derive(Clone, Copy)]
+pub(super) struct ThroughFlow {
+    /// In W/m². It is the mean of the two ends, which differ where the surface has two levels.
+    pub flux: f64,
+    /// Over the whole width of the grid, W/m. Each end's flux counts up to the middle of the profile.
+    heat_flow: f64,
+}
+
+impl ThroughFlow {
+    /// `None` between two sides, and where nothing flows.
+    fn new(meshed: &MeshedCase) -> Option<Self> {
+        let (case, domain) = (&meshed.case, meshed.mesh.domain);
+        let ends = match case.flanks() {
+            [left, right] if left.is_finite() && right.is_finite() => return None,
+            [left, right] if left.is_finite() => [right; 2],
+            [left, right] if right.is_finite() => [left; 2],
+            both => both,
+        };
+        let ground = |x: f64| UndisturbedGround::under(case, case.terrain.depth_at(x));
+        let (left, right) = (ground(ends[0])?.flux, ground(ends[1])?.flux);
+        let mut heat_flow = left * domain.size().re;
+        if left != right {
+            let relief = case.relief();
+            heat_flow += (right - left) * (domain.high.re - relief.low.re.midpoint(relief.high.re));
+        }
+        let flux = left.midpoint(right);
+        (flux != 0.0).then_some(Self { flux, heat_flow })
+    }
 }
 
 impl Gauges {
     pub fn new(meshed: &MeshedCase) -> Result<Self> {
         let case = &meshed.case;
-        let is_endless = case.section().size().re.is_infinite();
-        let through_flux = match UndisturbedGround::new(case) {
-            Some(ground) if is_endless && ground.flux != 0.0 => Some(ground.flux),
-            _ => None,
-        };
         Ok(Self {
             skins: (0..case.pipes.len())
                 .map(|pipe| meshed.skin_edges(pipe))
                 .collect(),
             probes: meshed.probe_spots()?,
-            through_flux,
+            through: ThroughFlow::new(meshed),
         })
     }
 
@@ -60,14 +87,19 @@ impl Gauges {
         let mut flows = grid.state.flows.clone();
         let patches = (0..meshed.case.patches.len()).map(Terminal::Patch);
         flows[Terminal::SURFACE] += patches.map(|patch| grid.state.flows[patch]).sum::<f64>();
-        let through = self.through_flux.unwrap_or(0.0) * meshed.mesh.domain.size().re;
+        let through = self.through.map_or(0.0, |through| through.heat_flow);
         flows[Terminal::SURFACE] -= through;
         flows[Terminal::BOTTOM] += through;
+        let mut by_water = grid.state.by_water;
+        if returns_to_surface(meshed) {
+            flows[Terminal::SURFACE] += std::mem::take(&mut by_water);
+        }
         let skin =
             |pipe: usize| numbering.skin_temperature(meshed, temperatures, pipe, &self.skins[pipe]);
         let probe = |&spot: &Spot| numbering.interpolate(meshed, temperatures, spot, MOST_DEGREE);
         Readings {
             flows,
+            by_water,
             terminals: numbering.terminals.map(|_, &slot| temperatures[slot]),
             skins: (0..self.skins.len()).map(skin).collect(),
             probes: self.probes.iter().map(probe).collect(),
@@ -86,4 +118,13 @@ impl Gauges {
             .map(|&spot| (at(spot, degree) - at(spot, degree - 1)).abs())
             .collect()
     }
+}
+
+/// Whether all the heat that groundwater takes beyond the grid reaches the surface in the end.
+fn returns_to_surface(meshed: &MeshedCase) -> bool {
+    let case = &meshed.case;
+    case.seepage()
+        .is_some_and(|water| case.is_unbounded(water.course()[1]))
+        && case.is_unbounded(Side::Bottom)
+        && meshed.conditions[Terminal::SURFACE].is_held()
 }

@@ -3,7 +3,7 @@
 mod means;
 mod responses;
 
-use super::estimates::{ERROR_FLOOR, series};
+use super::estimates::{error_floor, series};
 use super::extrapolation::{Estimate, extrapolate};
 use super::grid_sequence::GridSequence;
 use super::grid_solution::GridSolution;
@@ -70,9 +70,11 @@ impl GridSequence {
         let limit = |read: &dyn Fn(&Rises) -> f64| {
             extrapolate(&series(&self.grids, grids.iter().map(read)))
         };
+        let widening = self.estimates().widening;
         let entry = |row: usize, column: usize| {
             let mut estimate = limit(&|rises| rises.contents[(row, column)]);
-            estimate.error += ERROR_FLOOR * grids[0].contents[(column, column)];
+            estimate.error = widening * estimate.error
+                + error_floor(&self.meshed) * grids[0].contents[(column, column)];
             estimate
         };
         let mut resistances = Resistances::default();

@@ -1,11 +1,12 @@
 //! Whether a case has a steady state, and the coarsest grid for it.
 
 use crate::argument::Argument;
-use crate::case::{ByTerminal, CheckedCase, Duty, Exposure, Side, Terminal};
+use crate::case::{ByTerminal, CheckedCase, Duty, Exposure, Groundwater, Side, Terminal};
 use crate::error::Result;
 use crate::field::discrete::MeshedCase;
 use crate::field::problem::{BoundaryCondition, Conditions, Options};
 use crate::grid::{self, GridOptions};
+use crate::numeric::Interval;
 
 /// Lays the coarsest grid of a case that has a steady state, and refuses any other.
 pub(crate) fn lay_grid(
@@ -16,9 +17,10 @@ pub(crate) fn lay_grid(
     refuse_seasonal_inputs(case, options)?;
     let conditions = ByTerminal::new(case, |terminal| BoundaryCondition::steady(case, terminal));
     refuse_endless_heating(case, &conditions)?;
+    refuse_water_of_no_temperature(case, &conditions)?;
     let grid_options = GridOptions {
         coarseness,
-        rows: Vec::new(),
+        rows: grid::rows_along_flow(case),
     };
     let meshed = MeshedCase::new(case, conditions, grid::domain(case), None, &grid_options)?;
     if meshed.given_temperatures().next().is_none() {
@@ -82,17 +84,44 @@ fn refuse_endless_heating(case: &CheckedCase, conditions: &Conditions) -> Result
     Ok(())
 }
 
-/// Whether every conductivity is constant over the temperatures that can occur.
-pub(super) fn is_linear(meshed: &MeshedCase) -> bool {
-    let is_sink =
-        |condition: &BoundaryCondition| condition.source() < 0.0 || condition.flux() < 0.0;
-    let lowest = if meshed.conditions.values().iter().any(is_sink) {
-        f64::NEG_INFINITY
-    } else {
-        meshed.given_temperatures().fold(f64::INFINITY, f64::min)
+fn refuse_water_of_no_temperature(case: &CheckedCase, conditions: &Conditions) -> Result<()> {
+    let Some([upstream, _]) = case.seepage().map(Groundwater::course) else {
+        return Ok(());
     };
-    let mut elements = meshed.mesh.elements.iter();
-    elements.all(|element| meshed.case.materials[element.material].is_constant_above(lowest))
+    let sides = [Side::Surface, Side::Bottom, upstream];
+    if sides
+        .into_iter()
+        .any(|side| conditions[Terminal::Side(side)].is_held())
+    {
+        return Ok(());
+    }
+    Err(case.fault(format!(
+        "nothing says how warm the groundwater arrives: give [surface], [bottom] or [{}] a `temperature`",
+        upstream.name()
+    )))
+}
+
+/// By the maximum principle the temperatures lie between the given ones, unless heat is forced in or out.
+pub(super) fn possible_temperatures(meshed: &MeshedCase) -> Interval {
+    let mut reach = Interval::of(meshed.given_temperatures());
+    for condition in meshed.conditions.values() {
+        for heat in [condition.source(), condition.flux()] {
+            if heat != 0.0 {
+                reach.include(f64::INFINITY.copysign(heat));
+            }
+        }
+    }
+    reach
+}
+
+/// Whether every conductivity, and the flow of groundwater, is constant over the temperatures that can occur.
+pub(super) fn is_linear(meshed: &MeshedCase) -> bool {
+    let reach = possible_temperatures(meshed);
+    meshed.mesh.elements.iter().all(|element| {
+        let material = &meshed.case.materials[element.material];
+        let can_close = element.is_aquifer && reach.low < material.freezing_point;
+        material.is_constant_within(reach) && !can_close
+    })
 }
 
 /// Pairs of sides or patches between which the heat flow is infinite, each once and in order.

@@ -32,19 +32,6 @@ struct Contents {
     wall_capacity: f64,
 }
 
-/// That of the catalogue's steel pipe of just this outer diameter, m.
-fn steel_wall(diameter: f64) -> Option<f64> {
-    /// In metres: half the last digit of the standards' tables.
-    const SAME: f64 = 5e-5;
-    let series = ["gost", "iso"].into_iter().filter_map(catalog::pipe_series);
-    let mut sizes = series.flat_map(|series| &series.sizes);
-    Some(
-        sizes
-            .find(|size| (size.diameter - diameter).abs() < SAME)?
-            .wall,
-    )
-}
-
 impl Contents {
     /// A pipe that gives no `wall`, and has no size of steel, is all water.
     fn of(case: &CheckedCase, pipe: &Pipe) -> Self {
@@ -52,7 +39,7 @@ impl Contents {
             Some(wall) => (wall.thickness, case.materials[wall.material].heat_capacity),
             None => {
                 let steel = catalog::material("steel").and_then(|steel| steel.heat_capacity);
-                (steel_wall(pipe.diameter).unwrap_or(0.0), steel)
+                (catalog::steel_wall(pipe.diameter).unwrap_or(0.0), steel)
             }
         };
         let radius = pipe.diameter / 2.0;

@@ -1,8 +1,8 @@
 //! From the solved grids to the results that the user reads, with their warnings.
 
-use super::equations::imbalance;
-use super::estimates::Estimates;
+use super::estimates::{Estimates, limits};
 use super::grid_sequence::GridSequence;
+use super::grid_solution::GridSolution;
 use super::setup::short_circuits;
 use super::undisturbed::UndisturbedGround;
 use crate::argument::Argument;
@@ -11,8 +11,8 @@ use crate::error::Result;
 use crate::field::discrete::MOST_DEGREE;
 use crate::field::problem::{Options, check_materials};
 use crate::field::results::{
-    ChannelResult, Field, Front, GridResult, PatchResult, PipeResult, ProbeResult, SideResult,
-    Sides, Solution, melting_snow,
+    ChannelResult, DryZone, Field, Front, GridResult, PatchResult, PipeResult, ProbeResult,
+    SideResult, Sides, Solution, melting_snow,
 };
 use std::sync::Arc;
 
@@ -26,15 +26,12 @@ impl GridSequence {
     pub fn solution(&self, options: &Options) -> Result<Solution> {
         let (meshed, finest) = (&self.meshed, self.finest());
         let estimates = self.estimates();
-        let field = Field {
-            meshed: meshed.clone(),
-            numbering: Arc::new(finest.numbering().clone()),
-            temperatures: finest.state.temperatures.clone(),
-            degree: MOST_DEGREE,
-        };
+        let field = self.field(finest);
         let front = Front::new(&field);
         let pipes = self.pipes(&estimates, &front);
         let melting = melting_snow(&field, |resistance, _| resistance.snow > 0.0, 0.0);
+        let mut warnings = meshed.warnings();
+        warnings.extend(finest.equations.doubt_of_flow());
         let mut solution = Solution {
             // Adding 0 turns −0 into 0.
             total_heat_flow: pipes.iter().map(|pipe| pipe.heat_flow).sum::<f64>() + 0.0,
@@ -48,7 +45,8 @@ impl GridSequence {
             converged: self.shortfall(&estimates) <= 1.0,
             nodes: meshed.node_count(finest.numbering().divisions),
             grids: self.grid_results(),
-            warnings: meshed.warnings(),
+            dry_zone: self.dry_zone(&field, &mut warnings),
+            warnings,
             field: Some(field),
             ..Solution::default()
         };
@@ -61,6 +59,26 @@ impl GridSequence {
         self.warn_of_short_circuits(&mut solution.warnings);
         self.warn_of_accuracy(&estimates, options, &mut solution);
         Ok(solution)
+    }
+
+    fn field(&self, grid: &GridSolution) -> Field {
+        Field {
+            meshed: self.meshed.clone(),
+            numbering: Arc::new(grid.numbering().clone()),
+            temperatures: grid.state.temperatures.clone(),
+            degree: MOST_DEGREE,
+            limits: limits(&self.meshed),
+        }
+    }
+
+    fn dry_zone(&self, finest: &Field, warnings: &mut Vec<String>) -> Option<DryZone> {
+        let zone = DryZone::of(finest, warnings)?;
+        Some(match &self.grids[..] {
+            [_, .., before, _] => {
+                zone.extrapolated(finest.divisions(), &self.field(&before.solution))
+            }
+            _ => zone,
+        })
     }
 
     fn pipes(&self, estimates: &Estimates, front: &Front) -> Vec<PipeResult> {
@@ -135,14 +153,21 @@ impl GridSequence {
                 heat_flow: flow.map(|flow| flow.value),
                 heat_flow_error: flow.map(|flow| flow.error),
                 undisturbed_flux: match side {
-                    Side::Surface => self.gauges.through_flux,
-                    Side::Bottom => self.gauges.through_flux.map(|flux| -flux),
+                    Side::Surface => self.gauges.through.map(|through| through.flux),
+                    Side::Bottom => self.gauges.through.map(|through| -through.flux),
                     Side::Left | Side::Right => None,
                 },
             })
         };
         let [surface, bottom, left, right] = Side::ALL.map(result);
+        let by_water = estimates.by_water();
+        let groundwater = self.meshed.case.seepage().map(|_| SideResult {
+            heat_flow: by_water.map(|flow| flow.value + 0.0),
+            heat_flow_error: by_water.map(|flow| flow.error),
+            undisturbed_flux: None,
+        });
         Sides {
+            groundwater,
             surface,
             bottom,
             left,
@@ -167,8 +192,8 @@ impl GridSequence {
 
     /// The share of the heat that the finest grid loses, if that is small enough.
     fn checked_balance(&self, estimates: &Estimates) -> Result<f64> {
-        let flows = self.finest().state.flows.values();
-        let (balance, lost) = (imbalance(flows), flows.iter().sum::<f64>().abs());
+        let state = &self.finest().state;
+        let (balance, lost) = (state.imbalance(), state.lost());
         if balance > WORST_BALANCE && lost > NEGLIGIBLE_LOSS + WORST_BALANCE * estimates.flow_scale
         {
             return Err(self.meshed.case.no_answer(format!(

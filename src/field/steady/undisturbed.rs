@@ -14,6 +14,8 @@ const THAWED: f64 = -1e-12;
 #[derive(Clone)]
 pub(crate) struct UndisturbedGround<'a> {
     materials: &'a [Material],
+    /// The depth of its surface.
+    level: f64,
     strata: Vec<Stratum>,
     surface_temperature: f64,
     /// Downward, W/m².
@@ -23,11 +25,17 @@ pub(crate) struct UndisturbedGround<'a> {
 impl<'a> UndisturbedGround<'a> {
     /// `None` if it has no steady state, as when neither the surface nor the bottom has a temperature.
     pub fn new(case: &'a CheckedCase) -> Option<Self> {
+        Self::under(case, case.undisturbed_level())
+    }
+
+    /// The same under a surface that is level at this depth.
+    pub fn under(case: &'a CheckedCase, level: f64) -> Option<Self> {
         let [surface, bottom] =
             [Terminal::SURFACE, Terminal::BOTTOM].map(|side| BoundaryCondition::steady(case, side));
-        let depth = case.section().high.im;
+        let depth = case.section().high.im - level;
         let mut ground = Self {
             materials: &case.materials,
+            level,
             strata: case.strata(depth),
             surface_temperature: 0.0,
             flux: 0.0,
@@ -38,7 +46,7 @@ impl<'a> UndisturbedGround<'a> {
                 contact,
             } => root(|unknown| {
                 ground.shoot(surface, unknown);
-                ground.temperature(depth) - ground.flux * contact.resistance() - temperature
+                ground.below_surface(depth) - ground.flux * contact.resistance() - temperature
             })?,
             _ if surface.is_held() => -bottom.flux(),
             _ => return None,
@@ -63,7 +71,12 @@ impl<'a> UndisturbedGround<'a> {
         }
     }
 
+    /// At a depth from the datum.
     pub fn temperature(&self, depth: f64) -> f64 {
+        self.below_surface(depth - self.level)
+    }
+
+    fn below_surface(&self, depth: f64) -> f64 {
         let mut temperature = self.surface_temperature;
         for stratum in &self.strata {
             if stratum.top < depth && self.flux != 0.0 {
@@ -81,7 +94,7 @@ impl<'a> UndisturbedGround<'a> {
         self.strata.first().is_some_and(is_frozen)
     }
 
-    /// The deepest reach of the freezing point: 0 without frost, `None` if the frost has no end.
+    /// The deepest reach of the freezing point below the surface: 0 without frost, `None` if the frost has no end.
     pub fn frost_depth(&self) -> Option<f64> {
         let (mut deepest, mut has_end) = (0.0, false);
         for &Stratum {
@@ -91,7 +104,7 @@ impl<'a> UndisturbedGround<'a> {
         } in &self.strata
         {
             let [upper, lower] = [top, bottom]
-                .map(|depth| self.materials[material].potential(self.temperature(depth)));
+                .map(|depth| self.materials[material].potential(self.below_surface(depth)));
             has_end = lower >= THAWED;
             if !has_end {
                 deepest = bottom;

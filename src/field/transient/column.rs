@@ -33,7 +33,7 @@ struct Node {
 pub(super) struct Column<'a> {
     runner: Runner<'a>,
     conditions: Conditions,
-    /// Its depth, m.
+    /// Its depth below the surface, m.
     bottom: f64,
 }
 
@@ -44,6 +44,7 @@ pub(super) struct Profile<'a> {
 }
 
 impl Profile<'_> {
+    /// At a depth below the surface.
     pub fn at(&self, depth: f64) -> f64 {
         let weights = weights(&self.nodes, depth);
         weights
@@ -62,7 +63,7 @@ impl<'a> Column<'a> {
         (is_held || !runner.forcing.seeks_repeating_year()).then_some(Self {
             runner,
             conditions,
-            bottom,
+            bottom: bottom - runner.forcing.case.undisturbed_level(),
         })
     }
 
@@ -247,7 +248,7 @@ fn gauges(forcing: &Forcing<'_>, nodes: &[Node]) -> Gauges {
     let probes = case
         .probes
         .iter()
-        .map(|probe| Stencil::new(weights(nodes, probe.at.im)));
+        .map(|probe| Stencil::new(weights(nodes, case.terrain.below(probe.at))));
     Gauges {
         probes: probes.collect(),
         pipes: Vec::new(),

@@ -1,7 +1,7 @@
 //! The equations of one implicit step, H(T) = start + duration·gains(T), and their solution.
 //!
 //! Stepping the enthalpy H lets no node skip its latent heat (Voller and Swaminathan 1991). The
-//! conductances are fixed for the step, so H is all that Newton's method has to follow.
+//! conductances are fixed for one solve, so H is all that Newton's method has to follow.
 
 use super::step_matrix::StepMatrix;
 use crate::error::Result;

@@ -158,11 +158,16 @@ impl Reader<'_> {
         readings
     }
 
+    /// In dry ground the same error of the heat flux is more kelvins, and those are allowed.
     fn temperature(&self, value: f64, residual: f64) -> Reading {
+        let materials = self.forcing.case.materials.iter();
+        let dry = materials.filter(|material| material.is_dry(value));
+        let steepening =
+            dry.map(|material| material.conductivity / material.conductivity_at(value));
         Reading {
             quantity: Quantity::Temperature,
             value,
-            allowed: self.tolerance.kelvins,
+            allowed: self.tolerance.kelvins * steepening.fold(1.0, f64::max),
             doubt: residual,
             local_error: 0.0,
         }

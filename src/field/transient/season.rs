@@ -84,7 +84,10 @@ pub(crate) fn season_for(
 /// Whether the field depends on depth alone, so that a column is all of it.
 fn is_undisturbed(case: &CheckedCase) -> bool {
     let is_insulated = |side: Side| case.borders[side].exposure == Exposure::Insulated;
-    case.layout().is_empty() && is_insulated(Side::Left) && is_insulated(Side::Right)
+    case.layout().is_empty()
+        && case.terrain.is_level()
+        && is_insulated(Side::Left)
+        && is_insulated(Side::Right)
 }
 
 /// What is asked of the runs of one case.
@@ -115,7 +118,9 @@ impl<'a> Task<'a> {
         let undisturbed = column.zip(site.rough.as_ref());
         let first_guess = |p: Point| match self.before.and_then(|before| before.field.at(p)) {
             Some(known) => known,
-            None => profile.as_ref().map_or(0.0, |profile| profile.at(p.im)),
+            None => profile
+                .as_ref()
+                .map_or(0.0, |profile| profile.at(forcing.case.terrain.below(p))),
         };
         let section = Section {
             runner: self.runner(),

@@ -148,39 +148,40 @@ fn strings(
     places.sort_by(f64::total_cmp);
     places.dedup();
     let string = |x: f64| {
-        let depths =
-            thermistors::depths(forcing, meshed.mesh.domain.high.im, case.borders_under(x));
+        let bottom = case.terrain.below(point(x, meshed.mesh.domain.high.im));
+        let depths = thermistors::depths(forcing, bottom, case.borders_under(x));
         let stations = depths
             .into_iter()
-            .filter_map(|depth| station(meshed, numbering, point(x, depth)));
+            .filter_map(|depth| station(meshed, numbering, x, depth));
         ThermistorString::new(Some(x), stations.collect())
     };
     places.into_iter().map(string).collect()
 }
 
-/// `None` outside the ground.
-fn station(meshed: &MeshedCase, numbering: &Numbering, at: Point) -> Option<Station> {
-    let spot = meshed.locate(at, None)?;
+/// At a depth below the surface. `None` outside the ground.
+fn station(meshed: &MeshedCase, numbering: &Numbering, x: f64, depth: f64) -> Option<Station> {
+    let spot = meshed.locate(point(x, meshed.case.terrain.depth_at(x) + depth), None)?;
     // Straight lines between the nodes invent no frost and no thaw.
     let stencil = numbering.stencil(meshed, spot, 1);
     Some(match spot {
         Spot::Solid(element, _) => {
             let material = &meshed.case.materials[meshed.mesh.elements[element].material];
-            Station::new(at.im, material, stencil)
+            Station::new(depth, material, stencil)
         }
-        Spot::Void(_) => Station::in_void(at.im, stencil),
+        Spot::Void(_) => Station::in_void(depth, stencil),
     })
 }
 
 /// The vertical through a pipe's axis.
 fn vertical(meshed: &MeshedCase, numbering: &Numbering, pipe: &Pipe) -> Vertical {
-    let (axis, bottom) = (pipe.axis, meshed.mesh.domain.high.im);
+    let (case, x) = (&meshed.case, pipe.axis.re);
+    let surface = case.terrain.depth_at(x);
+    let (axis, bottom) = (pipe.axis.im - surface, meshed.mesh.domain.high.im - surface);
     let (mut stations, mut openings, mut depth) = (Vec::new(), Vec::new(), 0.0);
-    let case = &meshed.case;
     loop {
-        let at = point(axis.re, depth);
+        let at = point(x, surface + depth);
         let is_around = |cell: usize| case.is_open(cell) && case.cells[cell].outline.contains(at);
-        if let Some(station) = station(meshed, numbering, at) {
+        if let Some(station) = station(meshed, numbering, x, depth) {
             if (0..case.cells.len()).any(is_around) {
                 openings.push(stations.len());
             }
@@ -189,7 +190,7 @@ fn vertical(meshed: &MeshedCase, numbering: &Numbering, pipe: &Pipe) -> Vertical
         if depth >= bottom {
             return Vertical::new(stations).with_openings(openings);
         }
-        depth = bottom
-            .min(depth + STATION_SPACING * axis.im + STATION_GROWTH * (depth - axis.im).max(0.0));
+        depth =
+            bottom.min(depth + STATION_SPACING * axis + STATION_GROWTH * (depth - axis).max(0.0));
     }
 }

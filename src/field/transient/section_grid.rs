@@ -25,9 +25,9 @@ pub(super) fn domain(forcing: &Forcing<'_>) -> Bounds {
         return steady;
     }
     let probes = Bounds::of(case.probes.iter().map(|probe| probe.at));
-    let mut centre = case.layout().join(probes);
+    let mut centre = case.layout().join(case.relief()).join(probes);
     if centre.is_empty() {
-        centre = Bounds::of([steady.nearest(point(0.0, 0.0))]);
+        centre = Bounds::of([steady.nearest(point(0.0, steady.low.im))]);
     }
     let felt = forcing.damping_depth(forcing.felt_days());
     if case.section().size().re.is_finite() {
@@ -39,8 +39,12 @@ pub(super) fn domain(forcing: &Forcing<'_>) -> Bounds {
     }
     let size = felt
         .max(centre.size().re / 2.0)
-        .max(centre.high.im)
-        .max(case.layered_depth() / 10.0);
+        .max(centre.high.im - steady.low.im)
+        .max(case.layered_depth() / 10.0)
+        .max(
+            case.seepage()
+                .map_or(0.0, |water| (water.table - steady.low.im) / 10.0),
+        );
     let reach = point(FAR * size, FAR * size);
     let (low, high) = (
         steady.nearest(centre.low - reach),
@@ -48,7 +52,7 @@ pub(super) fn domain(forcing: &Forcing<'_>) -> Bounds {
     );
     let position = |side: Side| case.borders[side].position;
     Bounds {
-        low: point(position(Side::Left).unwrap_or(low.re), 0.0),
+        low: point(position(Side::Left).unwrap_or(low.re), steady.low.im),
         high: point(position(Side::Right).unwrap_or(high.re), high.im),
     }
 }
@@ -78,7 +82,14 @@ fn rows(forcing: &Forcing<'_>, column: Option<&Vertical>, bottom: f64) -> Vec<f6
         .min(bottom);
     let next =
         |depth: f64| depth + (GAP * (active + depth)).max(DEEP_GAP * (depth - OPENING * active));
-    let deepest = (STILL * felt).min((1.0 - BOTTOM_GAP) * bottom);
+    // Heat from below must cross flowing water all the way up, and cells aslant would smear it.
+    let (case, lowest) = (forcing.case, (1.0 - BOTTOM_GAP) * bottom);
+    let is_crossed = forcing.season.geothermal_flux != 0.0 || !case.is_unbounded(Side::Bottom);
+    let deepest = if is_crossed && case.seepage().is_some() {
+        lowest
+    } else {
+        lowest.min(STILL * felt)
+    };
     let (mut rows, mut depth) = (Vec::new(), next(0.0));
     while depth < deepest {
         rows.push(depth);
@@ -95,7 +106,11 @@ pub(super) fn lay_grid(
 ) -> Result<MeshedCase> {
     let options = GridOptions {
         coarseness: COARSENESS,
-        rows: rows(forcing, column, domain.high.im),
+        rows: rows(
+            forcing,
+            column,
+            domain.high.im - forcing.case.undisturbed_level(),
+        ),
     };
     MeshedCase::new(
         forcing.case,

@@ -56,9 +56,8 @@ pub(super) fn of_warm_ground(forcing: &Forcing<'_>, frames: &[Dated<Field>]) -> 
     if layout.is_empty() {
         return None;
     }
-    let aside = case
-        .section()
-        .nearest(point(layout.high.re + 3.0 * layout.high.im, 0.0));
+    let x = (layout.high.re + 3.0 * layout.size().im).min(case.flanks()[1]);
+    let aside = point(x, case.terrain.depth_at(x));
     let strip = |Dated { day, value: field }: &Dated<Field>| {
         let has_snow = |own: SurfaceResistance, is_open: bool| match season.snow_at(*day) {
             Some(snow) if is_open => snow.depth > LEAST_DEPTH,

@@ -33,7 +33,7 @@ impl<'a> StepMatrix<'a> {
     pub fn new(network: &'a Network) -> Self {
         Self {
             network,
-            matrix: Matrix::pattern(network.numbering.unknowns, &network.pairs),
+            matrix: network.pattern(),
             factor: None,
             conductances: Vec::new(),
             diagonal: Vec::new(),

@@ -9,8 +9,9 @@ use super::time_steps::TimeStep;
 use crate::case::calendar::SECONDS_PER_DAY;
 use crate::case::{ByTerminal, Terminal};
 use crate::error::{Error, Result};
-use crate::field::discrete::ControlVolumes;
+use crate::field::discrete::{ControlVolumes, Seepage};
 use crate::field::problem::{Conditions, FreezingInterval};
+use crate::linear::Anderson;
 
 /// What is left unsolved of a step is carried into the next one, so no heat is lost. The last step
 /// has no next, and is solved to this many kelvins.
@@ -21,6 +22,10 @@ const MOST_HALVINGS: usize = 30;
 const MOST_GROWTH: f64 = 2.2;
 /// A step in which the thermostats switch more often than this is taken in halves.
 const MOST_SWITCHES: usize = 12;
+/// So is one whose conductances do not agree with its temperatures after this many solves.
+const MOST_PASSES: usize = 25;
+/// The solves of one step that Anderson's acceleration remembers.
+const HISTORY: usize = 4;
 
 /// The heat that one terminal passed on in a step.
 #[derive(Clone, Copy, Default)]
@@ -111,6 +116,7 @@ pub(super) struct Stepper<'a> {
     ledger: Ledger,
     /// Those of the last step.
     pub conductances: Vec<f64>,
+    seepage: Seepage,
     /// How far from solved a step may be left, K.
     within: f64,
     pub matrix: StepMatrix<'a>,
@@ -136,6 +142,7 @@ impl<'a> Stepper<'a> {
             last: None,
             ledger: Ledger::default(),
             conductances: Vec::new(),
+            seepage: Seepage::default(),
             matrix: StepMatrix::new(&volumes.network),
             steps: 0,
             within,
@@ -249,30 +256,66 @@ impl<'a> Stepper<'a> {
         }
         let mut ties = self.hold(conditions, &mut trial);
         ties.extend(self.feed(step));
+        self.intervals = self.volumes.freezing_intervals(&self.temperatures);
         // Conductivities at the predicted temperatures keep the second order.
-        self.volumes.network.conductances(
-            &self.volumes.materials,
-            |terminal| conditions[terminal].contact(),
-            Some(&trial),
+        let (mut assumed, mut anderson) = (trial.clone(), Anderson::new(HISTORY));
+        for pass in 0..MOST_PASSES {
+            self.set_conductances(conditions, &assumed)?;
+            let equations = EnthalpyStep {
+                volumes: self.volumes,
+                conditions,
+                conductances: &self.conductances,
+                intervals: &self.intervals,
+                start: &start,
+                duration: formula.duration,
+                ties: &ties,
+            };
+            if pass == 0 {
+                equations.stop_at_kinks(&self.temperatures, &mut trial);
+            }
+            let Some(gains) = equations.solve(&mut trial, within, &mut self.matrix)? else {
+                break;
+            };
+            if !self.must_repeat(&assumed, &trial) {
+                return Ok(Some(Solved {
+                    start,
+                    temperatures: trial,
+                    gains,
+                }));
+            }
+            let change = difference(&trial, &assumed);
+            anderson.advance(&mut assumed, &change);
+        }
+        Ok(None)
+    }
+
+    fn set_conductances(&mut self, conditions: &Conditions, temperatures: &[f64]) -> Result<()> {
+        let ControlVolumes {
+            network, materials, ..
+        } = self.volumes;
+        let contact = |terminal| conditions[terminal].contact();
+        network.conductances(
+            materials,
+            contact,
+            Some(temperatures),
             &mut self.conductances,
         );
-        self.intervals = self.volumes.freezing_intervals(&self.temperatures);
-        let equations = EnthalpyStep {
-            volumes: self.volumes,
-            conditions,
-            conductances: &self.conductances,
-            intervals: &self.intervals,
-            start: &start,
-            duration: formula.duration,
-            ties: &ties,
-        };
-        equations.stop_at_kinks(&self.temperatures, &mut trial);
-        let gains = equations.solve(&mut trial, within, &mut self.matrix)?;
-        Ok(gains.map(|gains| Solved {
-            start,
-            temperatures: trial,
-            gains,
-        }))
+        self.seepage.carry(
+            network,
+            materials,
+            Some(temperatures),
+            &mut self.conductances,
+        )
+    }
+
+    /// Whether a step dries ground, and ends away from the temperatures `assumed` for its conductances.
+    /// No latent heat steadies that front, so with predicted conductances it would swing from step to step.
+    fn must_repeat(&self, assumed: &[f64], solved: &[f64]) -> bool {
+        let mut changes = assumed.iter().zip(solved).map(|(a, b)| (a - b).abs());
+        self.volumes
+            .network
+            .has_dried(&self.volumes.materials, solved)
+            && changes.any(|change| change > self.within)
     }
 
     /// Writes the given temperatures into their slots, and returns the ties of those that are unknowns.
@@ -323,9 +366,14 @@ impl<'a> Stepper<'a> {
             *heat += duration * gain;
         }
         let conducted = |slot: usize| gains.given[slot] - gains.net[slot];
+        let by_water = self.seepage.heat_flow(&temperatures);
         let entering = || {
             let from_held = (heats.len()..gains.net.len()).map(conducted);
-            gains.given[..heats.len()].iter().copied().chain(from_held)
+            gains.given[..heats.len()]
+                .iter()
+                .copied()
+                .chain(from_held)
+                .chain([by_water])
         };
         let last = self.last.as_ref();
         let inflow =

@@ -15,8 +15,8 @@ use super::{snow_warnings, warnings, winters};
 use crate::error::Result;
 use crate::field::discrete::{MeshedCase, Numbering};
 use crate::field::results::{
-    Dated, Field, Front, MeasuredSummary, SeasonError, SeasonPipe, SeasonResult, SeasonStart,
-    Snapshots, ThawZone,
+    Dated, DryZone, Field, Front, MeasuredSummary, SeasonError, SeasonPipe, SeasonResult,
+    SeasonStart, Snapshots, ThawZone,
 };
 use crate::numeric::Interval;
 use std::sync::Arc;
@@ -60,6 +60,8 @@ impl Runs<'_> {
         let measured = agreement::summary(forcing, record);
         let column = self.column.as_ref().map(|(_, column)| &column.run);
         let section = self.section.as_ref().map(|section| &section.run.record);
+        let mut warnings = self.warnings(finest, measured.as_ref(), &snapshots);
+        warnings.extend(warnings::of_cables(forcing, &pipes));
         Ok(SeasonResult {
             thaw_zone: self.thaw_zone(&snapshots.highest),
             snow_depth: forcing.season.deepest_snow(forcing.period),
@@ -79,11 +81,8 @@ impl Runs<'_> {
             years: finest.cost.years,
             steps: finest.cost.steps,
             factorisations: finest.cost.factorisations,
-            warnings: [
-                self.warnings(finest, measured.as_ref(), &snapshots),
-                warnings::of_cables(forcing, &pipes),
-            ]
-            .concat(),
+            dry_zone: DryZone::of(&snapshots.highest, &mut warnings),
+            warnings,
             days: forcing
                 .by_calendar(record.dated(std::iter::repeat(())))
                 .iter()
@@ -154,7 +153,7 @@ impl Runs<'_> {
             low: undisturbed.thaw().depth?,
             high: undisturbed.frost().depth.unwrap_or(f64::INFINITY),
         };
-        Front::new(highest).thaw_zone_within(permafrost)
+        Front::new(highest).thaw_zone_within(permafrost, &self.forcing.case.terrain)
     }
 
     /// With their heat flows extrapolated.
@@ -238,7 +237,9 @@ impl Runs<'_> {
         let temperatures = match (&self.section, &self.column) {
             (None, Some((ground, column))) => {
                 let profile = ground.profile(column.run.resolution.space, temperatures);
-                spread(&self.meshed, numbering, &|p| profile.at(p.im))
+                spread(&self.meshed, numbering, &|p| {
+                    profile.at(self.forcing.case.terrain.below(p))
+                })
             }
             _ => temperatures.to_vec(),
         };
@@ -247,6 +248,7 @@ impl Runs<'_> {
             numbering: numbering.clone(),
             temperatures,
             degree: DEGREE,
+            limits: Interval::ALL,
         }
     }
 

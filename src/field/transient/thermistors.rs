@@ -27,8 +27,8 @@ pub(super) fn depths(forcing: &Forcing<'_>, bottom: f64, borders: Vec<f64>) -> V
     let deepest = case
         .probes
         .iter()
-        .map(|probe| probe.at.im)
-        .fold(case.layout().high.im, f64::max);
+        .map(|probe| case.terrain.below(probe.at))
+        .fold(case.layout().size().im.max(0.0), f64::max);
     let felt = forcing.damping_depth(forcing.felt_days().min(YEAR));
     let length = (DAMPING_DEPTHS * felt).max(2.0 * deepest).min(bottom);
     let next = |&depth: &f64| Some(depth + SPACING * (depth + SURFACE_LAYER * length));

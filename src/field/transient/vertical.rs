@@ -8,6 +8,7 @@ use std::sync::Arc;
 /// A point on a vertical.
 #[derive(Clone)]
 pub(super) struct Station {
+    /// Below the surface.
     pub depth: f64,
     freezing_point: f64,
     pub stencil: Stencil,

@@ -9,7 +9,7 @@ use super::snow_warnings;
 use super::time_steps::INSTANT;
 use crate::case::Side;
 use crate::case::calendar::YEAR;
-use crate::field::discrete::MeshedCase;
+use crate::field::discrete::{MeshedCase, Seepage};
 use crate::field::results::SeasonPipe;
 
 /// Ground that stays within this many kelvins of freezing is at the edge of permafrost.
@@ -23,6 +23,7 @@ const DEEP_ENOUGH: f64 = 2.0;
 pub(super) fn of_input(forcing: &Forcing<'_>, meshed: &MeshedCase) -> Vec<String> {
     let mut all = meshed.warnings();
     all.extend_from_slice(&forcing.season.unread);
+    all.extend(Seepage::doubt_when_thawed(meshed));
     all.extend(of_capacities(meshed));
     all.extend(of_missed_spans(forcing));
     all.extend(of_shallow_bottom(forcing));
@@ -34,11 +35,12 @@ pub(super) fn of_input(forcing: &Forcing<'_>, meshed: &MeshedCase) -> Vec<String
 fn of_shallow_bottom(forcing: &Forcing<'_>) -> Option<String> {
     let bottom = forcing.case.borders[Side::Bottom].position?;
     let enough = DEEP_ENOUGH * forcing.damping_depth(forcing.felt_days().min(YEAR));
-    (bottom < enough).then(|| {
+    let lowest = forcing.case.terrain.depths(forcing.case.flanks()).high;
+    (bottom - lowest < enough).then(|| {
         format!(
             "the [bottom] at {bottom} m lies within the reach of the weather, so it changes the frost; \
              unless the ground ends there, put it below {:.0} m, or leave it out",
-            (1.5 * enough).ceil()
+            (lowest + 1.5 * enough).ceil()
         )
     })
 }

@@ -171,3 +171,54 @@ fn the_order_leaves_a_star_without_fill() {
         39
     );
 }
+
+/// Against nalgebra's dense LU of the matrix as its definition gives it. The largest fronts are wide
+/// enough for several blocks of pivots.
+#[test]
+fn lu_solves_a_grid_with_one_way_links() {
+    for divisions in [2, 5, 26] {
+        let square = five_point(divisions, 3.0);
+        let (size, (two_way, mut weights)) = (square.size(), square.links());
+        let mut places = vec![size as u32; size + 1];
+        for (place, node) in (0..).zip(fill_reducing_order(&square.matrix()).unwrap()) {
+            places[node as usize] = place;
+        }
+        let one_way = two_way
+            .iter()
+            .enumerate()
+            .map(|(k, &[a, b])| if k % 3 == 0 { [b, a] } else { [a, b] });
+        let pairs = two_way.iter().copied().chain(one_way);
+        let pairs: Vec<Pair> = pairs
+            .map(|pair| pair.map(|node| places[node as usize]))
+            .collect();
+        weights.extend(
+            noise(two_way.len(), 1)
+                .iter()
+                .map(|value| 40.0 * value.abs()),
+        );
+        let mut whole = DMatrix::zeros(size + 1, size + 1);
+        for (k, (&[a, b], weight)) in pairs.iter().zip(&weights).enumerate() {
+            for [from, to] in
+                [[a, b], [b, a]]
+                    .into_iter()
+                    .take(if k < two_way.len() { 2 } else { 1 })
+            {
+                whole[(to as usize, to as usize)] += weight;
+                whole[(to as usize, from as usize)] -= weight;
+            }
+        }
+        let mut vector = noise(size, 2);
+        let expected = whole
+            .resize(size, size, 0.0)
+            .lu()
+            .solve(&DVector::from_column_slice(&vector))
+            .unwrap();
+        let mut matrix = Matrix::with_one_way(size, &pairs, two_way.len());
+        matrix.fill(&pairs, &vec![1.0; pairs.len()], &[]);
+        let mut factors = ChangingFactor::new(&matrix).unwrap();
+        matrix.fill(&pairs, &weights, &[]);
+        factors.update(&matrix).unwrap();
+        factors.solve(&mut vector);
+        assert_near(&vector, expected.as_slice(), 1e-12);
+    }
+}

@@ -161,8 +161,13 @@ impl Axes {
 
     /// Draws the frame, ticks and captions, and returns the bottom of the last of them.
     pub fn draw(&self, canvas: &mut Canvas, page_width: f64) -> f64 {
+        self.draw_with(self.plot.outline(), canvas, page_width)
+    }
+
+    /// The same with a `frame` that need not be closed.
+    pub fn draw_with(&self, frame: Polyline, canvas: &mut Canvas, page_width: f64) -> f64 {
         let Rect { left, bottom, .. } = self.plot;
-        let mut lines = vec![self.plot.outline()];
+        let mut lines = vec![frame];
         for (value, label) in &self.y.ticks {
             let y = self.place_y(*value);
             lines.push(vec![[left - TICK_LENGTH, y], [left, y]]);

@@ -131,7 +131,7 @@ impl Chart {
         let has_markers = self
             .series
             .iter()
-            .any(|series| series.stroke == Stroke::Marked);
+            .any(|series| matches!(series.stroke, Stroke::Marked | Stroke::Markers));
         let needs_room = has_markers || !self.band.is_empty();
         padded(extent, self.log_x, if needs_room { 0.04 } else { 0.0 })
     }

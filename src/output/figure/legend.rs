@@ -45,6 +45,8 @@ impl Entry {
 pub(super) enum Sample {
     /// A line, with markers of the given shape or none.
     Line(Pen, Option<usize>),
+    /// A marker of this colour and shape, with no line.
+    Marker(Rgb, usize),
     Fill(Rgb, Option<Hatch>),
     None,
     /// A blank of this width, before a name that goes on from the line above.
@@ -55,6 +57,7 @@ impl Sample {
     fn width(&self) -> f64 {
         match self {
             Self::Line(..) => 42.0,
+            Self::Marker(..) => 22.0,
             Self::Fill(..) => 38.0,
             Self::None => 0.0,
             Self::Indent(width) => *width,
@@ -68,6 +71,9 @@ impl Sample {
                 if let Some(shape) = shape {
                     canvas.shapes(&[marker([x + 17.0, y], shape)], pen.colour, WHITE);
                 }
+            }
+            Self::Marker(colour, shape) => {
+                canvas.shapes(&[marker([x + 8.0, y], shape)], colour, INK)
             }
             Self::Fill(colour, hatch) => {
                 let swatch = Rect::new([x, y - 8.5], [31.0, 17.0]);

@@ -24,6 +24,7 @@ mod occupancy;
 mod page;
 mod panels;
 mod paper;
+mod ranking;
 mod raster;
 mod scale;
 mod scene;
@@ -42,8 +43,10 @@ pub(crate) use isolines::isolines;
 pub(crate) use page::Figure;
 pub(crate) use panels::{Panel, panels};
 pub(crate) use paper::{Paper, Width};
+pub(crate) use ranking::{Bar, Ranking};
 pub(crate) use scene::{
     Body, Dimension, Fill, Label, Marked, Quantity, Scene, Strip, Surface, Texture, Timeline, Void,
+    Water,
 };
 pub(crate) use series::{Series, Stroke};
-pub(crate) use stack::{Ranking, stack};
+pub(crate) use stack::stack;

@@ -12,6 +12,12 @@ use super::geometry::Rect;
 use super::paper::Sheet;
 use super::raster::Raster;
 
+/// From this zoom on, a bitmap is painted in two bands at once. tiny-skia bends a line thinner than a
+/// pixel where it meets the edge of a band, and under this zoom most lines are that thin.
+const BANDED_ZOOM: f64 = 2.0;
+/// Each band is painted with so many rows of the other, which hides the bend in the thinnest lines.
+const SHARED_ROWS: usize = 8;
+
 /// A picture that is laid out and ready to be written in any format.
 pub(crate) struct Figure {
     pub(super) sheet: Sheet,
@@ -118,24 +124,31 @@ impl Figure {
     /// Gives each pixel the first `N` of its red, green, blue and opacity.
     fn paint<const N: usize>(&self, pixels: &mut [[u8; N]]) -> Result<(), String> {
         let [width, height] = self.sheet.pixels.map(|side| side as usize);
-        // Always two bands, so that the pixels do not depend on the number of threads.
-        let rows = height.div_ceil(2);
+        // The bands do not follow the number of threads, so that the pixels do not either.
+        let band_count = if self.sheet.zoom < BANDED_ZOOM { 1 } else { 2 };
+        let rows = height.div_ceil(band_count);
+        let painted_rows = [
+            0..height.min(rows + SHARED_ROWS),
+            rows.saturating_sub(SHARED_ROWS)..height,
+        ];
         let (overlay, fields) = rayon::join(
             || parse(&self.document(self.size_in_pixels(), "")),
-            || [0..rows, rows..height].map(|rows| self.coloured(rows)),
+            || painted_rows.clone().map(|rows| self.coloured(rows)),
         );
         let overlay = overlay?;
         let bands = pixels.par_chunks_mut(width * rows).zip(fields).enumerate();
         bands.try_for_each(|(index, (band, mut field))| {
+            let top = painted_rows[index].start;
             let mut pixmap = tiny_skia::PixmapMut::from_bytes(
                 field.as_flattened_mut(),
                 width as u32,
-                (band.len() / width) as u32,
+                painted_rows[index].len() as u32,
             )
             .ok_or("the picture is too large to draw; give a smaller width")?;
-            let shift = tiny_skia::Transform::from_translate(0.0, -((index * rows) as f32));
+            let shift = tiny_skia::Transform::from_translate(0.0, -(top as f32));
             resvg::render(&overlay, shift, &mut pixmap);
-            for (pixel, painted) in band.iter_mut().zip(&field) {
+            let own = &field[(index * rows - top) * width..];
+            for (pixel, painted) in band.iter_mut().zip(own) {
                 pixel.copy_from_slice(&painted[..N]);
             }
             Ok(())

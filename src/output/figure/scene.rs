@@ -32,6 +32,9 @@ pub(crate) struct Scene {
     /// Each runs in the direction of the heat flow.
     pub(crate) flow_lines: Vec<Vec<[f64; 2]>>,
     pub(crate) marked: Vec<Marked>,
+    /// The border of what has dried out; `None` if nothing can.
+    pub(crate) dry_edge: Option<Marked>,
+    pub(crate) water: Option<Water>,
     pub(crate) quantity: Quantity,
     /// Of the ground, °C.
     pub(crate) freezing_point: f64,
@@ -94,6 +97,8 @@ pub(crate) struct Body {
 /// A measure from the surface down to a point.
 #[derive(Clone)]
 pub(crate) struct Dimension {
+    /// The depth of the surface.
+    pub(crate) from: f64,
     pub(crate) to: [f64; 2],
     pub(crate) text: String,
     /// For the key, if the text has no room beside its line.
@@ -103,6 +108,8 @@ pub(crate) struct Dimension {
 /// What lies on the ground.
 #[derive(Clone, Default)]
 pub(crate) struct Surface {
+    /// Its line, from left to right. Left empty, it is the top of the window.
+    pub(crate) ground: Vec<[f64; 2]>,
     /// The air and the snow, in words.
     pub(crate) weather: String,
     /// The top of each bank of snow, as x and height.
@@ -120,6 +127,20 @@ pub(crate) struct Strip {
     pub(crate) name: String,
     /// The height of its own snow.
     pub(crate) snow: f64,
+}
+
+/// A water table, and the flow under it.
+#[derive(Clone, Default)]
+pub(crate) struct Water {
+    /// Its depth.
+    pub(crate) table: f64,
+    pub(crate) table_name: String,
+    /// Each from its tail to its tip.
+    pub(crate) arrows: Vec<Vec<[f64; 2]>>,
+    /// Empty if it stands still.
+    pub(crate) flow_name: String,
+    /// What the legend adds to that name, unless it is empty.
+    pub(crate) speed: String,
 }
 
 /// An axis of time.

@@ -32,6 +32,8 @@ const COLOURS: [Rgb; 8] = [
 ];
 
 pub(super) const BAR_COLOUR: Rgb = COLOURS[5];
+/// For a bar that is over a limit. It is darker in grey too.
+pub(super) const ALARM_COLOUR: Rgb = COLOURS[1];
 
 /// How a series is drawn.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -42,6 +44,8 @@ pub(crate) enum Stroke {
     Dashed,
     /// A line with a marker on each point.
     Marked,
+    /// The markers alone.
+    Markers,
     /// From 0 to each point. Their x are whole numbers.
     Bars,
     /// The same with no fill, for values that are incomplete.
@@ -83,6 +87,14 @@ impl Series {
         let (shapes, fill): (Vec<Polyline>, Rgb) = match self.stroke {
             Stroke::Line | Stroke::Dashed | Stroke::Marked => {
                 return self.draw_line(canvas, axes, before);
+            }
+            Stroke::Markers => {
+                let (colour, shape) = (self.pen(before).colour, before.len());
+                let markers: Vec<Polyline> = shown
+                    .map(|point| marker(axes.place(point), shape))
+                    .collect();
+                canvas.shapes(&markers, colour, INK);
+                return Sample::Marker(colour, shape);
             }
             Stroke::Bars => (shown.map(|point| bar(axes, point)).collect(), BAR_COLOUR),
             Stroke::HollowBars => (shown.map(|point| bar(axes, point)).collect(), WHITE),

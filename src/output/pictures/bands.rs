@@ -23,7 +23,7 @@ impl SeasonResult {
 
     fn band(&self, x: Option<f64>, depth: f64) -> Band {
         let (case, field) = (self.case(), &self.snapshots.lowest);
-        match x.map(|x| field.locate(point(x, depth), None)) {
+        match x.map(|x| field.locate(point(x, case.terrain.depth_at(x) + depth), None)) {
             Some(Some(Spot::Solid(element, _))) => {
                 let element = &field.mesh().elements[element];
                 Band {

@@ -67,24 +67,27 @@ pub(super) fn covers(case: &CheckedCase, window: Bounds, language: Language) -> 
             .iter()
             .map(|channel| (true, channel.name.as_str(), channel.outside.bounds)),
     );
-    pieces.sort_by(|a, b| a.0.cmp(&b.0).then(a.2.low.im.total_cmp(&b.2.low.im)));
+    let top_of = |bounds: Bounds| point(bounds.low.re.midpoint(bounds.high.re), bounds.low.im);
+    let cover_of = |bounds: Bounds| case.terrain.below(top_of(bounds));
+    pieces.sort_by(|a, b| a.0.cmp(&b.0).then(cover_of(a.2).total_cmp(&cover_of(b.2))));
     let mut covers: Vec<Dimension> = Vec::new();
-    for (_, name, bounds) in &pieces {
-        let top = point(bounds.low.re.midpoint(bounds.high.re), bounds.low.im);
+    for &(_, name, bounds) in &pieces {
+        let (top, cover) = (top_of(bounds), cover_of(bounds));
         let is_over = |other: Bounds| {
             other.low.im < top.im && (other.low.re..=other.high.re).contains(&top.re)
         };
         if covers.len() < MOST_COVERS
-            && top.im > 0.0
+            && cover > 0.0
             && window.holds(top, 0.0)
             && !pieces.iter().any(|piece| is_over(piece.2))
             && covers
                 .iter()
-                .all(|cover| (cover.to[1] - top.im).abs() >= LEAST_DIFFERENCE)
+                .all(|other| (other.to[1] - other.from - cover).abs() >= LEAST_DIFFERENCE)
         {
             covers.push(Dimension {
+                from: case.terrain.depth_at(top.re),
                 to: [top.re, top.im],
-                text: language.length(top.im),
+                text: language.length(cover),
                 name: format!("{} {name}", language.pick("cover over", "грунт над")),
             });
         }

@@ -50,7 +50,7 @@ impl SeasonResult {
         }
         let axis = TimeAxis::of_season(case, Interval::of([start, end]), 0.85, view.style.paper);
         let mut scene = Scene {
-            title: titled(case, &what),
+            title: titled(&case.title, &what),
             window: [start, end, top, bottom],
             timeline: Some(Timeline {
                 caption: axis.label.into(),
@@ -68,10 +68,12 @@ impl SeasonResult {
 
     /// Those of the window, or else well past the front and what the vertical runs through.
     fn shown_depths(&self, view: &View, through: Through, sounding: &Sounding) -> Result<[f64; 2]> {
-        let (case, window) = (self.case(), self.window(view)?);
+        let (case, window) = (self.case(), self.depth_window(view)?);
         let own = match through {
-            Through::Probe(probe) => case.probes[probe].at.im,
-            Through::Pipe(pipe) => case.pipes[pipe].skin().outline().bounds.high.im,
+            Through::Probe(probe) => case.terrain.below(case.probes[probe].at),
+            Through::Pipe(pipe) => {
+                case.cover(&case.pipes[pipe]) + 2.0 * case.pipes[pipe].skin().radius
+            }
             Through::Undisturbed => 0.0,
         };
         let wanted = 1.6
@@ -79,17 +81,17 @@ impl SeasonResult {
                 .deepest_front(sounding)
                 .map_or(own, |depth| own.max(depth));
         let bottom = if view.window.is_some() || wanted == 0.0 {
-            window.high.im
+            window.high
         } else {
             wanted
         };
         let deepest = sounding.depths[sounding.depths.len() - 1];
-        if window.low.im >= deepest {
+        if window.low >= deepest {
             return Err(Error::input(format!(
                 "temperatures against time are kept down to {deepest:.1} m: move the window up"
             )));
         }
-        Ok([window.low.im, bottom.min(deepest)])
+        Ok([window.low, bottom.min(deepest)])
     }
 
     /// A column of points for each profile, with a row for each station down to the window's bottom.
@@ -151,7 +153,7 @@ impl SeasonResult {
             .map(|(pipe, result)| {
                 (
                     &pipe.name,
-                    pipe.axis.im,
+                    case.terrain.below(pipe.axis),
                     &result.history,
                     result.min_temperature,
                 )
@@ -160,7 +162,7 @@ impl SeasonResult {
         if let Through::Probe(probe) = through {
             places.push((
                 &case.probes[probe].name,
-                case.probes[probe].at.im,
+                case.terrain.below(case.probes[probe].at),
                 &self.probes[probe].history,
                 self.probes[probe].min_temperature,
             ));
@@ -260,6 +262,7 @@ fn surface_through_time(
     };
     let deepest_snow = deepest(&snow);
     Surface {
+        ground: Vec::new(),
         weather,
         deepest_snow,
         snow: Vec::from_iter((deepest_snow > 0.0).then_some(snow)),

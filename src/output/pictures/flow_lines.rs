@@ -1,7 +1,7 @@
 //! Lines along the heat flow, each standing for the same amount of heat.
 
 use crate::field::{Field, Spot};
-use crate::geometry::{Bounds, Curve, Outline, Point, dot, length};
+use crate::geometry::{Bounds, Curve, Point, dot, length};
 
 /// About this many lines are drawn: enough to show the pattern, and few enough to tell apart.
 const LINES: f64 = 30.0;
@@ -29,11 +29,12 @@ impl Tracer<'_> {
         Some(if is_image { -flux.conj() } else { flux })
     }
 
-    /// Follows the flow by the midpoint rule until it leaves the ground or the window, or stalls.
-    fn line(&self, start: Point) -> Vec<Point> {
+    /// Follows the flow by the midpoint rule until it leaves the ground or the window, stalls, or fades.
+    fn line(&self, start: Point, least_flux: f64) -> Vec<Point> {
         let (mut line, mut hint, mut heading) = (vec![start], None, Point::default());
         let mut direction = |p: Point| {
             self.flux(p, &mut hint)
+                .filter(|&flux| length(flux) >= least_flux)
                 .map(|flux| flux / length(flux))
                 .filter(|direction| direction.is_finite())
         };
@@ -53,7 +54,7 @@ impl Tracer<'_> {
     }
 }
 
-/// The lines start where heat enters the ground in the window: at pipes, channels and its edges.
+/// The lines start where heat enters the ground in the window: at pipes, channels, the surface and its edges.
 pub(super) fn trace(field: &Field, window: Bounds) -> Vec<Vec<Point>> {
     let (case, size) = (field.case(), window.size());
     let tracer = Tracer {
@@ -66,11 +67,7 @@ pub(super) fn trace(field: &Field, window: Bounds) -> Vec<Vec<Point>> {
         .iter()
         .map(|pipe| pipe.skin().outline())
         .chain(case.cells.iter().map(|cell| cell.outline.clone()));
-    let edges = Outline::rectangle(
-        [window.low.re, window.high.re],
-        [window.low.im, window.high.im],
-    )
-    .curves;
+    let edges = case.terrain.ground(window).curves;
     // Each curve has the ground on its left.
     let borders: Vec<Curve> = skins
         .flat_map(|skin| skin.curves.into_iter().rev().map(|curve| curve.reversed()))
@@ -93,13 +90,19 @@ pub(super) fn trace(field: &Field, window: Bounds) -> Vec<Vec<Point>> {
         }
     }
     let share = inlets.iter().map(|inlet| inlet.1).sum::<f64>() / LINES;
+    // Groundwater takes up what is conducted. A line ends where its share would fill half the window.
+    let least_flux = if case.seepage().is_some() {
+        2.0 * share / size.im
+    } else {
+        0.0
+    };
     let mut gathered = share / 2.0;
     let mut lines = Vec::new();
     for (start, heat) in inlets {
         gathered += heat;
         if gathered > share && share > 1e-9 {
             gathered -= share;
-            lines.push(tracer.line(start));
+            lines.push(tracer.line(start, least_flux));
         }
     }
     lines.retain(|line| line.len() > 2);

@@ -12,7 +12,7 @@ use crate::output::table::decimals_for;
 
 pub(crate) fn line_chart(case: &CheckedCase, line: &SeasonalLine, paper: Paper) -> Result<Picture> {
     let charts = [against_time(case, line, paper), along(line, paper)];
-    Picture::new(figure::stack(&charts, None, paper))
+    Picture::new(figure::stack(&charts, &[], paper))
 }
 
 /// A repeating year of the north runs from July, so that its winter is in one piece.
@@ -55,7 +55,7 @@ fn against_time(case: &CheckedCase, line: &SeasonalLine, paper: Paper) -> Chart 
     let flow = language.quantity(line.flow, decimals_for(line.flow, 3), "kg/s");
     Chart {
         title: titled(
-            case,
+            &case.title,
             &format!(
                 "{} {flow}",
                 language.pick("the water at", "вода при расходе")
@@ -111,9 +111,7 @@ fn along(line: &SeasonalLine, paper: Paper) -> Chart {
                     .width()
                     .max(2.0);
     Chart {
-        x_label: language
-            .pick("Distance from the inlet, m", "Расстояние от входа, м")
-            .into(),
+        x_label: language.distance_caption().into(),
         y_label: language.temperature_caption().into(),
         guides: Vec::from_iter(is_near.then(|| (line.level, String::new()))),
         series,

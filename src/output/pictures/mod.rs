@@ -3,10 +3,12 @@
 mod bands;
 mod bodies;
 mod depth_time;
+mod dry_edge;
 mod fills;
 mod flow_lines;
 mod flux;
 pub(crate) mod line_chart;
+pub(crate) mod network_charts;
 mod picture;
 pub(crate) mod safe_depth_chart;
 mod scene;
@@ -15,6 +17,7 @@ mod season_charts;
 mod span;
 pub(super) mod standstill_chart;
 mod steady;
+pub(crate) mod steam_chart;
 pub(crate) mod study_charts;
 mod surface;
 pub(crate) mod sweep_panels;
@@ -25,6 +28,7 @@ mod trumpet;
 pub(crate) mod uncertainty_chart;
 mod vertical;
 mod view;
+mod water;
 mod winters;
 
 pub use picture::Picture;

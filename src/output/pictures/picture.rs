@@ -1,6 +1,5 @@
 //! The picture that users get.
 
-use crate::case::CheckedCase;
 use crate::error::{Error, Result};
 use crate::output::figure::Figure;
 
@@ -28,10 +27,10 @@ impl Picture {
     }
 }
 
-/// The case's title, and then `what` the picture shows.
-pub(super) fn titled(case: &CheckedCase, what: &str) -> String {
-    if !case.title.is_empty() {
-        return format!("{}: {what}", case.title);
+/// The file's title, and then `what` the picture shows.
+pub(super) fn titled(title: &str, what: &str) -> String {
+    if !title.is_empty() {
+        return format!("{title}: {what}");
     }
     let mut letters = what.chars();
     let capital = letters.next().into_iter().flat_map(char::to_uppercase);

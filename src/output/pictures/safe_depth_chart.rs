@@ -32,7 +32,7 @@ pub(crate) fn chart(
         language.temperature_caption()
     };
     let chart = Chart {
-        title: titled(case, &format!("{what} {}", language.quoted(pipe))),
+        title: titled(&case.title, &format!("{what} {}", language.quoted(pipe))),
         x_label: language
             .pick("Depth of the axis, m", "Глубина оси, м")
             .into(),

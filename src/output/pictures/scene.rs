@@ -1,6 +1,8 @@
 //! From a field to what its picture shows.
 
+use super::dry_edge::dry_edge;
 use super::view::View;
+use super::water::water;
 use super::{bodies, fills, flow_lines};
 use crate::case::{CheckedCase, Terminal};
 use crate::field::{Field, Spot};
@@ -200,6 +202,8 @@ pub(super) fn scene(field: &Field, view: &View, window: Bounds, detail: usize) -
         probes: point_labels(field, language),
         grid_lines: with_images(field, grid_lines),
         flow_lines: flow_lines.into_iter().map(polyline).collect(),
+        dry_edge: dry_edge(field, &sheet, language),
+        water: water(field, window, language),
         guarded: guarded(case),
         bodies: bodies::bodies(field),
         dimensions: bodies::covers(case, window, language),

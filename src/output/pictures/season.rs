@@ -4,7 +4,7 @@ use super::flux::flux_scene;
 use super::picture::{Picture, titled};
 use super::scene::scene;
 use super::surface::{Sky, surface};
-use super::view::{View, thaw_room};
+use super::view::{View, room_for};
 use crate::case::Season;
 use crate::case::calendar::YEAR;
 use crate::error::{Error, Result};
@@ -43,8 +43,8 @@ impl SeasonResult {
     pub(crate) fn window(&self, view: &View) -> Result<Bounds> {
         let depths = self.frost_depth.into_iter().chain(self.thaw_depth);
         let undisturbed = depths.filter(|&depth| depth > 0.0).reduce(f64::min);
-        let thawed = self.thaw_zone.as_ref().map_or(0.0, thaw_room);
-        view.bounds(self.case(), undisturbed.unwrap_or(0.0).max(thawed))
+        let zones = room_for(self.case(), self.thaw_zone.as_ref(), self.dry_zone.as_ref());
+        view.bounds(self.case(), undisturbed.unwrap_or(0.0).max(zones))
     }
 
     pub(crate) fn worst_frame(&self) -> Result<&Dated<Field>> {
@@ -61,7 +61,10 @@ impl SeasonResult {
         let Dated { day, value: field } = self.worst_frame()?;
         let (case, window, language) = (self.case(), self.window(view)?, view.lettering());
         Ok(Scene {
-            title: titled(case, &format!("{what} {}", language.date(&self.date(*day)))),
+            title: titled(
+                &case.title,
+                &format!("{what} {}", language.date(&self.date(*day))),
+            ),
             surface: surface(case, window, Sky::on(case, *day), language),
             ..straight_scene(field, view, window, DETAIL)
         })
@@ -106,10 +109,16 @@ impl SeasonResult {
         };
         let frost = language.pick("greatest reach of frost", "наибольшее промерзание");
         Scene {
-            title: titled(case, envelope_words(language)),
+            title: titled(&case.title, envelope_words(language)),
             surface: surface(case, window, self.harshest_sky(), language),
             front_name: frost.into(),
             marked: vec![thaw],
+            dry_edge: highest.dry_edge.map(|edge| Marked {
+                name: language
+                    .pick("greatest reach of drying", "наибольшее высыхание")
+                    .into(),
+                ..edge
+            }),
             ..lowest
         }
     }

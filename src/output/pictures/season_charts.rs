@@ -18,7 +18,7 @@ impl SeasonResult {
     fn over_days(&self, what: &str, days: Interval, paper: Paper) -> Chart {
         let axis = TimeAxis::of_season(self.case(), days, 1.0, paper);
         Chart {
-            title: titled(self.case(), what),
+            title: titled(&self.case().title, what),
             x_label: axis.label.into(),
             y_label: paper.language.temperature_caption().into(),
             x_ticks: axis.ticks,
@@ -92,13 +92,13 @@ impl SeasonResult {
             return Picture::new(figure::chart(&charts[0], paper));
         }
         charts[0].title = titled(
-            self.case(),
+            &self.case().title,
             language.pick("through the season", "ход за сезон"),
         );
         for chart in &mut charts[..last] {
             chart.x_label.clear();
         }
-        Picture::new(figure::stack(&charts, None, paper))
+        Picture::new(figure::stack(&charts, &[], paper))
     }
 
     /// A chart to stand under the `temperatures`, with `scale` times the history that `read` finds

@@ -52,7 +52,10 @@ pub(in crate::output) fn standstill_chart(
         |pipe| pipe.hours_to_quarter_ice,
     ));
     let chart = Chart {
-        title: titled(case, language.pick("standing water", "вода без движения")),
+        title: titled(
+            &case.title,
+            language.pick("standing water", "вода без движения"),
+        ),
         x_label: language
             .pick("Time since the stop, h", "Время после остановки, ч")
             .into(),

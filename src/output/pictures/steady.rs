@@ -4,7 +4,7 @@ use super::flux::flux_scene;
 use super::picture::{Picture, titled};
 use super::scene::scene;
 use super::surface::{Sky, surface};
-use super::view::{View, thaw_room};
+use super::view::{View, room_for};
 use crate::error::{Error, Result};
 use crate::field::{Field, Solution};
 use crate::geometry::{Bounds, point};
@@ -39,13 +39,13 @@ impl Solution {
     }
 
     pub(crate) fn window(&self, view: &View) -> Result<Bounds> {
-        let thawed = self.thaw_zone.as_ref().map_or(0.0, thaw_room);
         let case = self.drawn_field()?.case();
+        let zones = room_for(case, self.thaw_zone.as_ref(), self.dry_zone.as_ref());
         let shown = self
             .frost_depth
-            .filter(|&depth| case.layout().is_empty() || depth < 1.5 * case.layout().high.im)
+            .filter(|&depth| case.layout().is_empty() || depth < 1.5 * case.layout().size().im)
             .unwrap_or(0.0);
-        view.bounds(case, thawed.max(shown))
+        view.bounds(case, zones.max(shown))
     }
 
     pub(in crate::output) fn scene(&self, view: &View) -> Result<Scene> {
@@ -133,7 +133,7 @@ impl Solution {
             Language::English => format!("field less the formula {name}"),
             Language::Russian => format!("поле за вычетом формулы {name}"),
         };
-        scene.title = titled(case, &what);
+        scene.title = titled(&case.title, &what);
         Picture::new(figure::field(&scene, &view.style))
     }
 }

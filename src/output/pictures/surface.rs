@@ -94,9 +94,13 @@ pub(super) fn surface(
     sky: Sky,
     language: Language,
 ) -> Option<Surface> {
-    if window.low.im > 0.0 {
+    let across = [window.low.re, window.high.re];
+    let depths = case.terrain.depths(across);
+    if window.low.im > depths.high {
         return None;
     }
+    let is_at_top = depths.low == window.low.im && depths.high == window.low.im;
+    let ground = case.terrain.line(across).into_iter().filter(|_| !is_at_top);
     let mut patches: Vec<&Patch> = case.patches.iter().collect();
     patches.retain(|patch| patch.x[0] < window.high.re && window.low.re < patch.x[1]);
     patches.sort_by(|a, b| a.x[0].total_cmp(&b.x[0]));
@@ -130,6 +134,7 @@ pub(super) fn surface(
         snow: own_snow(patch.exposure),
     };
     Some(Surface {
+        ground: ground.map(|p| [p.re, p.im]).collect(),
         weather: sky.words(case, !open.is_empty(), language),
         snow: banks
             .map(|(ends, depth)| ends.map(|x| [x, depth]).into())

@@ -91,6 +91,7 @@ pub(crate) fn panels(
         scenes.push(scene);
     }
     say_weather_once(&mut scenes);
+    drop_speeds_that_differ(&mut scenes);
     let freezing_point = scenes[0].freezing_point;
     if scenes
         .iter()
@@ -102,7 +103,7 @@ pub(crate) fn panels(
     }
     let title = match first {
         Outcome::Steady(_) => case.title().to_owned(),
-        Outcome::Season(_) => titled(case.checked(), envelope_words(view.lettering())),
+        Outcome::Season(_) => titled(case.title(), envelope_words(view.lettering())),
     };
     Picture::new(figure::side_by_side(&title, &scenes, &view.style))
 }
@@ -192,4 +193,17 @@ fn short_path(path: &str) -> &str {
     let rest = lists.iter().find_map(|list| path.strip_prefix(list));
     rest.filter(|rest| !rest.starts_with(|c: char| c.is_ascii_digit() || c == '*'))
         .unwrap_or(path)
+}
+
+/// One legend serves all panels, and could not say which has which speed of groundwater.
+fn drop_speeds_that_differ(scenes: &mut [Scene]) {
+    let mut waters: Vec<_> = scenes
+        .iter_mut()
+        .filter_map(|scene| scene.water.as_mut())
+        .collect();
+    if waters.iter().any(|water| water.speed != waters[0].speed) {
+        for water in &mut waters {
+            water.speed.clear();
+        }
+    }
 }

@@ -12,9 +12,9 @@ impl SeasonResult {
     pub(crate) fn trumpet_chart(&self, view: &View) -> Result<Picture> {
         let (case, language) = (self.case(), view.lettering());
         let (through, sounding) = self.vertical(view)?;
-        let window = self.window(view)?;
+        let window = self.depth_window(view)?;
         let is_shown =
-            |depth: f64| view.window.is_none() || (window.low.im..=window.high.im).contains(&depth);
+            |depth: f64| view.window.is_none() || (window.low..=window.high).contains(&depth);
         let curve = |temperature: &dyn Fn(usize) -> f64| -> Vec<[f64; 2]> {
             let stations = sounding
                 .depths
@@ -30,7 +30,7 @@ impl SeasonResult {
         let mut guides = self.levels(through, sounding, language);
         guides.retain(|guide| is_shown(guide.0));
         let mut chart = Chart {
-            title: titled(case, &through.words(case, language)),
+            title: titled(&case.title, &through.words(case, language)),
             x_label: language.temperature_caption().into(),
             y_label: language.depth_caption().into(),
             y_down: true,
@@ -80,10 +80,14 @@ impl SeasonResult {
             .filter_map(|(depth, name)| Some((depth?, name.into())))
             .collect();
         levels.extend(match through {
-            Through::Pipe(pipe) => Some((case.pipes[pipe].axis.im, case.pipes[pipe].name.clone())),
-            Through::Probe(probe) => {
-                Some((case.probes[probe].at.im, case.probes[probe].name.clone()))
-            }
+            Through::Pipe(pipe) => Some((
+                case.terrain.below(case.pipes[pipe].axis),
+                case.pipes[pipe].name.clone(),
+            )),
+            Through::Probe(probe) => Some((
+                case.terrain.below(case.probes[probe].at),
+                case.probes[probe].name.clone(),
+            )),
             Through::Undisturbed => None,
         });
         levels

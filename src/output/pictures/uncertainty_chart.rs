@@ -3,7 +3,7 @@
 use super::picture::{Picture, titled};
 use crate::case::CheckedCase;
 use crate::error::{Error, Result};
-use crate::output::figure::{self, Chart, Paper, Ranking, Series, Stroke};
+use crate::output::figure::{self, Bar, Chart, Paper, Ranking, Series, Stroke};
 use crate::output::language::Language;
 use crate::output::result_unit::output_unit;
 use crate::output::table::{HeatUnit, fixed};
@@ -43,7 +43,7 @@ pub(crate) fn uncertainty_chart(
     series.extend(percentiles(result, language));
     let chart = Chart {
         title: titled(
-            case,
+            &case.title,
             language.pick("how sure the result is", "разброс результата"),
         ),
         x_label: match output_unit(&result.path, unit) {
@@ -62,14 +62,17 @@ pub(crate) fn uncertainty_chart(
             .pick("Share of the variance, %", "Доля дисперсии, %")
             .into(),
         bars: ranked
-            .map(|(path, share)| (path.into(), 100.0 * share))
+            .map(|(path, share)| Bar {
+                name: path.into(),
+                note: format!("{:.0} %", 100.0 * share),
+                value: 100.0 * share,
+            })
             .collect(),
+        most: 100.0,
+        ..Ranking::default()
     };
-    Picture::new(figure::stack(
-        &[chart],
-        Some(&ranking).filter(|ranking| !ranking.bars.is_empty()),
-        paper,
-    ))
+    let ranking = (!ranking.bars.is_empty()).then_some(ranking);
+    Picture::new(figure::stack(&[chart], ranking.as_slice(), paper))
 }
 
 /// An upright line at each limit, named with its chance.

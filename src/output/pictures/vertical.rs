@@ -4,6 +4,7 @@ use super::view::View;
 use crate::case::{CheckedCase, same_name};
 use crate::error::{Error, Result};
 use crate::field::{SeasonResult, Sounding};
+use crate::numeric::Interval;
 use crate::output::language::Language;
 
 /// What names the ground far from the layout.
@@ -81,6 +82,15 @@ impl SeasonResult {
             Error::input("undisturbed ground has no year that repeats here, so there is no vertical to draw: add a probe, and draw through that")
         })?;
         Ok((through, sounding))
+    }
+
+    /// The depths that a view asks for. On a vertical they count from the surface.
+    pub(super) fn depth_window(&self, view: &View) -> Result<Interval> {
+        let window = self.window(view)?;
+        Ok(match view.window {
+            Some([.., top, bottom]) => Interval::of([top, bottom].map(|depth| depth.max(0.0))),
+            None => Interval::of([0.0, window.size().im]),
+        })
     }
 
     fn most_exposed_pipe(&self) -> Option<usize> {

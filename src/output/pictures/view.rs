@@ -2,7 +2,7 @@
 
 use crate::case::CheckedCase;
 use crate::error::{Error, Result};
-use crate::field::ThawZone;
+use crate::field::{DryZone, ThawZone};
 use crate::geometry::{Bounds, Point, point};
 use crate::output::figure::{Colours, Style, Width};
 use crate::output::language::Language;
@@ -130,56 +130,78 @@ impl View {
     }
 }
 
-/// The depth that a window must reach to hold a zone of thaw.
-pub(super) fn thaw_room(zone: &ThawZone) -> f64 {
-    zone.depth.max(zone.width / 1.6)
+/// The depth below the surface that a window must reach to hold the zones of thaw and of drying.
+pub(super) fn room_for(
+    case: &CheckedCase,
+    thawed: Option<&ThawZone>,
+    dry: Option<&DryZone>,
+) -> f64 {
+    let layout = case.layout();
+    let top = if layout.is_empty() {
+        case.undisturbed_level()
+    } else {
+        layout.low.im
+    };
+    let room = |depth: f64, width: f64| (depth - top).max(width / 1.6);
+    let thawed = thawed.map_or(0.0, |zone| room(zone.depth, zone.width));
+    thawed.max(dry.map_or(0.0, |zone| room(zone.depth, zone.width)))
+}
+
+/// The layout, with the probes and the surface's corners that lie near enough to show beside it.
+fn subject(case: &CheckedCase) -> Bounds {
+    /// In sizes of the layout.
+    const PROBES_REACH: f64 = 2.0;
+    /// An embankment is several times as wide as its pipe is deep.
+    const CORNERS_REACH: f64 = 8.0;
+    let (layout, section) = (case.layout(), case.section());
+    let size = layout.size().re.max(layout.size().im);
+    let is_near = |p: Point, reach: f64| layout.is_empty() || layout.distance(p) < reach * size;
+    let probes = case.probes.iter().map(|probe| probe.at);
+    let corners = case.terrain.corners().iter().copied();
+    let probes = probes.filter(|&p| is_near(p, PROBES_REACH));
+    let corners = corners.filter(|&p| is_near(p, CORNERS_REACH) && section.holds(p, 0.0));
+    layout.join(Bounds::of(probes.chain(corners)))
 }
 
 /// A window round the layout, half as wide again as it is deep where the section allows.
 fn frame(case: &CheckedCase, depth: f64) -> Bounds {
-    let section = case.section();
-    let mut layout = case.layout();
-    let reach = if layout.is_empty() {
-        f64::INFINITY
-    } else {
-        2.0 * layout.size().re.max(layout.size().im)
-    };
-    let probes = case
-        .probes
-        .iter()
-        .map(|probe| probe.at)
-        .filter(|&p| layout.is_empty() || layout.distance(p) < reach);
-    layout = layout.join(Bounds::of(probes.collect::<Vec<_>>()));
+    let (section, layout) = (case.section(), case.layout());
+    let longest = |bounds: Bounds| bounds.size().re.max(bounds.size().im);
     if section.size().is_finite()
-        && section.size().re.max(section.size().im) < 2.0 * reach
+        && (layout.is_empty() || longest(section) < 4.0 * longest(layout))
         && (section.size().re / section.size().im).ln().abs() < 4.0
     {
         return section;
     }
-    let middle = if layout.is_empty() {
-        section.nearest(Point::default()).re
-    } else {
-        (layout.low.re + layout.high.re) / 2.0
-    };
-    let (width, deepest) = if layout.is_empty() {
-        (0.0, 0.0)
-    } else {
-        (layout.size().re, layout.high.im)
-    };
-    let height = (1.55 * deepest).max(1.3 * depth).max(0.45 * width);
+    let mut subject = subject(case);
+    if subject.is_empty() {
+        subject = Bounds::of([section.nearest(point(0.0, section.low.im))]);
+    }
+    let across = [subject.low.re, subject.high.re];
+    let (middle, width) = (across[0].midpoint(across[1]), subject.size().re);
+    let top = case.terrain.depths(across).low.min(subject.low.im);
+    let room = section.high.im - top;
+    let height = (1.55 * (subject.high.im - top))
+        .max(1.3 * depth)
+        .max(0.45 * width);
     let height = if height > 0.0 {
-        height
-    } else if section.high.im.is_finite() {
-        section.high.im
+        height.min(room)
+    } else if room.is_finite() {
+        room
     } else {
         2.0
-    }
-    .min(section.high.im);
+    };
     let half = (0.75 * height)
         .max(0.6 * width + 0.1 * height)
         .min(25.0 * height);
-    Bounds::of(
-        [point(middle - half, 0.0), point(middle + half, height)]
-            .map(|corner| section.nearest(corner)),
-    )
+    // A slope that runs on through the window widens it, up to a height each way.
+    let surface = case.terrain.depths([middle - half, middle + half]);
+    let corners = [
+        point(middle - half, surface.low.max(top - height)),
+        point(
+            middle + half,
+            (surface.high + 1.3 * depth).clamp(top + height, top + 2.0 * height),
+        ),
+    ];
+    Bounds::of(corners.map(|corner| section.nearest(corner)))
 }

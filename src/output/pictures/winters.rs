@@ -54,7 +54,10 @@ impl SeasonResult {
             .skip(stride / 2)
             .step_by(stride.max(1));
         let frame = Chart {
-            title: titled(self.case(), language.pick("winter by winter", "по зимам")),
+            title: titled(
+                &self.case().title,
+                language.pick("winter by winter", "по зимам"),
+            ),
             x_label: language.pick("Winter", "Зима").into(),
             x_ticks: Some(
                 named

@@ -221,7 +221,10 @@ impl Answer<'_> {
     /// The temperature of the ground at a point.
     pub fn temperature(&self, p: Point) -> Option<f64> {
         let setting = &self.setting;
-        let (ambient, depth) = (setting.ambient(p.im), setting.deepened(p.im.max(0.0)));
+        let (ambient, depth) = (
+            setting.ambient(p.im),
+            setting.deepened(p.im.max(setting.level)),
+        );
         if self.is_blind_at(p) {
             return None;
         } else if let Detail::Multipoles(multipoles) = &self.applied.detail {

@@ -128,7 +128,7 @@ fn crowding(case: &CheckedCase, is_deep_form: bool) -> Vec<String> {
     let mut notes = Vec::new();
     for (index, pipe) in case.pipes.iter().enumerate() {
         let Circle { centre, radius } = pipe.skin();
-        let ratio = centre.im / (2.0 * radius);
+        let ratio = case.terrain.below(centre) / (2.0 * radius);
         if is_deep_form && ratio < 2.0 {
             notes.push(format!(
                 "h/d of `{}` is {ratio:.2}, too small for the deep form, which needs 2",
@@ -182,7 +182,9 @@ impl Method {
                 notes.push(OWN_SURFACE.into());
                 (
                     WallentenOrder::First,
-                    twin(setting, |depth| formulas::en13941_depth(depth, ground))?,
+                    twin(setting, |depth| {
+                        formulas::en13941_depth(depth - setting.level, ground)
+                    })?,
                 )
             }
             _ => return None,
@@ -314,7 +316,8 @@ fn empty_channel(
     let centre = (cell.outline.bounds.low + cell.outline.bounds.high) / 2.0;
     let (width, height) = as_rectangle(&cell.outline);
     let (outer_width, outer_height) = as_rectangle(&channel.outside);
-    let ratio = centre.im / formulas::equivalent_diameter(outer_width, outer_height);
+    let ratio = setting.case.terrain.below(centre)
+        / formulas::equivalent_diameter(outer_width, outer_height);
     match formula {
         ChannelFormula::Rectangular => {
             notes.push(format!("it takes the wall of `{name}` as ground"))

@@ -4,6 +4,7 @@ use crate::case::{CheckedCase, Duty, Pipe, Side};
 use crate::field::UndisturbedGround;
 use crate::formulas;
 use crate::geometry::{Point, point};
+use crate::numeric::Interval;
 
 /// Why a method cannot be applied.
 pub(crate) type Reason = String;
@@ -12,6 +13,8 @@ pub(crate) type Reason = String;
 #[derive(Clone)]
 pub(crate) struct Setting<'a> {
     pub case: &'a CheckedCase,
+    /// The depth at which the formulas take the surface to be level: its mean over the pipes.
+    pub level: f64,
     undisturbed: UndisturbedGround<'a>,
     /// The ground's, averaged over the cover.
     pub conductivity: f64,
@@ -34,14 +37,14 @@ fn soil_at(case: &CheckedCase, p: Point) -> usize {
     let strata = case.strata(f64::INFINITY);
     strata
         .iter()
-        .find(|stratum| p.im < stratum.bottom)
+        .find(|stratum| case.terrain.below(p) < stratum.bottom)
         .map_or(case.ground, |stratum| stratum.material)
 }
 
 /// The depths that cut the ground over a pipe, or over its channel, into slices of one soil. They
 /// are thin enough to have one temperature each.
 fn slices_of_cover(case: &CheckedCase, pipe: &Pipe) -> Vec<f64> {
-    let cover = match case.cell_of(pipe) {
+    let top = match case.cell_of(pipe) {
         Some(cell) => {
             case.channels[case.cells[cell].channel]
                 .outside
@@ -49,19 +52,18 @@ fn slices_of_cover(case: &CheckedCase, pipe: &Pipe) -> Vec<f64> {
                 .low
                 .im
         }
-        None => pipe.cover(),
+        None => pipe.top(),
     };
-    let cover = cover.max(1e-3);
-    let mut depths: Vec<f64> = (0..=8).map(|k| cover * f64::from(k) / 8.0).collect();
-    depths.extend(
-        case.strata(f64::INFINITY)
-            .iter()
-            .map(|stratum| stratum.bottom),
-    );
+    let surface = case.terrain.depth_at(pipe.axis.re);
+    let cover = (top - surface).max(1e-3);
+    let strata = case.strata(f64::INFINITY);
+    let even = (0..=8).map(|k| cover * f64::from(k) / 8.0);
+    let below_surface = even.chain(strata.iter().map(|stratum| stratum.bottom));
+    let mut depths: Vec<f64> = below_surface.map(|depth| surface + depth).collect();
     for region in case.regions.iter().filter(|region| region.is_backfill) {
         depths.extend([region.outline.bounds.low.im, region.outline.bounds.high.im]);
     }
-    depths.retain(|depth| (0.0..=cover).contains(depth));
+    depths.retain(|depth| (surface..=surface + cover).contains(depth));
     depths.sort_by(f64::total_cmp);
     depths.dedup();
     depths
@@ -75,9 +77,16 @@ impl<'a> Setting<'a> {
             return Err("the surface has no temperature".into());
         } else if case.pipes.iter().any(|pipe| pipe.cable().is_some()) {
             return Err("the formulas have no thermostat".into());
+        } else if case.seepage().is_some() {
+            return Err("groundwater flows, and the formulas know conduction only".into());
         }
-        let undisturbed =
-            UndisturbedGround::new(case).ok_or("the undisturbed ground has no steady state")?;
+        let surfaces = case
+            .pipes
+            .iter()
+            .map(|pipe| case.terrain.depth_at(pipe.axis.re));
+        let level = surfaces.sum::<f64>() / case.pipes.len() as f64;
+        let undisturbed = UndisturbedGround::under(case, level)
+            .ok_or("the undisturbed ground has no steady state")?;
         let mut strata = Vec::new();
         for pipe in &case.pipes {
             let depths = slices_of_cover(case, pipe);
@@ -114,6 +123,7 @@ impl<'a> Setting<'a> {
                 })
                 .collect(),
             case,
+            level,
             undisturbed,
         })
     }
@@ -129,9 +139,13 @@ impl<'a> Setting<'a> {
         resistance.map_or(0.0, |resistance| resistance.total())
     }
 
-    /// A depth with the surface's film and snow added as ground.
+    /// A depth as the formulas take it: below the surface, with its film and snow added as ground.
     pub fn deepened(&self, depth: f64) -> f64 {
-        formulas::equivalent_depth(depth, self.conductivity, 1.0 / self.surface_resistance())
+        formulas::equivalent_depth(
+            depth - self.level,
+            self.conductivity,
+            1.0 / self.surface_resistance(),
+        )
     }
 
     /// A pipe for the formulas, at its true depth or at the deepened one.
@@ -142,7 +156,7 @@ impl<'a> Setting<'a> {
             if is_deepened {
                 self.deepened(pipe.axis.im)
             } else {
-                pipe.axis.im
+                pipe.axis.im - self.level
             },
             2.0 * pipe.bore_radius(),
         );
@@ -169,6 +183,12 @@ impl<'a> Setting<'a> {
     pub fn broken_assumptions(&self, known: &[usize]) -> Vec<String> {
         let case = self.case;
         let mut notes = Vec::new();
+        if !case.terrain.is_level() {
+            notes.push(format!(
+                "the surface is not level; the formula takes it as level at the depth {:.3} m, which it has over the pipes",
+                self.level + 0.0
+            ));
+        }
         if !self.is_uniform {
             notes.push(format!("the ground is not uniform; the formula takes {:.3} W/(m·K), the mean over the cover", self.conductivity));
         }
@@ -186,7 +206,7 @@ impl<'a> Setting<'a> {
         if self.surface_resistance() > 0.0 {
             notes.push(format!(
                 "the surface is not held: its film and snow count as {:.3} m more ground",
-                self.deepened(0.0)
+                self.deepened(self.level)
             ));
         }
         if !case.patches.is_empty() {
@@ -218,8 +238,8 @@ impl<'a> Setting<'a> {
             .layer_temperatures
             .iter()
             .copied()
-            .fold(self.ambient(0.0), f64::min);
-        if !case.materials[case.ground].is_constant_above(coldest) {
+            .fold(self.ambient(self.level), f64::min);
+        if !case.materials[case.ground].is_constant_within(Interval::of([coldest])) {
             notes.push("the ground's conductivity varies with temperature; the formula takes it as undisturbed".into());
         }
         for pipe in &case.pipes {

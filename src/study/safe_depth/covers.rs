@@ -21,7 +21,8 @@ pub(super) struct MovedPipe<'a> {
 
 impl MovedPipe<'_> {
     fn present_cover(&self) -> f64 {
-        self.case.checked().pipes[self.pipe].cover()
+        let case = self.case.checked();
+        case.cover(&case.pipes[self.pipe])
     }
 
     pub fn placed(&self, cover: f64) -> Result<Case> {

@@ -153,7 +153,7 @@ pub(crate) fn safe_depth_on_curve(
         );
     }
     warnings.extend_from_slice(safe.judged.warnings());
-    let depth_at = |cover: f64| pipe.axis.im + cover - pipe.cover();
+    let depth_at = |cover: f64| pipe.axis.im + cover - checked.cover(pipe);
     let answer = SafeDepth {
         depth: depth_at(safe.trial.x),
         cover: safe.trial.x,

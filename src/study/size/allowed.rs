@@ -1,8 +1,13 @@
 //! What the norms and the layout allow of a thickness.
 
 use super::sizer::{CLEARANCE, Sizer, THICKEST};
+use crate::argument::Argument;
+use crate::case::Insulated;
 use crate::catalog::{self, Laying};
 use crate::study::thermal::held_temperature;
+
+/// Common insulants differ by less than this factor, and masonry or a casing conducts more.
+const FAR_BETTER: f64 = 5.0;
 
 impl Sizer<'_> {
     /// The greatest thickness that the norms allow in a channel or a tunnel.
@@ -23,6 +28,36 @@ impl Sizer<'_> {
             warnings.push(format!("no greatest thickness is tabulated: {reason}"));
         }
         greatest.ok()
+    }
+
+    /// The warning for a layer that was perhaps not meant, such as the masonry behind a board.
+    pub fn doubt_of_layer(&self) -> Option<String> {
+        let case = self.checked();
+        let materials: Vec<usize> = match &self.request.insulated {
+            Insulated::Wall(wall) => case.walls[*wall]
+                .layers
+                .iter()
+                .map(|slab| slab.material)
+                .collect(),
+            Insulated::Pipes(pipes) => case.pipes[*pipes.first()?]
+                .layers
+                .iter()
+                .map(|layer| layer.material)
+                .collect(),
+        };
+        let own = &case.materials[*materials.get(self.request.layer)?];
+        let mut layers = materials
+            .iter()
+            .map(|&index| &case.materials[index])
+            .enumerate();
+        let (index, better) =
+            layers.find(|(_, other)| FAR_BETTER * other.conductivity < own.conductivity)?;
+        Some(format!(
+            "the layer that is sized is `{}`, and `{}` insulates far better; to size that, give {} {index}",
+            own.name,
+            better.name,
+            self.options.name(Argument::Layer)
+        ))
     }
 
     /// Warns if the chosen thickness is more than the norms or the layout allow.

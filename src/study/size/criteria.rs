@@ -43,8 +43,27 @@ impl Sizer<'_> {
                 )));
             }
             Criterion::Loss(loss) => format!("a loss of {loss} {unit}"),
+            Criterion::TotalLoss {
+                watts,
+                local_losses,
+            } => format!(
+                "a total loss of {watts:.0} W, which is {:.2} W/m² with a factor of {local_losses} for supports",
+                self.flux_allowed(watts, local_losses)?
+            ),
+            Criterion::UValue(u_value) => {
+                format!("a U-value of {} W/(m²·K)", self.given_u_value(u_value)?)
+            }
+            Criterion::ColdRoom {
+                enclosure,
+                yearly_air,
+            } => format!(
+                "a U-value of {:.3} W/(m²·K): a cold room's {} ({})",
+                self.tabulated_u_value(enclosure, yearly_air)?,
+                enclosure.name(),
+                enclosure.source()
+            ),
             Criterion::Skin(temperature) => format!("a skin at {temperature} °C"),
-            Criterion::NoDew(_) => "no dew on the skin".into(),
+            Criterion::NoDew => "no dew on the skin".into(),
             Criterion::Standstill { hours, .. } => {
                 format!("{hours} h of standstill before a quarter of the water is ice")
             }
@@ -58,8 +77,23 @@ impl Sizer<'_> {
         let for_loss = |limit: f64| {
             self.least(|thickness| Ok(limit / self.state(thickness, by)?.loss.abs() - 1.0))
         };
+        let for_u_value = |limit: f64| {
+            self.least(|thickness| {
+                let wall = self.state(thickness, by)?.wall;
+                Ok(wall.map_or(0.0, |wall| limit / wall.u_value - 1.0))
+            })
+        };
         match self.request.criterion {
             Criterion::Loss(limit) => for_loss(limit),
+            Criterion::TotalLoss {
+                watts,
+                local_losses,
+            } => for_loss(self.flux_allowed(watts, local_losses)?),
+            Criterion::UValue(limit) => for_u_value(limit),
+            Criterion::ColdRoom {
+                enclosure,
+                yearly_air,
+            } => for_u_value(self.tabulated_u_value(enclosure, yearly_air)?),
             Criterion::Norm { ref id, insulation } => {
                 for_loss(self.norm_limit(id, insulation)?.loss)
             }
@@ -72,9 +106,7 @@ impl Sizer<'_> {
                     skins.low - limit
                 })
             }),
-            Criterion::NoDew(humidity) => {
-                self.least(|thickness| self.above_dew(self.state(thickness, by)?, humidity))
-            }
+            Criterion::NoDew => self.least(|thickness| self.above_dew(self.state(thickness, by)?)),
             Criterion::Standstill {
                 hours,
                 local_losses,
@@ -113,14 +145,14 @@ impl Sizer<'_> {
     }
 
     /// How far the coldest skin is above the dew point, K.
-    fn above_dew(&self, state: State, humidity: Option<f64>) -> Result<f64> {
+    fn above_dew(&self, state: State) -> Result<f64> {
         let case = self.checked();
         let Some(air) = state.air else {
             return Err(case.fault(
                 "dew forms only in air: the pipe must lie in a channel, or the case have [air]",
             ));
         };
-        let Some(humidity) = humidity.or(case.air.as_ref().and_then(|air| air.humidity)) else {
+        let Some(humidity) = self.humidity() else {
             let argument = self.options.name(Argument::Humidity);
             return Err(case.fault(format!("the air's humidity is not known: give {argument}")));
         };

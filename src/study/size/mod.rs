@@ -4,6 +4,7 @@ mod allowed;
 mod criteria;
 mod request;
 mod sizer;
+mod walls;
 
 pub(crate) use request::{Cost, Criterion, Request, Sizing};
 
@@ -30,9 +31,11 @@ pub(crate) fn size(case: &Case, request: &Request, options: &Options) -> Result<
     let State {
         loss,
         skins,
+        wall,
         mut warnings,
         ..
     } = sizer.state(thickness.max(THINNEST), By::Field)?;
+    warnings.extend(sizer.doubt_of_layer());
     if thickness <= sizer.fitting.low {
         warnings.push(format!(
             "the thinnest layer that can be tried, {:.1} mm, is enough; the loss and the skin are \
@@ -55,6 +58,7 @@ pub(crate) fn size(case: &Case, request: &Request, options: &Options) -> Result<
         greatest_thickness,
         &mut warnings,
     );
+    let wall = wall.map(|wall| sizer.wall_sizing(&wall, &mut warnings));
     Ok(Sizing {
         criterion,
         thickness,
@@ -63,6 +67,7 @@ pub(crate) fn size(case: &Case, request: &Request, options: &Options) -> Result<
         greatest_thickness,
         heat_flow: loss,
         surface_temperatures: skins,
+        wall: wall.transpose()?,
         costs: sizer.cost_curve(thickness)?,
         warnings,
     })

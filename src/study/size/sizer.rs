@@ -2,8 +2,8 @@
 
 use super::request::Request;
 use crate::argument::Argument;
-use crate::case::{Case, CheckedCase, Insulated};
-use crate::error::Result;
+use crate::case::{AirFilm, Case, CheckedCase, Insulated};
+use crate::error::{Error, Result};
 use crate::field::Options;
 use crate::numeric::{Bracket, Interval, Trial};
 use crate::study::thermal::{By, State, state};
@@ -16,6 +16,8 @@ pub(super) const THICKEST: f64 = 1.0;
 pub(super) const PRECISION: f64 = 1e-5;
 /// A layer keeps this far from what it would strike, m, so that the two do not touch.
 pub(super) const CLEARANCE: f64 = 1e-3;
+/// Its resistance is that of 0.03 nm of insulation.
+const NO_FILM: AirFilm = AirFilm::Given(1e9);
 
 /// One layer that is tried at many thicknesses.
 pub(super) struct Sizer<'a> {
@@ -28,6 +30,14 @@ pub(super) struct Sizer<'a> {
 
 impl<'a> Sizer<'a> {
     pub fn new(case: &'a Case, request: &'a Request, options: &'a Options) -> Result<Self> {
+        if let Some(humidity) = request.humidity
+            && !(humidity > 0.0 && humidity <= 1.0)
+        {
+            return Err(Error::input(format!(
+                "{}: the relative humidity must be a fraction above 0 and up to 1, not {humidity}; for per cent write % after it",
+                options.name(Argument::Humidity)
+            )));
+        }
         let mut sizer = Self {
             case,
             request,
@@ -52,12 +62,19 @@ impl<'a> Sizer<'a> {
     }
 
     pub fn state(&self, thickness: f64, by: By) -> Result<State> {
-        state(
-            self.with_thickness(thickness)?.checked(),
-            &self.request.insulated,
-            by,
-            self.options,
-        )
+        let mut case = self.with_thickness(thickness)?.checked().clone();
+        if let Some(air) = &mut case.air
+            && self.request.criterion.is_of_a_floor()
+        {
+            air.film = NO_FILM;
+        }
+        state(&case, &self.request.insulated, by, self.options)
+    }
+
+    /// The air's relative humidity, if it is known.
+    pub fn humidity(&self) -> Option<f64> {
+        let own = self.checked().air.as_ref().and_then(|air| air.humidity);
+        self.request.humidity.or(own)
     }
 
     /// None for a wall.

@@ -25,12 +25,6 @@ fn shell() -> Shell {
 }
 
 impl Shell {
-    /// Checks that the line succeeds, with a warning that holds all the `parts`.
-    #[track_caller]
-    fn warns(&self, line: &str, parts: &[&str]) {
-        self.fails(line, 0, parts);
-    }
-
     #[track_caller]
     fn is_quiet(&self, line: &str) {
         let ran = self.run(line);

@@ -11,9 +11,14 @@ const FRACTIONS: [(char, &str); 10] = [
 
 /// The text with its fractions spelt in digits.
 pub(super) fn spelt_out(written: &str) -> String {
-    let replace = |text: String, (sign, digits): (char, &str)| text.replace(sign, digits);
-    let text = FRACTIONS.into_iter().fold(written.to_owned(), replace);
-    with_exponent(text.trim()).unwrap_or(text.trim().into())
+    let mut text = String::with_capacity(written.len());
+    for letter in written.chars() {
+        match FRACTIONS.iter().find(|(sign, _)| *sign == letter) {
+            Some((_, digits)) => text.push_str(digits),
+            None => text.push(letter),
+        }
+    }
+    with_exponent(text.trim()).unwrap_or_else(|| text.trim().into())
 }
 
 /// `2.5×10⁶` or `2.5·10^6` as `2.5e6`.

@@ -6,13 +6,22 @@ mod symbols;
 #[cfg(test)]
 mod tests;
 
+use std::cell::RefCell;
+use std::collections::HashMap;
 use symbols::{CELSIUS, FAHRENHEIT, KELVIN, Unit};
 
 /// The International Table kilocalorie per hour, in watts.
 pub(crate) const KCAL_PER_HOUR: f64 = 1.163;
 
+/// What marks a pressure as one above the atmosphere's.
+const GAUGE_MARKS: [&str; 9] = [
+    "barg", "psig", "pag", "(g)", "r g", "gauge", "ати", "изб", "ü",
+];
+/// A file uses a handful of units, each perhaps a hundred thousand times. So many are remembered.
+const MOST_REMEMBERED: usize = 256;
+
 /// A kind of quantity, which decides the units that it may be written in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Dimension {
     Plain,
     NominalSize,
@@ -38,8 +47,20 @@ pub(crate) enum Dimension {
     Trend,
     MeltFactor,
     Speed,
+    /// A speed of water through the ground.
+    Seepage,
     MassFlow,
     VolumeFlow,
+    /// A length of route, which is often over a thousand metres.
+    Distance,
+    Area,
+    Volume,
+    DailyVolume,
+    Pressure,
+    Power,
+    Energy,
+    /// A share in each hour.
+    HourlyShare,
 }
 
 impl Dimension {
@@ -62,6 +83,7 @@ impl Dimension {
             Self::LatentHeat => &["J/m³", "MJ/m³", "Btu/ft³"],
             Self::Density => &["kg/m³", "g/cm³", "lb/ft³"],
             Self::Share => &["", "%"],
+            Self::HourlyShare => &["", "%", "%/h"],
             Self::Angle => &["°", "rad"],
             Self::Hours => &["h", "d"],
             Self::Days => &["d", "h", "years"],
@@ -70,8 +92,16 @@ impl Dimension {
             Self::Trend => &["K/year", "K/decade", "K/century"],
             Self::MeltFactor => &["mm/(K·day)", "in/(°F·day)"],
             Self::Speed => &["m/s", "km/h", "mph", "knots"],
+            Self::Seepage => &["m/s", "m/day", "m/year", "cm/s", "ft/day"],
             Self::MassFlow => &["kg/s", "t/h", "lb/h"],
             Self::VolumeFlow => &["m³/s", "m³/h", "l/s", "gpm"],
+            Self::Distance => &["m", "km", "ft"],
+            Self::Area => &["m²", "ft²"],
+            Self::Volume => &["m³", "l", "gal"],
+            Self::DailyVolume => &["l/day", "gal/day"],
+            Self::Pressure => &["Pa", "MPa", "kPa", "bar", "kgf/cm²", "psi"],
+            Self::Power => &["W", "kW", "MW", "Gcal/h"],
+            Self::Energy => &["J", "GJ", "Gcal", "MWh"],
         }
     }
 
@@ -86,6 +116,12 @@ impl Dimension {
     }
 
     fn unknown(self, unit: &str) -> String {
+        let plain = grammar::plain(unit);
+        if self == Self::Pressure && GAUGE_MARKS.iter().any(|mark| plain.contains(mark)) {
+            return format!(
+                "`{unit}` is a gauge's reading, and the pressure must be absolute: add the atmosphere, about 0.1 MPa"
+            );
+        }
         let known = self.examples().iter().filter(|name| !name.is_empty());
         let choice = match known.copied().collect::<Vec<_>>().join(", ") {
             none if none.is_empty() => "it takes none".into(),
@@ -105,14 +141,30 @@ enum Conversion {
     FromFahrenheit,
 }
 
+thread_local! {
+    /// The units that were read before, since the grammar is slow beside all else in a table's row.
+    static REMEMBERED: RefCell<HashMap<(String, Dimension), Option<Conversion>>> = RefCell::default();
+}
+
 impl Conversion {
     fn new(unit: &str, dimension: Dimension) -> Option<Self> {
+        REMEMBERED.with_borrow_mut(|known| {
+            if known.len() > MOST_REMEMBERED {
+                known.clear();
+            }
+            let entry = known.entry((unit.into(), dimension));
+            *entry.or_insert_with(|| Self::read(&with_megawatts(unit, dimension), dimension))
+        })
+    }
+
+    fn read(unit: &str, dimension: Dimension) -> Option<Self> {
         let plain = grammar::plain(unit);
         let is = |names: &str| names.split(' ').any(|name| name == plain);
         match dimension {
             _ if unit.is_empty() => return Some(Self::Times(1.0)),
             Dimension::Plain | Dimension::NominalSize => return None,
             Dimension::Share => return is("%").then_some(Self::Times(0.01)),
+            Dimension::HourlyShare => return is("% %/h %/ч").then_some(Self::Times(0.01)),
             Dimension::Temperature if is(KELVIN) => return Some(Self::FromKelvin),
             Dimension::Temperature if is(FAHRENHEIT) => return Some(Self::FromFahrenheit),
             Dimension::Temperature => return is(CELSIUS).then_some(Self::Times(1.0)),
@@ -145,6 +197,20 @@ impl Conversion {
             Self::FromFahrenheit => (number - 32.0) * 5.0 / 9.0,
         }
     }
+}
+
+/// A town's heat is never in milliwatts, so `MW` and `mwh` are megawatts in any letter case.
+fn with_megawatts(unit: &str, dimension: Dimension) -> String {
+    if !matches!(dimension, Dimension::Power | Dimension::Energy) {
+        return unit.into();
+    }
+    let lower = unit.to_lowercase();
+    lower.replace("mw", "megawatt").replace("мвт", "megawatt")
+}
+
+/// The digits that a quantity starts with, and its unit.
+pub(crate) fn split(written: &str) -> (&str, &str) {
+    amount::split(written)
 }
 
 /// Whether a quantity has its unit written.
@@ -202,12 +268,14 @@ fn simple(written: &str, dimension: Dimension) -> Result<f64, String> {
 
 /// Whether values of a thousand and more are usual in a unit, among those who group digits by commas.
 fn may_be_thousands(unit: &str, dimension: Dimension, conversion: Conversion) -> bool {
-    use Dimension::{DegreeDays, Density, HeatFlow, HeatTransfer, LatentHeat};
+    use Dimension::*;
     let is_own_size = matches!(conversion, Conversion::Times(1.0) | Conversion::FromKelvin);
     match dimension {
         DegreeDays => true,
         LatentHeat if grammar::plain(unit).contains("btu") => true,
-        Density | HeatFlow | HeatTransfer => unit.is_ascii(),
+        Density | HeatFlow | HeatTransfer | Distance | Area | Volume | Pressure | Power => {
+            unit.is_ascii()
+        }
         _ => unit.is_ascii() && !is_own_size,
     }
 }

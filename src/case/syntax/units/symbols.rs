@@ -19,6 +19,8 @@ const TEMPERATURE: Powers = [0, 0, 0, 1, 0];
 const ANGLE: Powers = [0, 0, 0, 0, 1];
 const ENERGY: Powers = [1, 2, -2, 0, 0];
 const POWER: Powers = [1, 2, -3, 0, 0];
+const FORCE: Powers = [1, 1, -2, 0, 0];
+const PRESSURE: Powers = [1, -1, -2, 0, 0];
 const VOLUME: Powers = [0, 3, 0, 0, 0];
 const VOLUME_FLOW: Powers = [0, 3, -1, 0, 0];
 const SPEED: Powers = [0, 1, -1, 0, 0];
@@ -30,6 +32,8 @@ const YEAR: f64 = 365.0 * 86_400.0;
 const BTU: f64 = 1_055.055_852_62;
 /// In kg.
 const POUND: f64 = 0.453_592_37;
+/// Standard gravity, m/s².
+const GRAVITY: f64 = 9.806_65;
 /// The US gallon, m³.
 const GALLON: f64 = 0.003_785_411_784;
 
@@ -114,6 +118,8 @@ pub(super) const SYMBOLS: &[(&str, Unit)] = &[
     ("j дж", unit(1.0, 1.0, ENERGY)),
     ("kj кдж", unit(1e3, 1.0, ENERGY)),
     ("mj мдж", unit(1e6, 1.0, ENERGY)),
+    ("gj гдж", unit(1e9, 1.0, ENERGY)),
+    ("tj тдж", unit(1e12, 1.0, ENERGY)),
     ("cal кал", unit(41_868.0, 1e4, ENERGY)),
     ("kcal ккал", unit(41_868.0, 10.0, ENERGY)),
     ("gcal гкал", unit(4.1868e9, 1.0, ENERGY)),
@@ -122,7 +128,16 @@ pub(super) const SYMBOLS: &[(&str, Unit)] = &[
     ("mw мвт", unit(1.0, 1e3, POWER)),
     ("kw квт", unit(1e3, 1.0, POWER)),
     ("megawatt", unit(1e6, 1.0, POWER)),
+    ("gw гвт", unit(1e9, 1.0, POWER)),
     ("btuh", unit(BTU, 3600.0, POWER)),
+    ("pa па", unit(1.0, 1.0, PRESSURE)),
+    ("kpa кпа", unit(1e3, 1.0, PRESSURE)),
+    ("mpa мпа", unit(1e6, 1.0, PRESSURE)),
+    ("bar bara бар", unit(1e5, 1.0, PRESSURE)),
+    ("atm атм", unit(101_325.0, 1.0, PRESSURE)),
+    ("at ata ат ата", unit(98_066.5, 1.0, PRESSURE)),
+    ("psi psia", unit(POUND * GRAVITY, 0.000_645_16, PRESSURE)),
+    ("kgf кгс", unit(GRAVITY, 1.0, FORCE)),
     ("l л litre litres liter liters", unit(1.0, 1e3, VOLUME)),
     ("gal gallon gallons", unit(GALLON, 1.0, VOLUME)),
     ("gpm", unit(GALLON, 60.0, VOLUME_FLOW)),

@@ -30,6 +30,11 @@ const QUANTITIES: &[(&str, Dimension, f64)] = &[
     ("1800 °F·days", DegreeDays, 1000.0), ("24000 Kh", DegreeDays, 1000.0), ("0.5 °C/decade", Trend, 0.05),
     ("10 mph", Speed, 4.4704), ("9 knots", Speed, 4.63), ("5 м/с", Speed, 5.0),
     ("1 gpm", VolumeFlow, 6.309_02e-5), ("36 m3/h", VolumeFlow, 0.01), ("6 л/мин", VolumeFlow, 1e-4),
+    ("1.1 MPa", Pressure, 1.1e6), ("1,1 МПа", Pressure, 1.1e6), ("11 бар", Pressure, 1.1e6), ("1 kgf/cm²", Pressure, 98_066.5),
+    ("1 кгс/см2", Pressure, 98_066.5), ("1 ата", Pressure, 98_066.5), ("1 psi", Pressure, 6894.757), ("1 atm", Pressure, 101_325.0),
+    ("2 MW", Power, 2e6), ("2 МВТ", Power, 2e6), ("1 Гкал/ч", Power, 1.163e6), ("1 MWh", Energy, 3.6e9), ("1 MWH", Energy, 3.6e9),
+    ("1 МВт·ч", Energy, 3.6e9), ("3 ГДж", Energy, 3e9), ("1 Gcal", Energy, 4.1868e9), ("1.2 km", Distance, 1200.0),
+    ("1 sq ft", Area, 0.092_903_04), ("500 l", Volume, 0.5), ("105 л/сут", DailyVolume, 105.0),
 ];
 
 #[test]
@@ -48,6 +53,7 @@ fn doubtful_text_is_refused() {
         ("1.2.3 m", Length), ("11/2 in", Length), ("1/0 in", Length), ("5 ft 14 in", Length), ("5 m 6 in", Length),
         ("2 m2", Length), ("10/15", Days), ("5 May", Days), ("5 %", Plain), ("5 K·m/m", Temperature), ("1 W/(m·K", Conductivity),
         ("0 K·m/W", Conductivity), ("R1,25", RValue), ("1 W/m", Conductivity), ("4,000 Btu/ft³", LatentHeat), ("1 J/(kg·K)", HeatCapacity),
+        ("10 barg", Pressure), ("10 ати", Pressure), ("150 psig", Pressure), ("1,200 m", Distance), ("5 MW", Energy),
     ];
     for (written, dimension) in texts {
         assert!(quantity(written, dimension).is_err(), "{written}");

@@ -28,7 +28,9 @@ impl Responses {
     pub fn new(meshed: &MeshedCase, grid: &GridSolution, means: &[Mean]) -> Result<Option<Self>> {
         let break_even = SOLVES_A_REDUCTION + grid.numbering().divisions / DIVISIONS_A_SOLVE;
         // A nonlinear solve leaves the solver of earlier conductances, whose refinement can stall.
-        if meshed.case.pipes.len() > break_even || !is_linear(meshed) {
+        let prefers_reduction = meshed.case.pipes.len() > break_even || !is_linear(meshed);
+        // A reduction knows no one-way links.
+        if prefers_reduction && meshed.case.seepage().is_none() {
             Self::by_reduction(meshed, grid, means)
         } else {
             Self::by_solves(meshed, grid, means)

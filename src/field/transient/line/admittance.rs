@@ -6,7 +6,7 @@
 use crate::case::Terminal;
 use crate::case::calendar::{SECONDS_PER_DAY, YEAR};
 use crate::error::Result;
-use crate::field::discrete::{ControlVolumes, MeshedCase};
+use crate::field::discrete::{ControlVolumes, MeshedCase, Seepage};
 use crate::field::results::{Dated, value_at};
 use crate::field::transient::step_matrix::StepMatrix;
 use std::f64::consts::TAU;
@@ -32,6 +32,7 @@ impl Admittance {
         let mut conductances = Vec::new();
         let contact = |terminal| meshed.conditions[terminal].contact();
         network.conductances(&volumes.materials, contact, None, &mut conductances);
+        Seepage::default().carry(network, &volumes.materials, None, &mut conductances)?;
         let (mut matrix, own) = (
             StepMatrix::new(network),
             network.numbering.terminals[Terminal::Pipe(pipe)],

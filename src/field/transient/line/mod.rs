@@ -59,7 +59,11 @@ pub(crate) fn seasonal_line(
     let section = Section {
         runner,
         meshed: site.meshed.clone(),
-        first_guess: &|p: Point| profile.as_ref().map_or(0.0, |profile| profile.at(p.im)),
+        first_guess: &|p: Point| {
+            profile
+                .as_ref()
+                .map_or(0.0, |profile| profile.at(forcing.case.terrain.below(p)))
+        },
     };
     let admittance = Admittance::new(&site.meshed, line.pipe, !forcing.seeks_repeating_year())?;
     let units_by_flow = line.units_by_flow(admittance.yearly);

@@ -1,6 +1,7 @@
 //! The parts of a plot that no label may hide: pipes, insulation, walls and fronts.
 
 use super::plot::Plot;
+use super::surface::name_box;
 use crate::output::figure::geometry::Rect;
 use crate::output::figure::occupancy::{Occupancy, Owner};
 
@@ -14,5 +15,22 @@ pub(super) fn clearance(plot: &Plot) -> Occupancy {
         map.fill(Rect::round(plot.outline(&void.outline)));
     }
     map.mark(&plot.axes.trace(&scene.guarded), Owner::Other);
+    if let Some(surface) = scene
+        .surface
+        .as_ref()
+        .filter(|surface| !surface.ground.is_empty())
+    {
+        map.mark(
+            &plot.axes.trace(std::slice::from_ref(&surface.ground)),
+            Owner::Other,
+        );
+        for name in surface
+            .strips
+            .iter()
+            .filter_map(|strip| name_box(surface, strip, plot.axes))
+        {
+            map.fill(name);
+        }
+    }
     map
 }

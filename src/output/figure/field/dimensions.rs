@@ -23,7 +23,8 @@ pub(super) fn draw(
 ) -> Vec<Rect> {
     let mut lines = Vec::new();
     for dimension in &plot.scene.dimensions {
-        let ends = [[dimension.to[0], 0.0], dimension.to].map(|end| plot.axes.place(end));
+        let ends =
+            [[dimension.to[0], dimension.from], dimension.to].map(|end| plot.axes.place(end));
         if ends.iter().all(|&end| plot.shows(end)) {
             draw_line(canvas, ends, plot.is_light());
             clearance.mark(&[ends.to_vec()], Owner::Other);

@@ -27,7 +27,12 @@ pub(super) fn draw(canvas: &mut Canvas, plot: &Plot, occupancy: &mut Occupancy) 
     } else {
         Pen::solid(pen.colour, 2.2).cased(INK)
     };
-    let name = canvas.language.pick("heat flow", "линии теплового потока");
+    let name = match &plot.scene.water {
+        Some(water) if !water.flow_name.is_empty() => canvas
+            .language
+            .pick("conducted heat", "кондуктивный поток тепла"),
+        _ => canvas.language.pick("heat flow", "линии теплового потока"),
+    };
     (!lines.is_empty()).then(|| Entry::new(Sample::Line(sample, None), name))
 }
 

@@ -21,6 +21,7 @@ mod single;
 mod smoothing;
 mod style;
 mod surface;
+mod water;
 
 pub(crate) use animation::animation;
 pub(crate) use colouring::default_isotherms;

@@ -4,10 +4,10 @@ use super::callouts::{self, Callout, Callouts};
 use super::clearance::clearance;
 use super::hatching::Hatching;
 use super::isotherms::{isotherm_pen, isotherms};
-use super::pens::{FRONT_PEN, MARKED_PEN, ink_pen};
+use super::pens::{DRY_PEN, FRONT_PEN, MARKED_PEN, ink_pen};
 use super::placing::{Site, Subject};
 use super::plot::Plot;
-use super::{bores, dimensions, flow_arrows};
+use super::{bores, dimensions, flow_arrows, water};
 use crate::output::figure::canvas::{Canvas, INK, Pen, WHITE};
 use crate::output::figure::contours;
 use crate::output::figure::geometry::{Polyline, Rect};
@@ -153,7 +153,7 @@ impl Overlay<'_> {
         self.lines.lines(&outlines, ink_pen(1.1, is_light));
     }
 
-    /// Draws the freezing front and the marked lines, and returns them all.
+    /// Draws the freezing front, the marked lines, the dry edge and the groundwater, and returns them all.
     fn draw_fronts(&mut self, legend: &mut Vec<Entry>) -> Vec<Polyline> {
         let Plot {
             scene,
@@ -175,6 +175,15 @@ impl Overlay<'_> {
             }
             all.extend(lines);
         }
+        if let Some(edge) = &scene.dry_edge {
+            let lines = axes.trace(&edge.lines);
+            self.lines.lines(&lines, DRY_PEN);
+            if !lines.is_empty() || colouring.is_pinned() {
+                legend.push(Entry::new(Sample::Line(DRY_PEN, None), &edge.name));
+            }
+            all.extend(lines);
+        }
+        all.extend(water::draw(&mut self.lines, self.plot, legend));
         self.occupancy.mark(&all, Owner::Other);
         all
     }

@@ -13,6 +13,14 @@ pub(super) const FLOW_PEN: Pen = Pen::solid(WHITE, 1.0);
 pub(super) const FLOW_PEN_ON_LIGHT: Pen = Pen::solid([0x3f, 0x00, 0x7d], 1.0);
 /// For a scene's marked lines.
 pub(super) const MARKED_PEN: Pen = Pen::solid(INK, 2.0).dashed(8.0, 4.0).cased(WHITE);
+/// The border of dried ground.
+pub(super) const DRY_PEN: Pen = Pen::solid(INK, 2.4).dashed(2.6, 2.6).cased(WHITE);
+/// The arrows of groundwater.
+pub(super) const WATER_PEN: Pen = Pen::solid([0x00, 0x62, 0xb8], 2.6).cased(WHITE);
+/// Its table.
+pub(super) const TABLE_PEN: Pen = Pen::solid(WATER_PEN.colour, 1.6)
+    .dashed(14.0, 5.0)
+    .cased(WHITE);
 
 /// For outlines and dimensions. Dark colours need a light border round the line.
 pub(super) fn ink_pen(width: f64, is_on_light: bool) -> Pen {
@@ -27,6 +35,7 @@ pub(super) fn accent_colours() -> Vec<Rgb> {
         FLOW_PEN_ON_LIGHT,
         ISOTHERM_PEN_ON_MATERIALS,
         MARKED_PEN,
+        WATER_PEN,
     ];
     pens.iter()
         .flat_map(|pen| [pen.colour, colours::blend(pen.colour, WHITE, 0.5)])

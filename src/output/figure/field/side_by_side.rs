@@ -54,7 +54,11 @@ pub(crate) fn side_by_side(title: &str, scenes: &[Scene], style: &Style) -> Resu
             let is_lowest = (row + 1) * grid.columns + column >= scenes.len();
             let axes = grid.axes(column, top, is_lowest);
             drawing.add(&Plot::new(scene, style, &axes, &colouring), Role::Section);
-            let end = axes.draw(&mut drawing.canvas, page_width);
+            let end = axes.draw_with(
+                surface::frame(scene.surface.as_ref(), &axes),
+                &mut drawing.canvas,
+                page_width,
+            );
             bottom = bottom.max(if is_lowest {
                 end
             } else {

@@ -72,7 +72,11 @@ pub(super) fn draw(
     );
     drawing.add(&Plot::new(scene, style, &axes, &colouring), Role::Section);
 
-    let mut bottom = axes.draw(&mut drawing.canvas, page_width);
+    let mut bottom = axes.draw_with(
+        surface::frame(scene.surface.as_ref(), &axes),
+        &mut drawing.canvas,
+        page_width,
+    );
     match bar {
         Some(bar) if bar_is_beside => bar.draw_beside(&mut drawing.canvas, axes.plot),
         Some(bar) => bottom = bar.draw_under(&mut drawing.canvas, page_width, bottom),

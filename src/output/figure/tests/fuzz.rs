@@ -84,11 +84,13 @@ impl Oddities {
             is_air: self.0.bool(),
         });
         scene.dimensions.push(Dimension {
+            from: 0.0,
             to: line[1],
             text: self.word(),
             name: self.word(),
         });
         scene.surface = Some(Surface {
+            ground: Vec::new(),
             weather: self.word(),
             snow: vec![vec![[-1.0, 0.3], [1.0, 0.3]]],
             deepest_snow: 0.3,

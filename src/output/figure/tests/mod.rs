@@ -117,6 +117,39 @@ fn a_linear_field_has_its_colours_isotherms_and_equal_scales() {
     }
 }
 
+/// The most that a thin line across the middle rows of a bitmap differs from resvg's picture of the
+/// whole SVG. Its `teeth` keep it from being simplified to one segment.
+fn kink(pixels: u32, teeth: f64) -> u8 {
+    let mut figure = field(&pair(20), &wide(pixels)).unwrap();
+    let [width, height] = figure.sheet.page();
+    figure.rasters.clear();
+    figure.overlay.elements.clear();
+    let line = Vec::from_iter((0..=80).map(|i| {
+        let (along, tooth) = (f64::from(i) / 80.0, teeth * f64::from(i % 2));
+        [along * width, (0.43 + 0.15 * along) * height + tooth]
+    }));
+    let pen = canvas::Pen::solid([0; 3], 0.7 / figure.sheet.zoom);
+    figure.overlay.line(&line, pen);
+
+    let [columns, rows] = figure.sheet.pixels;
+    let mut whole = resvg::tiny_skia::Pixmap::new(columns, rows).unwrap();
+    let tree = usvg::Tree::from_str(&figure.svg().unwrap(), &font::svg_options()).unwrap();
+    resvg::render(&tree, Default::default(), &mut whole.as_mut());
+    let banded = figure.rgba().unwrap();
+    let middle = 4 * (columns * (rows / 2 - 3)) as usize..4 * (columns * (rows / 2 + 3)) as usize;
+    assert!(banded[middle.clone()].iter().any(|&shade| shade < 128));
+    let differences = middle.map(|i| banded[i].abs_diff(whole.data()[i]));
+    differences.max().unwrap()
+}
+
+#[test]
+fn a_thin_line_has_no_kink_at_half_the_height_of_a_bitmap() {
+    for (pixels, teeth) in [(400, 0.0), (800, 0.0), (1600, 1.0)] {
+        let found = kink(pixels, teeth);
+        assert!(found <= 16, "{found} of 255 at {pixels} pixels");
+    }
+}
+
 #[test]
 fn hot_pipes_do_not_stretch_the_scale_of_the_ground() {
     let scene = pair(80);

@@ -1,14 +1,15 @@
-//! The validation suite: ordinary case files, each with expected values and their origin beside it.
+//! The validation suite: ordinary case and network files, each with expected values and their origin beside it.
 
-use super::analysis::Analysis;
-use super::question::Question;
-use crate::case::{Case, LARGEST_CASE_FILE};
+mod answer;
+mod expectations;
+
+use crate::case::LARGEST_CASE_FILE;
 use crate::error::{Error, Result};
-use crate::field::Options;
 use crate::files::read_file;
+use answer::{Files, Suite};
+use expectations::{Expectation, Expectations};
 use rayon::prelude::*;
-use serde::{Deserialize, Serialize};
-use std::collections::BTreeMap;
+use serde::Serialize;
 use std::path::Path;
 
 /// The name and the text of each `.toml` file of `validation/`.
@@ -16,32 +17,13 @@ const BUILT_IN: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/validation
 /// The name under which the handbooks' worked examples run.
 const EXAMPLES: &str = "worked-examples";
 
-/// The file `NAME.expected.toml`.
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct Expectations {
-    origin: String,
-    /// For the solver.
-    tolerance: Option<f64>,
-    checks: Vec<Expectation>,
-}
-
-/// One result by its path, with its expected value and the difference allowed.
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct Expectation {
-    path: String,
-    expected: f64,
-    within: f64,
-}
-
 /// An expected value beside the computed one.
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Check {
     pub case: String,
     pub quantity: String,
     pub expected: f64,
-    /// What the handbook prints, where that differs.
+    /// What the handbook prints.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub printed: Option<f64>,
     pub computed: Option<f64>,
@@ -58,7 +40,7 @@ impl Check {
             case: case.into(),
             quantity: expectation.path,
             expected: expectation.expected,
-            printed: None,
+            printed: expectation.printed,
             computed,
             error,
             tolerance: expectation.within,
@@ -67,9 +49,6 @@ impl Check {
         }
     }
 }
-
-/// The texts of `.toml` files, by their names without that ending.
-type Files = BTreeMap<String, String>;
 
 fn read_folder(folder: &Path) -> std::result::Result<Files, String> {
     let entries = std::fs::read_dir(folder).map_err(|error| {
@@ -108,12 +87,17 @@ pub(crate) fn validate(
     };
     let is_wanted =
         |name: &str| names.is_empty() || names.iter().any(|part| name.contains(part.as_str()));
-    let suite = files
+    let all = files
         .keys()
         .filter_map(|name| name.strip_suffix(".expected"));
-    let suite: Vec<&str> = suite.filter(|name| is_wanted(name)).collect();
-    let run = |name: &&str| check_case(name, &files, folder.unwrap_or(Path::new("")), overrides);
-    let mut checks = suite
+    let wanted: Vec<&str> = all.filter(|name| is_wanted(name)).collect();
+    let suite = Suite {
+        files: &files,
+        folder,
+        overrides,
+    };
+    let run = |name: &&str| check_case(name, &suite);
+    let mut checks = wanted
         .par_iter()
         .map(run)
         .collect::<Result<Vec<_>>>()?
@@ -130,12 +114,8 @@ pub(crate) fn validate(
 }
 
 /// Solves `NAME.toml`, and sets it against `NAME.expected.toml`.
-fn check_case(
-    name: &str,
-    files: &Files,
-    folder: &Path,
-    overrides: &[(String, String)],
-) -> Result<Vec<Check>> {
+fn check_case(name: &str, suite: &Suite) -> Result<Vec<Check>> {
+    let files = suite.files;
     let expected_file = format!("{name}.expected.toml");
     let expected: Expectations = toml::from_str(&files[&format!("{name}.expected")])
         .map_err(|error| Error::input(error.to_string()).within(&expected_file))?;
@@ -144,18 +124,7 @@ fn check_case(
             "{expected_file} has no {name}.toml beside it"
         )));
     };
-    let case = Case::from_bytes(text.as_bytes(), &format!("{name}.toml"), folder, overrides)?;
-    let options = Options {
-        tolerance: expected.tolerance,
-        ..Options::default()
-    };
-    let paths: Vec<&str> = expected
-        .checks
-        .iter()
-        .map(|check| check.path.as_str())
-        .collect();
-    let question = Question::new(&case, Some(Analysis::for_case(&case)), &[], &paths);
-    let tree = question.answer(&case, &options)?.tree;
+    let tree = suite.answer(&format!("{name}.toml"), text, &expected)?;
     let mut checks = Vec::new();
     for expectation in expected.checks {
         let computed = tree
@@ -169,23 +138,19 @@ fn check_case(
 fn check_worked_examples() -> Result<Vec<Check>> {
     let mut checks = Vec::new();
     for example in crate::formulas::worked_examples()? {
+        let differs = |printed: &f64| (printed - example.expected).abs() > example.tolerance;
         let expectation = Expectation {
+            printed: example.printed.filter(differs),
             path: example.quantity,
             expected: example.expected,
             within: example.tolerance,
         };
-        let mut check = Check::new(
+        checks.push(Check::new(
             &example.name,
             expectation,
             Some(example.computed),
             &example.origin,
-        );
-        if let Some(printed) = example.printed
-            && (printed - example.expected).abs() > example.tolerance
-        {
-            check.printed = Some(printed);
-        }
-        checks.push(check);
+        ));
     }
     Ok(checks)
 }

@@ -1,18 +1,21 @@
-//! A length of pipe: its loss and its outlet temperature.
+//! A line of water or another liquid: its loss and its outlet temperature.
 
-use super::thermal::{By, held_temperature, state, surroundings};
-use crate::argument::Argument;
+use super::inputs::{check_sizes, given_flow, pipeline, unread_season};
+use super::loss_curve::LossCurve;
 use crate::case::{CheckedCase, Duty, Flow, Insulated, LineInputs};
 use crate::catalog::water_density;
 use crate::error::{Error, Result};
-use crate::field::{self, Options, Pipeline, SeasonalLine};
-use crate::formulas::{Line, WATER_SPECIFIC_HEAT};
+use crate::field::{self, Options, SeasonalLine};
+use crate::formulas::Line;
+use crate::study::thermal::{
+    By, LEAST_DIFFERENCE, Surroundings, held_temperature, state, surroundings,
+};
 use serde::Serialize;
 
 /// In °C. Networks of liquid water run no hotter.
 const HOTTEST_WATER: f64 = 150.0;
-/// The sizes of a line's inputs that keep the arithmetic finite.
-const SIZES: std::ops::RangeInclusive<f64> = 1e-15..=1e12;
+/// A line whose resistance varies steeply is followed in so many steps.
+const STEPS: u32 = 400;
 
 /// The answer of [`line`].
 #[derive(Debug, Serialize)]
@@ -40,48 +43,6 @@ impl Flow {
     }
 }
 
-/// The case without its `[line]`, and the line that this and the `given` inputs describe. It has no flow yet.
-fn pipeline(
-    case: &CheckedCase,
-    given: LineInputs,
-    options: &Options,
-) -> Result<(CheckedCase, Pipeline)> {
-    let inputs = given.or(case.line.unwrap_or_default());
-    let Some(pipe) = inputs.pipe.or((case.pipes.len() == 1).then_some(0)) else {
-        let argument = options.name(Argument::Pipe);
-        return Err(case.fault(format!(
-            "say which pipe the line is, with {argument} NAME, or with `pipe` under [line]"
-        )));
-    };
-    let Some(length) = inputs.length else {
-        return Err(case.fault(
-            "the line has no length: give `length` under [line], or to the command `line`",
-        ));
-    };
-    let line = Pipeline {
-        pipe,
-        length,
-        flow: None,
-        local_losses: inputs.local_losses.unwrap_or(1.0),
-        specific_heat: inputs.specific_heat.unwrap_or(WATER_SPECIFIC_HEAT),
-        margin: inputs.margin.unwrap_or(0.0),
-    };
-    Ok((
-        CheckedCase {
-            line: None,
-            ..case.clone()
-        },
-        line,
-    ))
-}
-
-fn given_flow(case: &CheckedCase, given: LineInputs) -> Result<Flow> {
-    let flow = given.or(case.line.unwrap_or_default()).flow;
-    flow.ok_or_else(|| {
-        case.fault("the line has no flow: give `flow` under [line], or to the command `line`")
-    })
-}
-
 /// The line through the case's `[season]`, with its flow or with the least that keeps it warm.
 /// The `given` inputs come before those of the case's `[line]`.
 pub(crate) fn seasonal_line(
@@ -90,7 +51,9 @@ pub(crate) fn seasonal_line(
     seeks_flow: bool,
     options: &Options,
 ) -> Result<SeasonalLine> {
-    if case.air.is_some() {
+    if given.or(case.line.unwrap_or_default()).steam.is_some() {
+        return Err(case.fault("a line of steam is worked out in the steady field only, not through the seasons: ask for the steady line, with the winter's temperature under [surface]"));
+    } else if case.air.is_some() {
         return Err(case.fault("a line in air has no season; for its least flow, `find` the `line.flow` that gives an `outlet_temperature`"));
     }
     let (section, mut line) = pipeline(case, given, options)?;
@@ -103,18 +66,7 @@ pub(crate) fn seasonal_line(
     if !seeks_flow {
         line.flow = Some(given_flow(case, given)?.mass(inlet)?);
     }
-    let sizes = [
-        ("length", line.length),
-        ("flow", line.flow.unwrap_or(1.0)),
-        ("factor for local losses", line.local_losses),
-        ("specific heat", line.specific_heat),
-    ];
-    if let Some((name, size)) = sizes.iter().find(|(_, size)| !SIZES.contains(size)) {
-        let (least, most) = (SIZES.start(), SIZES.end());
-        return Err(Error::input(format!(
-            "the line's {name} is {size}: give a positive one, from {least:e} to {most:e}"
-        )));
-    }
+    check_sizes(&line)?;
     if !(0.0..=HOTTEST_WATER).contains(&line.margin) {
         return Err(Error::input(format!(
             "the margin is {} K: give one from 0 to {HOTTEST_WATER}",
@@ -128,7 +80,7 @@ pub(crate) fn seasonal_line(
 
 fn doubt_of_steam(inlet: f64) -> Option<String> {
     (inlet > HOTTEST_WATER).then(|| {
-        format!("the fluid is taken as a liquid that cools; if it is steam at {inlet:.0} °C, it would condense, stay hot and lose more")
+        format!("the fluid is taken as a liquid that cools; if it is steam at {inlet:.0} °C, it would condense, stay hot and lose more: run `line --steam`")
     })
 }
 
@@ -144,18 +96,23 @@ pub(crate) fn line(case: &CheckedCase, given: LineInputs, options: &Options) -> 
         .with_local_losses(pipeline.local_losses);
     let around = surroundings(case, pipe, By::Field, options)?;
     let outlet = line.outlet_temperature(inlet, around.temperature, around.resistance)?;
-    // The second pass takes the conductivities at the line's mean temperature.
-    let mut middle = case.clone();
-    middle.pipes[pipe].duty = Duty::Temperature((inlet + outlet) / 2.0);
-    let around = surroundings(&middle, pipe, By::Field, options)?;
+    let can_dry = case
+        .materials
+        .iter()
+        .any(|material| material.drying.is_some());
+    let around = if can_dry || case.pipes[pipe].emissivity.is_some() {
+        let carried = flow.mass(inlet)? * pipeline.specific_heat;
+        let reach = pipeline.local_losses * pipeline.length / carried;
+        along_the_line(LossCurve::new(case, pipe, inlet, options)?, inlet, reach)?
+    } else {
+        // The second pass takes the conductivities at the line's mean temperature.
+        let mut middle = case.clone();
+        middle.pipes[pipe].duty = Duty::Temperature((inlet + outlet) / 2.0);
+        surroundings(&middle, pipe, By::Field, options)?
+    };
     let outlet = line.outlet_temperature(inlet, around.temperature, around.resistance)?;
     let mut warnings = state(case, &Insulated::Pipes(vec![pipe]), By::Field, options)?.warnings;
-    if has_season {
-        warnings.push(format!(
-            "{}: [season] is not read: this is the steady field, in which the surface's temperature lasts for ever; run `line --season` for the year",
-            case.file
-        ));
-    }
+    warnings.extend(has_season.then(|| unread_season(case, "; run `line --season` for the year")));
     warnings.extend(doubt_of_steam(inlet));
     if outlet < 0.0 && inlet >= 0.0 {
         warnings.push(
@@ -169,5 +126,27 @@ pub(crate) fn line(case: &CheckedCase, given: LineInputs, options: &Options) -> 
         ambient_temperature: around.temperature,
         resistance: around.resistance,
         warnings,
+    })
+}
+
+/// The one resistance that cools the water as the `curve` does, by the midpoint rule. Drying ground
+/// and a radiating skin change it too steeply for its value at the mean temperature to serve.
+/// `reach` is β·length/(flow·c).
+fn along_the_line(mut curve: LossCurve<'_>, inlet: f64, reach: f64) -> Result<Surroundings> {
+    let (ambient, step) = (curve.ambient, reach / f64::from(STEPS));
+    // After so many transfer units, W/(m·K).
+    let mut conductance = |units: f64| -> Result<f64> {
+        let excess = (inlet - ambient) * (-units).exp();
+        let excess = excess.abs().max(LEAST_DIFFERENCE).copysign(excess);
+        Ok(curve.loss(ambient + excess)? / excess)
+    };
+    let mut units = 0.0;
+    for _ in 0..STEPS {
+        let halfway = units + step * conductance(units)? / 2.0;
+        units += step * conductance(halfway)?;
+    }
+    Ok(Surroundings {
+        temperature: ambient,
+        resistance: reach / units,
     })
 }
