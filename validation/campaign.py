@@ -4,8 +4,8 @@
     python validation/campaign.py 1500 --against finer
     python validation/campaign.py 260 --against ngsolve --tolerance 1e-2 1e-3 1e-4 1e-5
 
-Each takes one of --nonlinear, --drying, --terrain and --groundwater. Results are kept in
-target/campaign/, so a run that is stopped goes on where it was.
+Each takes one of --round, --nonlinear, --drying, --terrain and --groundwater. Results are kept
+in target/campaign/, so a run that is stopped goes on where it was.
 The exit status is 1 if a solve fails or a bound is broken.
 """
 
@@ -22,6 +22,7 @@ from cache import Json
 # The tolerance of the solutions that `--against finer` takes as references.
 FINER = 1e-5
 VARIANTS = {
+    "round": "leave out what has corners, and lay probes among the pipes",
     "nonlinear": "let λ vary with temperature",
     "drying": "let soils dry",
     "terrain": "make the surface uneven",

@@ -67,6 +67,10 @@ pub(super) fn spell_out(conformed: &Node, report: &mut Report) -> (Node, Vec<Str
 
 /// `None` for a pipe that is given by its diameter, or wrongly.
 fn look_up(pipe: &Node, report: &mut Report) -> Option<(&'static PipeSeries, StockPipe)> {
+    let keys = ["dn", "series", "return_temperature"];
+    if keys.iter().all(|key| pipe.get(key).is_none()) {
+        return None;
+    }
     let series = catalog::pipe_series(pipe.text("series").unwrap_or("gost"))?;
     if !series.is_twin() {
         let because = "unless `series` is that of a twin pipe";

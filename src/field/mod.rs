@@ -14,5 +14,7 @@ mod transient;
 pub(crate) use discrete::Spot;
 pub use problem::Options;
 pub use results::*;
-pub(crate) use steady::{GridSequence, OwnResistance, Resistances, UndisturbedGround, solve};
+pub(crate) use steady::{
+    GridSequence, OwnResistance, Resistances, Superposition, UndisturbedGround, solve, solve_among,
+};
 pub(crate) use transient::{Aim, Pipeline, season, season_for, seasonal_line};

@@ -118,6 +118,14 @@ impl Corner {
         }
     }
 
+    /// Whether the field is as smooth here as along a straight boundary.
+    pub fn is_smooth(&self) -> bool {
+        /// The directions of the boundaries, and so the exponent, are found to half of this.
+        const SLACK: f64 = 2e-3;
+        let is_whole = (self.exponent - 1.0).abs() < SLACK || self.exponent >= 2.0 - SLACK;
+        is_whole && self.grade() == 1.0
+    }
+
     /// Reads the wedges between the pieces that lead away from one vertex.
     pub fn new(star: &[Piece], physics: &Physics<'_>) -> Self {
         let step = 1e-3

@@ -80,6 +80,14 @@ impl CoarseElement {
             .sum()
     }
 
+    /// Its corners in its chart, if it is straight and evenly divided there, so that all its cells
+    /// have its own shape.
+    pub fn as_triangle(&self) -> Option<[Point; 3]> {
+        let curves = [&self.sides[0], &self.base, &self.sides[1]];
+        let is_straight = curves.iter().all(|curve| curve.centre == self.chart);
+        (is_straight && self.grade == 1.0).then(|| [Point::default(), self.feet[0], self.feet[1]])
+    }
+
     /// The chart's coordinates of the two sides, a share `reach` of the way along them.
     fn row_ends(&self, reach: f64) -> [Point; 2] {
         [0, 1].map(|k| {

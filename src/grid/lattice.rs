@@ -106,9 +106,72 @@ impl Lattice<'_> {
         self.edge_node(element.edges[edge], if is_forward { k } else { self.n - k })
     }
 
-    /// Calls `link` with each pair of neighbours in an element and the conductance between them per
-    /// unit of conductivity: the box method (MacNeal 1953). Returns `None` if a cell is folded over.
+    /// Writes the nodes of an element row by row, each as `name` calls it.
+    pub fn list_nodes(&self, element: usize, name: impl Fn(usize) -> usize, list: &mut Vec<usize>) {
+        let n = self.n;
+        list.resize(row_major(n + 1, 0), 0);
+        let shape = &self.mesh.elements[element];
+        let along = |edge: usize, start: usize| {
+            let edge = shape.edges[edge];
+            let is_forward = self.mesh.edges[edge].ends[0] == shape.corners[start];
+            let first = self.inner_count() + edge * (n - 1);
+            move |k: usize| first + if is_forward { k - 1 } else { n - 1 - k }
+        };
+        let (first, base, second) = (along(0, 0), along(1, 1), along(2, 0));
+        for (place, corner) in [0, row_major(n, 0), row_major(n, n)]
+            .into_iter()
+            .zip(shape.corners)
+        {
+            list[place] = name(self.vertex_node(corner));
+        }
+        let mut inner = element * self.per_element()..;
+        for i in 1..n {
+            list[row_major(i, 0)] = name(first(i));
+            list[row_major(n, i)] = name(base(i));
+            list[row_major(i, i)] = name(second(i));
+            for (entry, node) in list[row_major(i, 1)..row_major(i, i)]
+                .iter_mut()
+                .zip(&mut inner)
+            {
+                *entry = name(node);
+            }
+        }
+    }
+
+    /// Calls `link` with each pair of neighbours in an element, as places in `row_major` order, and
+    /// the conductance between them per unit of conductivity: the box method (MacNeal 1953). Returns
+    /// `None` if a cell is folded over.
     pub fn links(
+        &self,
+        element: usize,
+        rows: &mut Rows,
+        link: impl FnMut(usize, usize, f64),
+    ) -> Option<()> {
+        match self.mesh.elements[element].as_triangle() {
+            Some([a, b, c]) => self.links_of_equal_cells(half_cotangents(a, b, c)?, link),
+            None => self.links_of_bent_cells(element, rows, link)?,
+        }
+        Some(())
+    }
+
+    /// A link within the element has a cell to either side, and one on its edge has one.
+    fn links_of_equal_cells(
+        &self,
+        [base, second, first]: [f64; 3],
+        mut link: impl FnMut(usize, usize, f64),
+    ) {
+        let cells = |is_on_edge: bool| if is_on_edge { 1.0 } else { 2.0 };
+        for i in 0..self.n {
+            for j in 0..=i {
+                let (above, below) = (row_major(i, j), row_major(i + 1, j));
+                link(above, below, cells(j == 0) * first);
+                link(above, below + 1, cells(j == i) * second);
+                link(below, below + 1, cells(i + 1 == self.n) * base);
+            }
+        }
+    }
+
+    fn links_of_bent_cells(
         &self,
         element: usize,
         rows: &mut Rows,
@@ -116,22 +179,17 @@ impl Lattice<'_> {
     ) -> Option<()> {
         let Rows {
             points,
-            nodes,
             level,
             next_level,
             slanted,
         } = rows;
         let shape = &self.mesh.elements[element];
         shape.row(0, self.n, &mut points[1]);
-        nodes[1] = vec![self.node(element, 0, 0)];
         level.clear();
         for i in 0..self.n {
             points.swap(0, 1);
-            nodes.swap(0, 1);
             shape.row(i + 1, self.n, &mut points[1]);
-            nodes[1].clear();
-            nodes[1].extend((0..i + 2).map(|j| self.node(element, i + 1, j)));
-            let ([upper, lower], [above, below]) = (&*points, &*nodes);
+            let ([upper, lower], above, below) = (&*points, row_major(i, 0), row_major(i + 1, 0));
             next_level.clear();
             slanted.clear();
             for j in 0..=i {
@@ -143,16 +201,16 @@ impl Lattice<'_> {
                 let [first, top, second] = half_cotangents(upper[j], lower[j + 1], upper[j + 1])?;
                 slanted[j + 1][0] += first;
                 slanted[j][1] += second;
-                link(above[j], above[j + 1], level[j] + top);
+                link(above + j, above + j + 1, level[j] + top);
             }
             for (j, [first, second]) in slanted.iter().enumerate() {
-                link(above[j], below[j], *first);
-                link(above[j], below[j + 1], *second);
+                link(above + j, below + j, *first);
+                link(above + j, below + j + 1, *second);
             }
             std::mem::swap(level, next_level);
         }
-        for (j, base) in level.iter().enumerate() {
-            link(nodes[1][j], nodes[1][j + 1], *base);
+        for (place, base) in (row_major(self.n, 0)..).zip(level) {
+            link(place, place + 1, *base);
         }
         Some(())
     }
@@ -201,7 +259,6 @@ impl Lattice<'_> {
 #[derive(Default)]
 pub(crate) struct Rows {
     points: [Vec<Point>; 2],
-    nodes: [Vec<usize>; 2],
     level: Vec<f64>,
     next_level: Vec<f64>,
     slanted: Vec<[f64; 2]>,

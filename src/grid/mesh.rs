@@ -31,6 +31,8 @@ pub(crate) struct Mesh {
     pub vertices: Vec<Point>,
     pub edges: Vec<Edge>,
     pub elements: Vec<CoarseElement>,
+    /// Whether the field has no singularity at any vertex.
+    pub is_smooth: bool,
 }
 
 impl Mesh {
@@ -108,7 +110,8 @@ impl Mesh {
                         let sides_of = |span: usize| boundaries.pieces[spans[span].piece].sides;
                         let topology =
                             Topology::new(&triangles, &points, &charts, &grade, sides_of);
-                        return Self::checked(drawing.domain, boundaries, topology);
+                        let is_smooth = corners.iter().all(Corner::is_smooth);
+                        return Self::checked(drawing.domain, boundaries, topology, is_smooth);
                     }
                     Err(folds) => folds,
                 };
@@ -133,6 +136,7 @@ impl Mesh {
             edges,
             elements,
         }: Topology,
+        is_smooth: bool,
     ) -> std::result::Result<Self, String> {
         let mesh = Self {
             domain,
@@ -140,6 +144,7 @@ impl Mesh {
             vertices,
             edges,
             elements,
+            is_smooth,
         };
         mesh.check_areas()?;
         Ok(mesh)

@@ -3,7 +3,7 @@
 //!
 //! A [`Multigrid`] rests on the [`Solver`] of the next coarser grid, and so on down to a direct one.
 
-use super::cholesky::Cholesky;
+use super::frontal::GraphFactor;
 use super::lu::Lu;
 use super::matrix::{Matrix, Pair};
 use super::smoother::Smoother;
@@ -16,7 +16,7 @@ const MOST_ITERATIONS: usize = 200;
 
 /// A matrix made ready for any number of right-hand sides.
 pub(crate) enum Solver {
-    Direct(Cholesky),
+    Direct(GraphFactor),
     Unsymmetric(Lu),
     Iterative(Multigrid),
 }

@@ -28,8 +28,9 @@ impl Interval {
     }
 
     pub fn include(&mut self, value: f64) {
-        self.low = self.low.min(value);
-        self.high = self.high.max(value);
+        // Comparisons take one instruction each, where `min` and `max` take five.
+        self.low = if value < self.low { value } else { self.low };
+        self.high = if value > self.high { value } else { self.high };
     }
 
     pub fn is_empty(self) -> bool {

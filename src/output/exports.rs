@@ -132,7 +132,9 @@ impl Solution {
                     .iter()
                     .map(|&k| point(sheet.points[k as usize][0], sheet.points[k as usize][1]) / 3.0)
                     .sum();
-                let flux = field.flux(element, mesh.elements[element].place_of(centre).0);
+                let in_mesh = field.mirror().map_or(centre, |mirror| mirror.fold(centre));
+                let (place, _) = mesh.elements[element].place_of(in_mesh);
+                let flux = field.flux_at(centre, element, place);
                 format!("{} {} 0", short(flux.re), short(-flux.im))
             });
         let array = |attributes: &str, values: &mut dyn Iterator<Item = String>| {

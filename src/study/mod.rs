@@ -14,6 +14,7 @@ mod norm;
 mod question;
 mod result_path;
 mod safe_depth;
+mod shared_grids;
 pub(crate) mod size;
 pub(crate) mod sweep;
 mod thermal;

@@ -5,7 +5,8 @@ use super::line::{line, seasonal_line, steam_line};
 use super::result_path::{ResultTree, to_tree};
 use crate::case::{Case, LineInputs};
 use crate::error::Result;
-use crate::field::Options;
+use crate::field::{Options, Superposition, solve_among};
+use std::sync::Arc;
 
 /// The results that only the steady line has.
 #[rustfmt::skip]
@@ -66,6 +67,23 @@ impl Question {
             Self::Field(analysis) | Self::Line(analysis) => analysis,
             Self::LeastFlow => Analysis::Season,
         }
+    }
+
+    /// For one of several cases that have the same shapes.
+    pub fn answer_among(
+        self,
+        case: &Case,
+        shared: Option<&Arc<Superposition>>,
+        options: &Options,
+    ) -> Result<Answer> {
+        if self != Self::Field(Analysis::Steady) {
+            return self.answer(case, options);
+        }
+        let solution = solve_among(case.checked(), shared, options)?;
+        Ok(Answer {
+            tree: ResultTree::new(to_tree(&solution)),
+            warnings: solution.warnings,
+        })
     }
 
     pub fn answer(self, case: &Case, options: &Options) -> Result<Answer> {

@@ -4,6 +4,7 @@ use super::analysis::{Analysis, Outcome};
 use super::axis::{Axis, check_paths};
 use super::main_results::main_results;
 use super::question::{Answer, Question};
+use super::shared_grids::{SharedGrids, varies_loads};
 use crate::case::{Case, Change};
 use crate::error::{Error, ErrorKind, Result};
 use crate::field::Options;
@@ -118,6 +119,16 @@ impl Sweep {
             point /= axis.variants.len();
         }
         variants
+    }
+
+    /// The first point that differs from this one in loads alone. `None` if no axis varies only those.
+    fn reference_of(&self, point: usize) -> Option<usize> {
+        let is_shared = |axis: &Axis| axis.variants.len() > 1 && varies_loads(axis);
+        let mut reference = 0;
+        for (axis, variant) in self.variants_at(point) {
+            reference = reference * axis.variants.len() + if is_shared(axis) { 0 } else { variant };
+        }
+        self.axes.iter().any(is_shared).then_some(reference)
     }
 
     /// The inputs' values at a point.
@@ -263,9 +274,10 @@ impl Sweep {
     ) -> Result<()> {
         let (next, shared) = (AtomicUsize::new(0), Mutex::new((finished, 0_u32)));
         let quiet = options.clone().monitor(Monitor::default());
+        let grids = SharedGrids::default();
         let work = || -> Result<()> {
             while let Some(&point) = points.get(next.fetch_add(1, Ordering::Relaxed)) {
-                let row = self.row(case, plan, point, &quiet)?;
+                let row = self.row(case, plan, point, &grids, &quiet)?;
                 let (finished, done) = &mut *shared.lock().map_err(|_| Error::cancelled())?;
                 *done += 1;
                 finished(row)?;
@@ -280,7 +292,14 @@ impl Sweep {
             .collect()
     }
 
-    fn row(&self, case: &Case, plan: &SweepResult, point: usize, options: &Options) -> Result<Row> {
+    fn row(
+        &self,
+        case: &Case,
+        plan: &SweepResult,
+        point: usize,
+        grids: &SharedGrids,
+        options: &Options,
+    ) -> Result<Row> {
         let (variant, question) = (self.case_at(case, point), self.question(case));
         let mut row = Row {
             point,
@@ -290,7 +309,10 @@ impl Sweep {
             inputs: self.inputs_at(point),
             fingerprint: fingerprint(&variant, question, options),
         };
-        match variant.and_then(|variant| question.answer(&variant, options)) {
+        let shared = (self.reference_of(point))
+            .and_then(|reference| grids.of(reference, || self.case_at(case, reference).ok()));
+        match variant.and_then(|variant| question.answer_among(&variant, shared.as_ref(), options))
+        {
             Ok(Answer { tree, warnings }) => {
                 row.outputs = plan
                     .outputs

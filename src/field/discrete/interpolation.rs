@@ -2,7 +2,7 @@
 
 use super::meshed_case::MeshedCase;
 use super::numbering::Numbering;
-use crate::case::Terminal;
+use crate::case::{Material, Terminal};
 use crate::error::Result;
 use crate::geometry::{Point, length};
 
@@ -53,6 +53,10 @@ pub(crate) struct BoundaryMean {
 }
 
 impl MeshedCase {
+    fn material(&self, element: usize) -> &Material {
+        &self.case.materials[self.mesh.elements[element].material]
+    }
+
     /// `None` outside the ground. `hint` is an element to try first.
     pub fn locate(&self, p: Point, hint: Option<usize>) -> Option<Spot> {
         let snap = self.mesh.boundaries.snap;
@@ -115,68 +119,90 @@ impl MeshedCase {
     }
 }
 
+/// Calls `visit` with the row, the number in the row and the weight of each node of Lagrange's
+/// interpolation of this degree, on the triangle of nodes round a place (Silvester 1969).
+fn each_weight(
+    n: usize,
+    [s, t]: [f64; 2],
+    degree: usize,
+    mut visit: impl FnMut(usize, usize, f64),
+) {
+    let degree = degree.min(n);
+    // Barycentric coordinates, counted in cells.
+    let cells = [1.0 - s, s * (1.0 - t), s * t].map(|share| share * n as f64);
+    let mut corner = cells.map(|count| count as usize);
+    let is_upside_down = degree == 1 && corner.iter().sum::<usize>() + 2 == n;
+    if is_upside_down {
+        for k in 0..3 {
+            let [b, c] = [1, 2].map(|axis| corner[axis] + usize::from(axis != k));
+            visit(b + c, c, 1.0 - (cells[k] - corner[k] as f64));
+        }
+        return;
+    }
+    // The triangle grows toward the side that the spot is nearest to, until it has its degree.
+    while corner.iter().sum::<usize>() + degree > n {
+        let slack = |k: &usize| cells[*k] - corner[*k] as f64;
+        let movable = (0..3).filter(|&k| corner[k] > 0);
+        let tightest = movable
+            .min_by(|a, b| slack(a).total_cmp(&slack(b)))
+            .unwrap_or(0);
+        corner[tightest] -= 1;
+    }
+    let mut factors = [[1.0; MOST_DEGREE + 1]; 3];
+    for (axis, factors) in factors.iter_mut().enumerate() {
+        for k in 0..degree {
+            factors[k + 1] =
+                factors[k] * (cells[axis] - (corner[axis] + k) as f64) / (k + 1) as f64;
+        }
+    }
+    for b in 0..=degree {
+        for c in 0..=degree - b {
+            let weight = factors[0][degree - b - c] * factors[1][b] * factors[2][c];
+            visit(corner[1] + corner[2] + b + c, corner[2] + c, weight);
+        }
+    }
+}
+
+/// The temperature at a place, from that of node j of row i. In a material that freezes or dries,
+/// Kirchhoff's potential is interpolated, as it stays smooth across a front.
+fn interpolate(
+    material: &Material,
+    n: usize,
+    place: [f64; 2],
+    degree: usize,
+    at_node: impl Fn(usize, usize) -> f64,
+) -> f64 {
+    let is_kinked = material.has_fronts();
+    let (mut first, mut excess, mut potential) = (None, 0.0, 0.0);
+    each_weight(n, place, degree, |i, j, weight| {
+        let temperature = at_node(i, j);
+        // Counting from one of the values keeps a uniform field exactly uniform.
+        excess += weight * (temperature - *first.get_or_insert(temperature));
+        if is_kinked {
+            potential += weight * material.potential(temperature);
+        }
+    });
+    let plain = excess + first.unwrap_or(0.0);
+    if is_kinked {
+        material.temperature_at(potential, plain)
+    } else {
+        plain
+    }
+}
+
 impl Numbering {
     pub fn stencil(&self, meshed: &MeshedCase, spot: Spot, degree: usize) -> Stencil {
-        let mut weights = Vec::new();
-        self.each_weight(meshed, spot, degree, |slot, weight| {
-            weights.push((slot, weight))
-        });
+        let (lattice, mut weights) = (meshed.lattice(self.divisions), Vec::new());
+        match spot {
+            Spot::Void(terminal) => weights.push((self.terminals[terminal], 1.0)),
+            Spot::Solid(element, place) => each_weight(lattice.n, place, degree, |i, j, weight| {
+                weights.push((self.slot(lattice.node(element, i, j)), weight));
+            }),
+        }
         Stencil(weights)
     }
 
-    /// Calls `visit` with each slot and weight of Lagrange's interpolation of this degree, on the
-    /// triangle of nodes round a spot (Silvester 1969).
-    fn each_weight(
-        &self,
-        meshed: &MeshedCase,
-        spot: Spot,
-        degree: usize,
-        mut visit: impl FnMut(usize, f64),
-    ) {
-        let (element, [s, t]) = match spot {
-            Spot::Solid(element, place) => (element, place),
-            Spot::Void(terminal) => return visit(self.terminals[terminal], 1.0),
-        };
-        let (n, degree) = (self.divisions, degree.min(self.divisions));
-        let lattice = meshed.lattice(n);
-        // A node is named by the last two of its barycentric coordinates, counted in cells.
-        let slot = |b: usize, c: usize| self.slot(lattice.node(element, b + c, c));
-        let cells = [1.0 - s, s * (1.0 - t), s * t].map(|share| share * n as f64);
-        let mut corner = cells.map(|count| count as usize);
-        let is_upside_down = degree == 1 && corner.iter().sum::<usize>() + 2 == n;
-        if is_upside_down {
-            for k in 0..3 {
-                let [b, c] = [1, 2].map(|axis| corner[axis] + usize::from(axis != k));
-                visit(slot(b, c), 1.0 - (cells[k] - corner[k] as f64));
-            }
-            return;
-        }
-        // The triangle grows toward the side that the spot is nearest to, until it has its degree.
-        while corner.iter().sum::<usize>() + degree > n {
-            let slack = |k: &usize| cells[*k] - corner[*k] as f64;
-            let movable = (0..3).filter(|&k| corner[k] > 0);
-            let tightest = movable
-                .min_by(|a, b| slack(a).total_cmp(&slack(b)))
-                .unwrap_or(0);
-            corner[tightest] -= 1;
-        }
-        let mut factors = [[1.0; MOST_DEGREE + 1]; 3];
-        for (axis, factors) in factors.iter_mut().enumerate() {
-            for k in 0..degree {
-                factors[k + 1] =
-                    factors[k] * (cells[axis] - (corner[axis] + k) as f64) / (k + 1) as f64;
-            }
-        }
-        for b in 0..=degree {
-            for c in 0..=degree - b {
-                let weight = factors[0][degree - b - c] * factors[1][b] * factors[2][c];
-                visit(slot(corner[1] + b, corner[2] + c), weight);
-            }
-        }
-    }
-
-    /// The temperature at a spot. In ground that freezes or dries, Kirchhoff's potential is interpolated,
-    /// as it stays smooth across a front.
+    /// The temperature at a spot.
     pub fn interpolate(
         &self,
         meshed: &MeshedCase,
@@ -184,26 +210,35 @@ impl Numbering {
         spot: Spot,
         degree: usize,
     ) -> f64 {
-        let mut kinked = None;
-        if let Spot::Solid(element, _) = spot
-            && let material = &meshed.case.materials[meshed.mesh.elements[element].material]
-            && material.has_fronts()
-        {
-            kinked = Some(material);
-        }
-        let (mut first, mut excess, mut potential) = (None, 0.0, 0.0);
-        self.each_weight(meshed, spot, degree, |slot, weight| {
-            // Counting from one of the values keeps a uniform field exactly uniform.
-            excess += weight * (temperatures[slot] - *first.get_or_insert(temperatures[slot]));
-            if let Some(material) = kinked {
-                potential += weight * material.potential(temperatures[slot]);
+        let lattice = meshed.lattice(self.divisions);
+        match spot {
+            Spot::Void(terminal) => temperatures[self.terminals[terminal]],
+            Spot::Solid(element, place) => {
+                let at_node = |i, j| temperatures[self.slot(lattice.node(element, i, j))];
+                interpolate(meshed.material(element), lattice.n, place, degree, at_node)
             }
-        });
-        let plain = excess + first.unwrap_or(0.0);
-        match kinked {
-            Some(material) => material.temperature_at(potential, plain),
-            None => plain,
         }
+    }
+
+    /// What interpolation on this grid would add at a spot to a `field` that is known everywhere.
+    pub fn interpolation_error(
+        &self,
+        meshed: &MeshedCase,
+        field: impl Fn(Spot) -> f64,
+        spot: Spot,
+    ) -> f64 {
+        let Spot::Solid(element, place) = spot else {
+            return 0.0;
+        };
+        let lattice = meshed.lattice(self.divisions);
+        let at_node = |i, j| field(Spot::Solid(element, lattice.place(i, j)));
+        interpolate(
+            meshed.material(element),
+            lattice.n,
+            place,
+            MOST_DEGREE,
+            at_node,
+        ) - field(spot)
     }
 
     /// The mean along some edges of the mesh.

@@ -6,6 +6,7 @@ use crate::error::{Error, Result};
 use crate::field::problem::Conditions;
 use crate::geometry::Bounds;
 use crate::grid::{GridOptions, Lattice, Mesh, Physics};
+use std::sync::Arc;
 
 const MEND_OF_TOUCH: &str = "leave a gap, or give one of them a layer or a `heat_transfer`";
 
@@ -27,7 +28,7 @@ pub(crate) struct Joint {
 /// What all grids of one case share.
 pub(crate) struct MeshedCase {
     pub case: CheckedCase,
-    pub mesh: Mesh,
+    pub mesh: Arc<Mesh>,
     /// If there is one, the mesh covers only the half to the right of it.
     pub mirror: Option<Mirror>,
     /// Those that the grid was laid for. A seasonal run changes their values, but not their contacts' kinds.
@@ -72,7 +73,7 @@ impl MeshedCase {
             elimination: elimination_order(&mesh)
                 .ok_or_else(|| Error::no_answer("there is not enough memory for the grid"))?,
             leaders: leaders(&joints, &conditions),
-            mesh,
+            mesh: Arc::new(mesh),
             mirror,
             conditions,
             facing,
@@ -86,6 +87,24 @@ impl MeshedCase {
                 meshed.check_apart(index, "a pipe with a cable")?;
             }
         }
+        Ok(meshed)
+    }
+
+    /// The same grid for a case that differs only in the values of its `conditions`.
+    pub fn with_loads(&self, case: &CheckedCase, conditions: Conditions) -> Result<Self> {
+        let meshed = Self {
+            case: case.clone(),
+            conditions,
+            mesh: self.mesh.clone(),
+            mirror: self.mirror,
+            facing: self.facing.clone(),
+            interfaces: self.interfaces.clone(),
+            joints: self.joints.clone(),
+            leaders: self.leaders.clone(),
+            is_exposed: self.is_exposed.clone(),
+            elimination: self.elimination.clone(),
+        };
+        meshed.check_joints()?;
         Ok(meshed)
     }
 
@@ -145,6 +164,15 @@ impl MeshedCase {
     /// The share of the section that the mesh covers.
     pub fn share(&self) -> f64 {
         if self.mirror.is_some() { 0.5 } else { 1.0 }
+    }
+
+    /// The box that stands for the whole section, with the mesh's mirror image.
+    pub fn whole_domain(&self) -> Bounds {
+        let mut domain = self.mesh.domain;
+        if let Some(mirror) = self.mirror {
+            domain.low.re = mirror.image(domain.high).re;
+        }
+        domain
     }
 
     pub fn node_count(&self, divisions: usize) -> usize {

@@ -82,9 +82,25 @@ impl Network {
         Ok(network)
     }
 
+    /// Where the mesh covers half of the section, each link stands for its mirror image too.
+    pub fn of_whole_section(meshed: &MeshedCase, divisions: usize) -> Result<Self> {
+        let mut network = Self::new(meshed, divisions)?;
+        if meshed.mirror.is_some() {
+            let lengths = network.inlets.iter_mut().map(|inlet| &mut inlet.length);
+            for size in network.shapes.iter_mut().chain(lengths) {
+                *size *= 2.0;
+            }
+        }
+        Ok(network)
+    }
+
     /// The number of links that lead both ways.
     pub(super) fn two_way(&self) -> usize {
         self.shapes.len()
+    }
+
+    pub fn has_one_way_links(&self) -> bool {
+        self.two_way() < self.pairs.len()
     }
 
     /// Its matrix, still with no values.
@@ -93,10 +109,11 @@ impl Network {
     }
 
     fn link_solids(&mut self, lattice: Lattice<'_>) -> Result<()> {
-        let mut rows = Rows::default();
+        let (mut rows, mut slots) = (Rows::default(), Vec::new());
         for (index, element) in lattice.mesh.elements.iter().enumerate() {
+            lattice.list_nodes(index, |node| self.numbering.slot(node), &mut slots);
             let linked = lattice.links(index, &mut rows, |a, b, shape| {
-                self.link([a, b].map(|node| self.numbering.slot(node)), shape)
+                self.link([slots[a], slots[b]], shape)
             });
             if linked.is_none() {
                 let at = element.apex();
@@ -151,6 +168,7 @@ impl Network {
         }
     }
 
+    #[inline]
     pub fn link(&mut self, [a, b]: [usize; 2], shape: f64) {
         if a != b && shape.abs() > NEGLIGIBLE {
             self.pairs.push([a as u32, b as u32]);
@@ -262,8 +280,9 @@ impl Network {
             };
             let Interval { mut low, mut high } = ranges[material];
             for &slot in self.pairs[bundle.links.clone()].as_flattened() {
-                low = low.min(lowest[slot as usize]);
-                high = high.max(highest[slot as usize]);
+                let (lowest, highest) = (lowest[slot as usize], highest[slot as usize]);
+                low = if lowest < low { lowest } else { low };
+                high = if highest > high { highest } else { high };
             }
             ranges[material] = Interval { low, high };
         }

@@ -7,7 +7,7 @@ use crate::grid::Contact;
 pub(crate) type Conditions = ByTerminal<BoundaryCondition>;
 
 /// The condition on the faces of the solids that one terminal touches.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum BoundaryCondition {
     /// No heat crosses.
     Insulated,
@@ -83,6 +83,28 @@ impl BoundaryCondition {
         Self::Floating {
             heat_flow: 0.0,
             contact,
+        }
+    }
+
+    /// The one value that it gives: a temperature, a heat flow or a flux.
+    pub fn load(self) -> f64 {
+        self.temperature()
+            .unwrap_or_else(|| self.source() + self.flux())
+    }
+
+    /// The same kind of condition, with another value.
+    pub fn with_load(self, load: f64) -> Self {
+        match self {
+            Self::Insulated => Self::Insulated,
+            Self::Flux(_) => Self::Flux(load),
+            Self::Held { contact, .. } => Self::Held {
+                temperature: load,
+                contact,
+            },
+            Self::Floating { contact, .. } => Self::Floating {
+                heat_flow: load,
+                contact,
+            },
         }
     }
 

@@ -34,9 +34,13 @@ impl Material {
     }
 
     /// Whether the conductivity is the same at all these temperatures.
-    pub fn is_constant_within(&self, Interval { low, high }: Interval) -> bool {
-        let stays_thawed = self.frozen_conductivity.is_none() || low >= self.freezing_point;
-        self.slope == 0.0 && stays_thawed && !self.is_dry(high)
+    pub fn is_constant_within(&self, range: Interval) -> bool {
+        self.slope == 0.0 && !self.freezes_within(range) && !self.is_dry(range.high)
+    }
+
+    /// Whether frost changes the conductivity at any of these temperatures.
+    pub fn freezes_within(&self, range: Interval) -> bool {
+        self.frozen_conductivity.is_some() && range.low < self.freezing_point
     }
 
     /// Whether the temperature has a kink where it freezes or dries. The potential has none.

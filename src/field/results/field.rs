@@ -204,8 +204,15 @@ impl Field {
         })
     }
 
-    /// The heat flux in W/m² at a place of an element, as x + i·depth.
-    pub fn flux(&self, element: usize, [s, t]: [f64; 2]) -> Point {
+    /// The heat flux in W/m² at a point, as x + i·depth. The point, or its mirror image, has this
+    /// place in this element.
+    pub fn flux_at(&self, p: Point, element: usize, place: [f64; 2]) -> Point {
+        let flux = self.flux(element, place);
+        let is_image = self.mirror().is_some_and(|mirror| p.re < mirror.x);
+        if is_image { -flux.conj() } else { flux }
+    }
+
+    fn flux(&self, element: usize, [s, t]: [f64; 2]) -> Point {
         /// Of the differences in s and t: small against a cell, and large against round-off.
         const STEP: f64 = 1e-4;
         /// The rows collapse at the apex, so the flux is taken at least this far from it.

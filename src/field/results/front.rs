@@ -16,7 +16,11 @@ pub(crate) struct Front(Vec<Curve>);
 impl Front {
     /// Traces it by marching triangles on Kirchhoff's potential, which is smooth across it.
     pub fn new(field: &Field) -> Self {
-        let elements = &field.mesh().elements;
+        let (elements, lowest) = (&field.mesh().elements, field.range().low);
+        let mut materials = field.case().materials.iter();
+        if materials.all(|material| material.freezing_point <= lowest) {
+            return Self(Vec::new());
+        }
         let is_crossed = |&element: &usize| {
             let (range, freezing) = (
                 field.element_range(element),

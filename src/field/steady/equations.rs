@@ -4,13 +4,13 @@ use crate::case::ByTerminal;
 use crate::error::{Error, Result};
 use crate::field::discrete::{MeshedCase, Network, Seepage};
 use crate::field::problem::{BoundaryCondition, Conditions};
-use crate::linear::{Anderson, Cholesky, Lu, Multigrid, Pair, Solver, add_scaled};
+use crate::linear::{Anderson, GraphFactor, Lu, Multigrid, Pair, Solver, add_scaled};
 use crate::monitor::Monitor;
 use crate::numeric::Interval;
 use std::sync::Arc;
 
 /// Up to this many unknowns a Cholesky factor is faster than multigrid.
-pub(super) const MOST_DIRECT: usize = 15_000;
+pub(super) const MOST_DIRECT: usize = 50_000;
 /// The heat that may be lost, as a share of all that flows: a thousandth of the finest tolerance.
 const BALANCE: f64 = 1e-10;
 /// The error left by multigrid, relative to the solution in the energy norm: far below the finest
@@ -41,6 +41,7 @@ pub(crate) struct Effort {
 }
 
 /// Temperatures that balance the heat, and the flows that go with them.
+#[derive(Clone)]
 pub(crate) struct State {
     /// Of every slot.
     pub temperatures: Vec<f64>,
@@ -56,11 +57,23 @@ impl State {
         (self.flows.values().iter().sum::<f64>() + self.by_water).abs()
     }
 
-    /// The same as a share of all that flows.
-    pub fn imbalance(&self) -> f64 {
+    /// The heat that goes through the section, W/m.
+    pub fn throughput(&self) -> f64 {
         let flows = self.flows.values().iter().chain([&self.by_water]);
-        let size = flows.map(|flow| flow.abs()).sum::<f64>() / 2.0;
+        flows.map(|flow| flow.abs()).sum::<f64>() / 2.0
+    }
+
+    /// The share of it that is lost.
+    pub fn imbalance(&self) -> f64 {
+        let size = self.throughput();
         if size > 0.0 { self.lost() / size } else { 0.0 }
+    }
+
+    /// Adds a multiple of another state of the same equations.
+    pub fn add(&mut self, factor: f64, other: &Self) {
+        add_scaled(&mut self.temperatures, factor, &other.temperatures);
+        add_scaled(self.flows.values_mut(), factor, other.flows.values());
+        self.by_water += factor * other.by_water;
     }
 }
 
@@ -93,17 +106,21 @@ fn prepare(
     coarser: Option<&Coarser<'_>>,
     effort: &mut Effort,
 ) -> Result<Arc<Solver>> {
-    let mut matrix = network.pattern();
-    matrix.fill(&network.pairs, conductances, &[]);
+    let (size, pairs) = (network.numbering.unknowns, &network.pairs);
+    let matrix = || {
+        let mut matrix = network.pattern();
+        matrix.fill(pairs, conductances, &[]);
+        matrix
+    };
     let solver = match coarser {
-        _ if !matrix.is_symmetric() => {
+        _ if network.has_one_way_links() => {
             effort.factorisations += 1;
-            Solver::Unsymmetric(Lu::new(&matrix).map_err(|_| breakdown())?)
+            Solver::Unsymmetric(Lu::new(&matrix()).map_err(|_| breakdown())?)
         }
-        Some(Coarser { equations, parents }) if matrix.size() > MOST_DIRECT => {
+        Some(Coarser { equations, parents }) if size > MOST_DIRECT => {
             let below = equations.solver.clone();
             Solver::Iterative(Multigrid::new(
-                matrix,
+                matrix(),
                 parents,
                 below,
                 equations.network.numbering.unknowns,
@@ -111,7 +128,7 @@ fn prepare(
         }
         _ => {
             effort.factorisations += 1;
-            Solver::Direct(Cholesky::new(&matrix).map_err(|_| breakdown())?)
+            Solver::Direct(GraphFactor::new(size, pairs, conductances).map_err(|_| breakdown())?)
         }
     };
     Ok(Arc::new(solver))

@@ -1,10 +1,10 @@
 //! The readings of all grids, extrapolated, with their bounds and how those stand to a tolerance.
 
-use super::extrapolation::{Estimate, GridValue, extrapolate, extrapolate_point};
+use super::extrapolation::{Caution, Estimate, GridValue, extrapolate, extrapolate_point};
 use super::grid_solution::GridSolution;
 use super::readings::{Gauges, Readings};
-use super::setup::{possible_temperatures, short_circuits};
-use crate::case::{ByTerminal, Side, Terminal};
+use super::setup::{is_linear, possible_temperatures, short_circuits};
+use crate::case::{ByTerminal, Material, Side, Terminal};
 use crate::field::discrete::MeshedCase;
 use crate::numeric::Interval;
 
@@ -16,6 +16,9 @@ const SHARED: f64 = 0.25;
 /// The tolerance refers to the pipes' heat flows, but to no less than this share of the sides'. A
 /// pipe that happens to be in balance with the ground must not demand a boundless effort.
 const LEAST_SHARE_OF_SIDES: f64 = 0.02;
+/// A side takes the heat of all pipes. So its error is set against this share of their sum, where that
+/// is more than the largest.
+const SHARE_OF_ALL_PIPES: f64 = 0.25;
 /// Where the edge of a dry zone meets another material, the error follows no series: it depends on where
 /// that point falls between the nodes. It reached 2.5 times the usual bound. A probe's bound allows for such.
 const DRY_WIDENING: f64 = 3.0;
@@ -35,6 +38,63 @@ pub(super) struct SolvedGrid {
     pub readings: Readings<f64>,
 }
 
+/// How wide the bounds of one case must be.
+#[derive(Clone, Copy)]
+pub(super) struct Margins {
+    caution: Caution,
+    /// What the bound of a probe is multiplied by.
+    of_probes: f64,
+    /// The same for a heat flow, a mean temperature or a resistance.
+    of_means: f64,
+}
+
+impl Margins {
+    fn new(meshed: &MeshedCase, finest: &GridSolution, widening: f64) -> Self {
+        let (materials, temperatures) = (&meshed.case.materials, &finest.state.temperatures);
+        let is_linear = is_linear(meshed);
+        let reached = if is_linear {
+            Vec::new()
+        } else {
+            let network = &finest.equations.network;
+            network.material_ranges(materials.len(), temperatures, temperatures)
+        };
+        let any = |has: fn(&Material, Interval) -> bool| {
+            (materials.iter().zip(&reached)).any(|(material, &range)| has(material, range))
+        };
+        let has_dried = any(|material, range| material.is_dry(range.high));
+        let in_flow = meshed.case.seepage().is_some();
+        // The widenings of drying and of flow allow for frost too.
+        let caution = if has_dried || in_flow {
+            Caution::CORNERS
+        } else if any(Material::freezes_within) {
+            Caution::FROST
+        } else if is_linear && meshed.mesh.is_smooth {
+            Caution::SMOOTH
+        } else {
+            Caution::CORNERS
+        };
+        let of_probes = widening * if in_flow { FLOW_WIDENING } else { 1.0 };
+        Self {
+            caution,
+            of_probes,
+            of_means: of_probes * if has_dried { DRY_WIDENING } else { 1.0 },
+        }
+    }
+
+    /// A heat flow, a mean temperature or a resistance, from its value on every grid.
+    pub fn extrapolate(self, series: &[GridValue]) -> Estimate {
+        let mut estimate = extrapolate(series, self.caution);
+        estimate.error *= self.of_means;
+        estimate
+    }
+
+    fn extrapolate_probe(self, series: &[GridValue], roughness: f64) -> Estimate {
+        let mut estimate = extrapolate_point(series, roughness, self.caution);
+        estimate.error *= self.of_probes;
+        estimate
+    }
+}
+
 /// The best that a sequence of grids can say.
 pub(super) struct Estimates {
     pub readings: Readings<Estimate>,
@@ -44,8 +104,7 @@ pub(super) struct Estimates {
     pub flow_scale: f64,
     /// What the errors of temperatures are set against, K.
     temperature_span: f64,
-    /// What the usual bound of a heat flow or a resistance is multiplied by.
-    pub widening: f64,
+    pub margins: Margins,
     /// Whether groundwater flows.
     in_flow: bool,
 }
@@ -66,20 +125,11 @@ impl Estimates {
             .temperatures()
             .copied()
             .chain(meshed.given_temperatures());
-        let roughness = gauges.roughness(meshed, &finest.solution);
-        let GridSolution {
-            equations, state, ..
-        } = &finest.solution;
-        let has_dried = equations
-            .network
-            .has_dried(&meshed.case.materials, &state.temperatures);
-        let in_flow = meshed.case.seepage().is_some();
-        let widening = widening * if in_flow { FLOW_WIDENING } else { 1.0 };
-        let of_smooth = widening * if has_dried { DRY_WIDENING } else { 1.0 };
+        let margins = Margins::new(meshed, &finest.solution, widening);
         let mut estimates = Self {
-            readings: extrapolated(grids, &roughness, widening, of_smooth),
-            widening: of_smooth,
-            in_flow,
+            readings: extrapolated(meshed, gauges, grids, margins),
+            margins,
+            in_flow: meshed.case.seepage().is_some(),
             is_infinite,
             flow_scale: 0.0,
             temperature_span: Interval::of(temperatures).width(),
@@ -177,15 +227,19 @@ impl Estimates {
         };
         let allowed_temperature = (share * tolerance * self.temperature_span).max(1e-10);
         let pipes = self.readings.flows.pipes();
+        let of_pipes = pipes.iter().map(|flow| flow.error).fold(0.0, f64::max) / allowed_flow;
         // Which side a long wake gives its heat to converges slowly, and does not bear on the pipes.
-        let flow_error = if self.in_flow && !pipes.is_empty() {
-            pipes.iter().map(|flow| flow.error).fold(0.0, f64::max)
+        let of_sides = if self.in_flow && !pipes.is_empty() {
+            0.0
         } else {
-            self.finite_flows()
+            let all_pipes: f64 = pipes.iter().map(|flow| flow.value.abs()).sum();
+            let widest = self
+                .finite_flows()
                 .map(|flow| flow.error)
-                .fold(0.0, f64::max)
+                .fold(0.0, f64::max);
+            widest / allowed_flow.max(tolerance * SHARE_OF_ALL_PIPES * all_pipes)
         };
-        (flow_error / allowed_flow).max(self.temperature_error() / allowed_temperature)
+        (of_pipes.max(of_sides)).max(self.temperature_error() / allowed_temperature)
     }
 }
 
@@ -217,26 +271,27 @@ pub(super) fn series(grids: &[SolvedGrid], values: impl Iterator<Item = f64>) ->
         .collect()
 }
 
-/// The bounds of probes are multiplied by `widening`, and all others by `of_smooth`.
 fn extrapolated(
+    meshed: &MeshedCase,
+    gauges: &Gauges,
     grids: &[SolvedGrid],
-    roughness: &[f64],
-    widening: f64,
-    of_smooth: f64,
+    margins: Margins,
 ) -> Readings<Estimate> {
-    let of = |read: &dyn Fn(&Readings<f64>) -> f64| {
-        series(grids, grids.iter().map(|grid| read(&grid.readings)))
+    let smooth = |read: &dyn Fn(&Readings<f64>) -> f64| {
+        margins.extrapolate(&series(
+            grids,
+            grids.iter().map(|grid| read(&grid.readings)),
+        ))
     };
-    let widened = |Estimate { value, error }, factor: f64| Estimate {
-        value,
-        error: error * factor,
-    };
-    let smooth = |read: &dyn Fn(&Readings<f64>) -> f64| widened(extrapolate(&of(read)), of_smooth);
+    let finest = &grids[grids.len() - 1].solution;
+    let roughness = gauges.roughness(meshed, finest);
+    // What a coarse grid adds by its interpolation follows no series, so it is taken out.
     let probe = |probe: usize| {
-        widened(
-            extrapolate_point(&of(&|grid| grid.probes[probe]), roughness[probe]),
-            widening,
-        )
+        let values = grids.iter().map(|grid| {
+            grid.readings.probes[probe]
+                - gauges.interpolation_error(meshed, probe, &grid.solution, finest)
+        });
+        margins.extrapolate_probe(&series(grids, values), roughness[probe])
     };
     let any = &grids[0].readings;
     Readings {

@@ -5,6 +5,7 @@ use super::estimates::{Estimates, SolvedGrid};
 use super::grid_solution::GridSolution;
 use super::readings::Gauges;
 use super::setup::{is_linear, lay_grid};
+use super::superposition::Superposition;
 use super::thermostats::{Sensed, settle};
 use crate::case::{CheckedCase, Terminal};
 use crate::error::Result;
@@ -46,6 +47,8 @@ pub(crate) struct GridSequence {
     pub(super) lack_of_memory: Option<String>,
     /// Of the coarsest grid, against the usual.
     coarseness: f64,
+    /// What it shares with other cases, if it lies on their grid.
+    shared: Option<Arc<Superposition>>,
     monitor: Monitor,
 }
 
@@ -60,9 +63,17 @@ fn bytes_per_node(case: &CheckedCase) -> f64 {
 impl GridSequence {
     /// Solves finer and finer grids, as far as the options ask.
     pub fn refine(case: &CheckedCase, options: &Options) -> Result<Self> {
+        Self::refine_among(case, None, options)
+    }
+
+    pub(super) fn refine_among(
+        case: &CheckedCase,
+        shared: Option<&Arc<Superposition>>,
+        options: &Options,
+    ) -> Result<Self> {
         settle(
             case,
-            |case| Self::without_cables(case, options),
+            |case| Self::without_cables(case, shared, options),
             Self::sense,
         )
     }
@@ -82,7 +93,11 @@ impl GridSequence {
         }
     }
 
-    fn without_cables(case: &CheckedCase, options: &Options) -> Result<Self> {
+    fn without_cables(
+        case: &CheckedCase,
+        shared: Option<&Arc<Superposition>>,
+        options: &Options,
+    ) -> Result<Self> {
         let in_flow = case.seepage().is_some();
         let (usual_tolerance, usual_nodes) = if in_flow {
             (DEFAULT_TOLERANCE_IN_FLOW, MAX_NODES_IN_FLOW)
@@ -95,7 +110,11 @@ impl GridSequence {
         };
         let is_rough = !in_flow && tolerance.is_some_and(|tolerance| tolerance >= ROUGH_TOLERANCE);
         let coarseness = if is_rough { ROUGH_COARSENESS } else { 1.0 };
-        let meshed = Arc::new(lay_grid(case, coarseness, options)?);
+        let on_shared_grid = shared.map(|shared| shared.lay_grid(case, coarseness, options));
+        let (meshed, shared) = match on_shared_grid.transpose()?.flatten() {
+            Some(meshed) => (Arc::new(meshed), shared.cloned()),
+            None => (Arc::new(lay_grid(case, coarseness, options)?), None),
+        };
         let fixed = options.fixed_divisions(
             |divisions| meshed.node_count(divisions),
             MOST_NODES,
@@ -108,6 +127,7 @@ impl GridSequence {
             tolerance,
             lack_of_memory: None,
             coarseness,
+            shared,
             monitor: options.monitor.clone(),
         };
         if let Some(fixed) = fixed? {
@@ -137,8 +157,7 @@ impl GridSequence {
     /// `coarser` has half the divisions.
     fn solve(&self, divisions: usize, coarser: Option<&SolvedGrid>) -> Result<SolvedGrid> {
         let (meshed, case) = (&*self.meshed, &self.meshed.case);
-        let coarser = coarser.map(|grid| &grid.solution);
-        match GridSolution::new(meshed, divisions, coarser, &self.monitor) {
+        match self.solution_on(divisions, coarser.map(|grid| &grid.solution)) {
             Ok(solution) => Ok(SolvedGrid {
                 readings: self.gauges.read(meshed, &solution),
                 solution,
@@ -154,6 +173,19 @@ impl GridSequence {
                 Err(error.within(&case.file))
             }
         }
+    }
+
+    fn solution_on(
+        &self,
+        divisions: usize,
+        coarser: Option<&GridSolution>,
+    ) -> Result<GridSolution> {
+        if let Some(shared) = &self.shared
+            && let Some(solution) = shared.solve(&self.meshed, divisions, &self.monitor)?
+        {
+            return Ok(solution);
+        }
+        GridSolution::new(&self.meshed, divisions, coarser, &self.monitor)
     }
 
     fn first_two(&self) -> Result<Vec<SolvedGrid>> {

@@ -5,12 +5,13 @@ use super::setup::is_linear;
 use crate::case::Terminal;
 use crate::error::Result;
 use crate::field::discrete::{MeshedCase, Network, Numbering};
-use crate::field::problem::BoundaryCondition;
+use crate::field::problem::Conditions;
 use crate::monitor::Monitor;
+use std::sync::Arc;
 
 /// The solution on one grid, with the equations that it solves.
 pub(crate) struct GridSolution {
-    pub equations: Equations,
+    pub equations: Arc<Equations>,
     pub state: State,
     pub effort: Effort,
 }
@@ -23,11 +24,21 @@ impl GridSolution {
         half: Option<&Self>,
         monitor: &Monitor,
     ) -> Result<Self> {
-        let network = Network::new(meshed, divisions)?;
+        Self::under(&meshed.conditions, meshed, divisions, half, monitor)
+    }
+
+    /// Where the problem is linear, the `conditions` may have other loads than those of `meshed`.
+    pub(super) fn under(
+        conditions: &Conditions,
+        meshed: &MeshedCase,
+        divisions: usize,
+        half: Option<&Self>,
+        monitor: &Monitor,
+    ) -> Result<Self> {
+        let network = Network::of_whole_section(meshed, divisions)?;
         let numbering = &network.numbering;
         let is_linear = is_linear(meshed);
-        let uniform = meshed.given_temperatures().next().unwrap_or(0.0);
-        let mut temperatures = vec![uniform; numbering.slots];
+        let mut temperatures = uniform_start(meshed, conditions, numbering);
         let (mut coarser, mut dissipation) = (None, 0.0);
         // A direct solve of a linear problem has no use for a start.
         if let Some(half) = half
@@ -44,7 +55,7 @@ impl GridSolution {
                 parents,
             });
         }
-        numbering.hold(&mut temperatures, &meshed.conditions);
+        numbering.hold(&mut temperatures, conditions);
         monitor.report("solving", 0.0)?;
         let mut effort = Effort::default();
         let guess = if is_linear {
@@ -64,15 +75,10 @@ impl GridSolution {
         }
         // The last solve needs the most memory.
         drop(coarser);
-        let state = equations.balance(
-            meshed,
-            &meshed.conditions,
-            temperatures,
-            dissipation,
-            &mut effort,
-        )?;
+        let state =
+            equations.balance(meshed, conditions, temperatures, dissipation, &mut effort)?;
         Ok(Self {
-            equations,
+            equations: Arc::new(equations),
             state,
             effort,
         })
@@ -83,33 +89,34 @@ impl GridSolution {
     }
 
     /// The state at this solution's conductances when one terminal alone is driven: by 1 K if it is
-    /// held, and by 1 W/m if it floats.
+    /// held, by 1 W/m if it floats, and by 1 W/m² if it gives a flux.
     pub fn response(&self, meshed: &MeshedCase, driven: Terminal) -> Result<State> {
-        use BoundaryCondition::{Floating, Flux, Held, Insulated};
-        let conditions = meshed.conditions.map(|terminal, &condition| {
-            let unit = if terminal == driven { 1.0 } else { 0.0 };
-            match condition {
-                Held { contact, .. } => Held {
-                    temperature: unit,
-                    contact,
-                },
-                Floating { contact, .. } => Floating {
-                    heat_flow: unit,
-                    contact,
-                },
-                Insulated | Flux(_) => Insulated,
-            }
-        });
-        let mut temperatures = vec![0.0; self.numbering().slots];
-        self.numbering().hold(&mut temperatures, &conditions);
-        self.equations.balance(
-            meshed,
-            &conditions,
-            temperatures,
-            0.0,
-            &mut Effort::default(),
-        )
+        let conditions = meshed
+            .conditions
+            .map(|terminal, condition| condition.with_load(f64::from(terminal == driven)));
+        self.state_under(meshed, &conditions)
     }
+
+    /// The state at this solution's conductances, with other loads.
+    pub(super) fn state_under(
+        &self,
+        meshed: &MeshedCase,
+        conditions: &Conditions,
+    ) -> Result<State> {
+        let mut temperatures = uniform_start(meshed, conditions, self.numbering());
+        self.numbering().hold(&mut temperatures, conditions);
+        let effort = &mut Effort::default();
+        (self.equations).balance(meshed, conditions, temperatures, 0.0, effort)
+    }
+}
+
+/// One of the given temperatures in every slot, so that a uniform field is found with no round-off.
+fn uniform_start(meshed: &MeshedCase, conditions: &Conditions, numbering: &Numbering) -> Vec<f64> {
+    let given = conditions
+        .iter()
+        .filter(|&(terminal, _)| meshed.is_exposed[terminal])
+        .find_map(|(_, condition)| condition.temperature());
+    vec![given.unwrap_or(0.0); numbering.slots]
 }
 
 #[cfg(test)]

@@ -51,7 +51,7 @@ pub(super) struct ThroughFlow {
 impl ThroughFlow {
     /// `None` between two sides, and where nothing flows.
     fn new(meshed: &MeshedCase) -> Option<Self> {
-        let (case, domain) = (&meshed.case, meshed.mesh.domain);
+        let (case, domain) = (&meshed.case, meshed.whole_domain());
         let ends = match case.flanks() {
             [left, right] if left.is_finite() && right.is_finite() => return None,
             [left, right] if left.is_finite() => [right; 2],
@@ -104,6 +104,19 @@ impl Gauges {
             skins: (0..self.skins.len()).map(skin).collect(),
             probes: self.probes.iter().map(probe).collect(),
         }
+    }
+
+    /// What a `grid` adds at a probe by interpolating between fewer nodes than the `finest` has, K.
+    pub fn interpolation_error(
+        &self,
+        meshed: &MeshedCase,
+        probe: usize,
+        grid: &GridSolution,
+        finest: &GridSolution,
+    ) -> f64 {
+        let (numbering, temperatures) = (finest.numbering(), &finest.state.temperatures);
+        let field = |spot: Spot| numbering.interpolate(meshed, temperatures, spot, MOST_DEGREE);
+        (grid.numbering()).interpolation_error(meshed, field, self.probes[probe])
     }
 
     /// What the last degree of interpolation adds at each probe, K.

@@ -4,7 +4,7 @@ mod means;
 mod responses;
 
 use super::estimates::{error_floor, series};
-use super::extrapolation::{Estimate, extrapolate};
+use super::extrapolation::Estimate;
 use super::grid_sequence::GridSequence;
 use super::grid_solution::GridSolution;
 use crate::case::Terminal;
@@ -67,14 +67,13 @@ impl GridSequence {
         let Some(grids) = grids.collect::<Result<Option<Vec<Rises>>>>()? else {
             return Ok(Resistances::default());
         };
+        let margins = self.estimates().margins;
         let limit = |read: &dyn Fn(&Rises) -> f64| {
-            extrapolate(&series(&self.grids, grids.iter().map(read)))
+            margins.extrapolate(&series(&self.grids, grids.iter().map(read)))
         };
-        let widening = self.estimates().widening;
         let entry = |row: usize, column: usize| {
             let mut estimate = limit(&|rises| rises.contents[(row, column)]);
-            estimate.error = widening * estimate.error
-                + error_floor(&self.meshed) * grids[0].contents[(column, column)];
+            estimate.error += error_floor(&self.meshed) * grids[0].contents[(column, column)];
             estimate
         };
         let mut resistances = Resistances::default();

@@ -14,15 +14,13 @@ pub(crate) fn lay_grid(
     coarseness: f64,
     options: &Options,
 ) -> Result<MeshedCase> {
-    refuse_seasonal_inputs(case, options)?;
-    let conditions = ByTerminal::new(case, |terminal| BoundaryCondition::steady(case, terminal));
-    refuse_endless_heating(case, &conditions)?;
-    refuse_water_of_no_temperature(case, &conditions)?;
+    let conditions = checked_conditions(case, options)?;
     let grid_options = GridOptions {
         coarseness,
         rows: grid::rows_along_flow(case),
     };
-    let meshed = MeshedCase::new(case, conditions, grid::domain(case), None, &grid_options)?;
+    let domain = grid::domain(case);
+    let meshed = MeshedCase::new(case, conditions, domain, case.mirror(), &grid_options)?;
     if meshed.given_temperatures().next().is_none() {
         return Err(case.fault(
             "no fixed temperature reaches the ground: give the surface, a side or a pipe a \
@@ -30,6 +28,19 @@ pub(crate) fn lay_grid(
         ));
     }
     Ok(meshed)
+}
+
+pub(super) fn conditions_of(case: &CheckedCase) -> Conditions {
+    ByTerminal::new(case, |terminal| BoundaryCondition::steady(case, terminal))
+}
+
+/// The same, unless they leave the case with no steady state.
+pub(super) fn checked_conditions(case: &CheckedCase, options: &Options) -> Result<Conditions> {
+    refuse_seasonal_inputs(case, options)?;
+    let conditions = conditions_of(case);
+    refuse_endless_heating(case, &conditions)?;
+    refuse_water_of_no_temperature(case, &conditions)?;
+    Ok(conditions)
 }
 
 fn refuse_seasonal_inputs(case: &CheckedCase, options: &Options) -> Result<()> {

@@ -5,7 +5,7 @@ use crate::linear::lines::Lines;
 use crate::linear::model_problem::Square;
 use crate::linear::smoother::Smoother;
 use crate::linear::transfer::Transfer;
-use crate::linear::{Cholesky, Matrix, Multigrid, Pair, Solver};
+use crate::linear::{GraphFactor, Matrix, Multigrid, Pair, Solver};
 use nalgebra::{DMatrix, DVector};
 use std::f64::consts::PI;
 use std::sync::Arc;
@@ -121,7 +121,8 @@ fn the_transfers_turn_the_fine_matrix_into_the_coarse_one() {
 /// Multigrid down to a factor of the grid with four divisions.
 fn hierarchy(square: Square) -> Solver {
     if square.divisions <= 4 {
-        return Solver::Direct(Cholesky::new(&square.matrix()).unwrap());
+        let (pairs, weights) = square.links();
+        return Solver::Direct(GraphFactor::new(square.size(), &pairs, &weights).unwrap());
     }
     let coarser = square.coarser();
     let below = Arc::new(hierarchy(coarser));

@@ -24,9 +24,7 @@ impl Tracer<'_> {
         if self.field.mesh().elements[element].pipe.is_some() {
             return None;
         }
-        let flux = self.field.flux(element, place);
-        let is_image = self.field.mirror().is_some_and(|mirror| p.re < mirror.x);
-        Some(if is_image { -flux.conj() } else { flux })
+        Some(self.field.flux_at(p, element, place))
     }
 
     /// Follows the flow by the midpoint rule until it leaves the ground or the window, stalls, or fades.

@@ -18,21 +18,41 @@ pub(super) struct Links {
     links: Vec<Link>,
     /// Where those of each eliminated node start, then the rest, and where those end.
     starts: Vec<u32>,
+    /// The new number of each eliminated node.
+    places: Vec<u32>,
 }
 
 impl Links {
     /// Renumbers the first `eliminated` nodes. Their elimination fills in the same links as before.
-    pub fn in_postorder(eliminated: usize, mut links: Vec<Link>) -> Self {
-        links.retain(|link| link.ends[0] != link.ends[1]);
-        let places = postorder(&elimination_tree(eliminated, &links));
-        for link in &mut links {
-            let place = |node: u32| places.get(node as usize).copied().unwrap_or(node);
-            let [a, b] = link.ends.map(place);
-            link.ends = [a.min(b), a.max(b)];
-        }
+    pub fn in_postorder(eliminated: usize, links: impl Iterator<Item = Link> + Clone) -> Self {
+        let links = links.filter(|link| link.ends[0] != link.ends[1]);
+        let places = postorder(&elimination_tree(eliminated, links.clone()));
+        let place = |node: u32| places.get(node as usize).copied().unwrap_or(node);
+        let renumbered = links.map(|link| {
+            let [a, b] = [place(link.ends[0]), place(link.ends[1])];
+            Link {
+                ends: [a.min(b), a.max(b)],
+                ..link
+            }
+        });
         let group = |link: &Link| eliminated.min(link.ends[0] as usize);
-        let (links, starts) = grouped(links.iter().copied(), eliminated + 1, group);
-        Self { links, starts }
+        let (links, starts) = grouped(renumbered, eliminated + 1, group);
+        Self {
+            links,
+            starts,
+            places,
+        }
+    }
+
+    /// Gives nodes the numbers that they had at first.
+    pub fn restore_numbers(&self, nodes: &mut [u32]) {
+        let mut numbers = vec![0; self.places.len()];
+        for (&place, number) in self.places.iter().zip(0..) {
+            numbers[place as usize] = number;
+        }
+        for node in nodes {
+            *node = numbers.get(*node as usize).copied().unwrap_or(*node);
+        }
     }
 
     /// From these eliminated nodes to later nodes.
@@ -72,10 +92,9 @@ fn grouped<T: Copy + Default>(
 }
 
 /// The parent of each node: its first neighbour at the time it is eliminated (Liu 1986).
-fn elimination_tree(eliminated: usize, links: &[Link]) -> Vec<u32> {
+fn elimination_tree(eliminated: usize, links: impl Iterator<Item = Link> + Clone) -> Vec<u32> {
     let pairs = links
-        .iter()
-        .map(|&Link { ends: [a, b], .. }| [a.min(b), a.max(b)])
+        .map(|Link { ends: [a, b], .. }| [a.min(b), a.max(b)])
         .filter(|&[_, high]| (high as usize) < eliminated);
     let (pairs, _) = grouped(pairs, eliminated, |&[_, high]| high as usize);
     let mut parents = vec![NONE; eliminated];

@@ -1,19 +1,13 @@
-//! A weighted graph reduced to a few of its nodes: the Schur complement of its Laplacian.
+//! A graph reduced to a few of its nodes: the Schur complement of its Laplacian.
 //!
-//! Eliminating a node links each two of its neighbours (Kron reduction). That is done in dense
-//! fronts (the multifrontal method: Duff and Reid 1983), and no factor is kept. So the answer for
-//! all kept nodes costs about one factorisation, however many they are.
+//! No factor is kept. So the answer for all kept nodes costs about one factorisation, however many
+//! they are.
 
-mod front;
-mod links;
-mod plan;
-
-use super::cholesky::Breakdown;
-use front::Front;
-use links::Links;
+use super::front::Elimination;
+use super::links::{Link, Links};
+use super::plan::Plan;
+use crate::linear::cholesky::Breakdown;
 use nalgebra::DMatrix;
-
-pub(crate) use links::Link;
 
 /// How many nodes a graph has of each kind. They are numbered in this order.
 #[derive(Clone, Copy)]
@@ -36,20 +30,14 @@ pub(crate) struct Reduced {
 
 /// Links may repeat. It breaks down if some eliminated nodes have no path to a kept one.
 pub(crate) fn reduce(nodes: Nodes, links: Vec<Link>) -> Result<Reduced, Breakdown> {
-    let links = Links::in_postorder(nodes.eliminated, links);
+    let links = Links::in_postorder(nodes.eliminated, links.iter().copied());
     let first_gauge = nodes.eliminated + nodes.kept;
     let count = first_gauge + nodes.gauges;
-    let mut places = vec![0; count];
-    let mut waiting: Vec<Front> = Vec::new();
-    for step in plan::steps(&links, nodes.eliminated, count) {
-        let children = waiting.drain(waiting.len() - step.children..);
-        let own = links.of(step.pivots.clone());
-        let mut front = Front::assemble(step.nodes, own, children, &mut places);
-        front.eliminate(step.pivots.len(), first_gauge)?;
-        waiting.push(front);
-    }
-    let left = (nodes.eliminated as u32..count as u32).collect();
-    let last = Front::assemble(left, links.among_rest(), waiting.into_iter(), &mut places);
+    let plan = Plan::new(&links, nodes.eliminated, count);
+    let mut elimination = Elimination::new(count, first_gauge);
+    elimination.run(&plan, &links, |_, _| {})?;
+    let left = Vec::from_iter(nodes.eliminated as u32..count as u32);
+    let last = elimination.rest(&left, links.among_rest());
     let Nodes { kept, gauges, .. } = nodes;
     Ok(Reduced {
         weights: DMatrix::from_fn(kept, kept, |a, b| last.weight(a, b)),

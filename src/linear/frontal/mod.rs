@@ -1,0 +1,16 @@
+//! Elimination of the nodes of a weighted graph, for a factor or for a reduction to a few nodes.
+//!
+//! Eliminating a node links each two of its neighbours (Kron reduction). That is done in dense
+//! fronts (the multifrontal method: Duff and Reid 1983). It starts from the links, with no matrix
+//! between, and most fronts of a section have only some tens of nodes.
+
+mod factor;
+mod front;
+mod lanes;
+mod links;
+mod plan;
+mod reduction;
+
+pub(crate) use factor::GraphFactor;
+pub(crate) use links::Link;
+pub(crate) use reduction::{Nodes, Reduced, reduce};
