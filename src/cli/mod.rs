@@ -151,7 +151,13 @@ impl Command {
 
 /// Runs the command line on the process's arguments.
 pub fn main() -> ExitCode {
-    match Command::parse().run() {
+    let command = Command::parse();
+    // This thread works too, and the others start while it reads the case. It fails only if there
+    // is a pool already, or no thread to be had.
+    let _ = rayon::ThreadPoolBuilder::new()
+        .use_current_thread()
+        .build_global();
+    match command.run() {
         Err(error) if error.kind() != ErrorKind::Cancelled => {
             // With standard error closed, the status still tells.
             let problems = error

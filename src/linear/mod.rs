@@ -34,4 +34,4 @@ pub(crate) use frontal::{GraphFactor, Link, Nodes, Reduced, reduce};
 pub(crate) use lu::Lu;
 pub(crate) use matrix::{Matrix, Pair, distinct_pairs};
 pub(crate) use multigrid::{Multigrid, Solver};
-pub(crate) use vector::add_scaled;
+pub(crate) use vector::{EMPTY_SUM, add_scaled};

@@ -18,3 +18,7 @@ pub(crate) fn add_scaled(target: &mut [f64], factor: f64, step: &[f64]) {
         *target += factor * step;
     }
 }
+
+/// What a sum starts from. Unlike +0, it is written to fresh memory. A page that is read first is
+/// fetched twice from the system, and the second time stops all threads.
+pub(crate) const EMPTY_SUM: f64 = -0.0;

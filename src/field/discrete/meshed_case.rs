@@ -3,7 +3,7 @@
 use super::elimination::{MeshPart, elimination_order};
 use crate::case::{ByTerminal, CheckedCase, Mirror, Terminal};
 use crate::error::{Error, Result};
-use crate::field::problem::Conditions;
+use crate::field::problem::{Conditions, keep_freed_memory};
 use crate::geometry::Bounds;
 use crate::grid::{GridOptions, Lattice, Mesh, Physics};
 use std::sync::Arc;
@@ -52,6 +52,7 @@ impl MeshedCase {
         mirror: Option<Mirror>,
         options: &GridOptions,
     ) -> Result<Self> {
+        keep_freed_memory();
         if let Some(mirror) = mirror {
             domain.low.re = mirror.x;
         }

@@ -1,9 +1,24 @@
-//! Whether a grid would fit in the memory that is free.
+//! Whether a grid would fit in the memory that is free, and how that memory is reused.
 
+use std::sync::Once;
 use sysinfo::{ProcessRefreshKind, ProcessesToUpdate, System};
 
 /// In bytes. Less than this is taken to be there without asking the system.
 const NEGLIGIBLE: f64 = 1.5e8;
+
+/// Lets the next solve reuse the memory of the last, without which a quarter of a small solve is
+/// spent on asking the system for pages. The GNU C library gives freed memory back at once, until
+/// it has seen a large block freed; it then keeps up to twice that size (mallopt(3), on
+/// `M_MMAP_THRESHOLD`). The block is never written to, and does nothing to other allocators.
+pub(crate) fn keep_freed_memory() {
+    const BYTES: usize = 16 << 20;
+    static DONE: Once = Once::new();
+    DONE.call_once(|| {
+        let mut block = Vec::<u8>::new();
+        let _ = std::hint::black_box(&mut block).try_reserve_exact(BYTES);
+        std::hint::black_box(block);
+    });
+}
 
 /// Why a solve that needs so many more bytes cannot be done, if it cannot.
 pub(crate) fn lack_of_memory(needed: f64) -> Option<String> {

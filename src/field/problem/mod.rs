@@ -11,7 +11,7 @@ mod unfrozen_water;
 pub(super) use boundary_condition::{BoundaryCondition, Conditions};
 pub(super) use checks::check_materials;
 pub(super) use material_laws::{ALLOWED_ICE, water};
-pub(super) use memory::lack_of_memory;
+pub(super) use memory::{keep_freed_memory, lack_of_memory};
 pub use options::Options;
 pub(super) use options::{MOST_NODES, next_divisions};
 pub(super) use stored_heat::{Enthalpy, FreezingInterval};

@@ -4,7 +4,7 @@ use crate::case::ByTerminal;
 use crate::error::{Error, Result};
 use crate::field::discrete::{MeshedCase, Network, Seepage};
 use crate::field::problem::{BoundaryCondition, Conditions};
-use crate::linear::{Anderson, GraphFactor, Lu, Multigrid, Pair, Solver, add_scaled};
+use crate::linear::{Anderson, EMPTY_SUM, GraphFactor, Lu, Multigrid, Pair, Solver, add_scaled};
 use crate::monitor::Monitor;
 use crate::numeric::Interval;
 use std::sync::Arc;
@@ -194,7 +194,7 @@ impl Equations {
 
     /// The heat that each slot gains, from sources and through its links, W/m.
     fn gains(&self, conditions: &Conditions, temperatures: &[f64]) -> Vec<f64> {
-        let mut gains = vec![0.0; temperatures.len()];
+        let mut gains = vec![EMPTY_SUM; temperatures.len()];
         for (terminal, &slot) in self.network.numbering.terminals.iter() {
             gains[slot] += conditions[terminal].source();
         }
@@ -213,7 +213,7 @@ impl Equations {
     ) -> ByTerminal<f64> {
         let numbering = &self.network.numbering;
         let mut flows = conditions.map(|terminal, condition| match condition {
-            BoundaryCondition::Held { .. } => -gains[numbering.terminals[terminal]],
+            BoundaryCondition::Held { .. } => 0.0 - gains[numbering.terminals[terminal]],
             _ => condition.source(),
         });
         for inlet in &self.network.inlets {

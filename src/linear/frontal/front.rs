@@ -7,6 +7,7 @@ use super::lanes::{LANES, Lanes, add_scaled, dot, each, plus, products, vectoris
 use super::links::{Link, Links};
 use super::plan::Plan;
 use crate::linear::cholesky::Breakdown;
+use crate::linear::vector::EMPTY_SUM;
 use std::ops::Range;
 
 /// The pivots that act on the later columns at once. With fewer, that waits on memory; with more,
@@ -17,8 +18,6 @@ const PANEL: usize = 12;
 pub(super) struct Elimination<'a> {
     /// Those that no later front has taken in.
     waiting: Vec<Front<'a>>,
-    /// The memory of those that one has.
-    spare: Vec<Vec<Lanes>>,
     /// Of each node in the latest front.
     places: Vec<u32>,
     /// Nodes from this number up only read.
@@ -36,7 +35,6 @@ impl<'a> Elimination<'a> {
     pub fn new(count: usize, first_gauge: usize) -> Self {
         Self {
             waiting: Vec::new(),
-            spare: Vec::new(),
             places: vec![0; count],
             first_gauge,
             acting: Vec::new(),
@@ -75,7 +73,7 @@ impl<'a> Elimination<'a> {
         for (&node, place) in nodes.iter().zip(0..) {
             self.places[node as usize] = place;
         }
-        let mut front = Front::empty(nodes, self.spare.pop().unwrap_or_default());
+        let mut front = Front::empty(nodes);
         let stride = LANES * front.height;
         let weights = front.columns.as_flattened_mut();
         for link in links {
@@ -88,7 +86,6 @@ impl<'a> Elimination<'a> {
             self.rows
                 .extend(left.map(|&node| self.places[node as usize]));
             child.add_to(weights, stride, &self.rows);
-            self.spare.push(child.columns);
         }
         front
     }
@@ -130,16 +127,13 @@ pub(super) struct Front<'a> {
 }
 
 impl<'a> Front<'a> {
-    /// With no links, in the memory of old `columns`.
-    fn empty(nodes: &'a [u32], mut columns: Vec<Lanes>) -> Self {
+    fn empty(nodes: &'a [u32]) -> Self {
         let height = nodes.len().div_ceil(LANES);
-        columns.clear();
-        columns.resize(LANES * height * height, Lanes::default());
         Self {
             nodes,
             done: 0,
             height,
-            columns,
+            columns: vec![[EMPTY_SUM; LANES]; LANES * height * height],
         }
     }
 
