@@ -1,7 +1,7 @@
 """Measures groundtherm against NGSolve, faer and itself, and prints the ratios.
 
     pip install ngsolve matplotlib
-    python benches/compare.py [steady] [scaling] [season]
+    python benches/compare.py [steady] [studies] [scaling] [season] [protection]
 
 Both solvers run on one thread unless a row says otherwise. The two sides of a ratio are timed in
 turns, and each keeps its best time. `steady` redraws docs/figures/speed.png.
@@ -31,6 +31,8 @@ import peer  # noqa: E402
 
 ROOT = Path(__file__).parents[1]
 NAMES = ("bare-shallow", "preinsulated-pair", "channel", "street-trench", "twin-pipe")
+# groundtherm solves half of these, so NGSolve may too.
+SYMMETRIC = ("bare-shallow", "twin-pipe")
 TARGETS = (1e-4, 1e-6)
 # NGSolve's order, cell size in metres, and steps, for a year with freezing.
 PEER_YEARS = (
@@ -119,7 +121,7 @@ def row(measure: str, value: str) -> None:
     print(f"| {measure} | {value} |", flush=True)
 
 
-def peer_settings(case: peer.Case) -> list[peer.Settings]:
+def peer_settings(case: peer.Case, mirrored: bool) -> list[peer.Settings]:
     """A seeded sample of the settings that may reach either target."""
     has_corners = "channels" in case or "trenches" in case
     rough = itertools.product(
@@ -139,10 +141,10 @@ def peer_settings(case: peer.Case) -> list[peer.Settings]:
         (0, 1),
     )
     samples = (random.Random(0).sample(list(grid), 90) for grid in (rough, fine))
-    return [peer.Settings(*values) for sample in samples for values in sample]
+    return [peer.Settings(*values, mirrored) for sample in samples for values in sample]
 
 
-def steady_trials(case: peer.Case) -> tuple[list[Trial], list[Trial]]:
+def steady_trials(case: peer.Case, is_symmetric: bool) -> tuple[list[Trial], list[Trial]]:
     # The stored references are good to 1e-6 only, so the peer makes a finer one.
     truth = peer.steady(case, peer.Settings(7, 0.3, 6, 5000, 1e-4))
 
@@ -150,14 +152,14 @@ def steady_trials(case: peer.Case) -> tuple[list[Trial], list[Trial]]:
         return max(abs(a - b) for a, b in zip(flows, truth, strict=True)) / max(truth)
 
     mine: list[Trial] = []
-    choices: list[dict[str, Any]] = [{"levels": n} for n in (1, 2, 3)]
-    choices += [{"tolerance": t} for t in (0.1, 1e-3, 3e-4, 1e-4, 3e-5, 1e-5, 3e-6)]
+    choices: list[dict[str, Any]] = [{"levels": n} for n in (1, 2, 3, 4)]
+    choices += [{"tolerance": t} for t in (0.1, 1e-3, 3e-4, 1e-4, 3e-5, 1e-5, 3e-6, 1e-6)]
     for options in choices:
         result = ours("solve", case, **options)
         flows = [pipe["heat_flow"] for pipe in result["pipes"]]
         mine.append((error(flows), result["seconds"], options))
     theirs: list[Trial] = []
-    for settings in peer_settings(case):
+    for settings in peer_settings(case, False) + peer_settings(case, True) * is_symmetric:
         try:
             with silence():
                 flows, seconds = timed(partial(peer.steady, case, settings))
@@ -167,30 +169,35 @@ def steady_trials(case: peer.Case) -> tuple[list[Trial], list[Trial]]:
     return mine, theirs
 
 
-def race(name: str, trials: tuple[list[Trial], list[Trial]], target: float) -> float:
-    """Times each side's fastest settings that reach the target again, and returns the ratio."""
-    case = load(name)
-    mine, theirs = (
-        [t[2] for t in sorted(side, key=lambda t: t[1]) if t[0] <= target][:count]
-        for side, count in zip(trials, (2, 5), strict=True)
-    )
+def fastest(trials: list[Trial], target: float, count: int) -> list[Any]:
+    return [t[2] for t in sorted(trials, key=lambda t: t[1]) if t[0] <= target][:count]
+
+
+def race(name: str, trials: tuple[list[Trial], list[Trial]], target: float) -> dict[str, float]:
+    """Times each side's fastest settings that reach the target again, and returns the ratios."""
+    case, mine = load(name), fastest(trials[0], target, 2)
+    whole = fastest([t for t in trials[1] if not t[2].mirrored], target, 5)
+    theirs = whole + fastest([t for t in trials[1] if t[2].mirrored], target, 5)
     timers = [our_time("solve", case, **options) for options in mine]
     timers += [peer_time(case, settings) for settings in theirs]
-    *times, whole = in_turns(4, *timers, command_time(f"solve validation/fem-{name}.toml", 10))
+    *times, default = in_turns(6, *timers, command_time(f"solve validation/fem-{name}.toml", 10))
     (our, options), (their, settings) = (
         min(zip(part, side, strict=True), key=lambda pair: pair[0])
         for part, side in ((times[: len(mine)], mine), (times[len(mine) :], theirs))
     )
+    unhalved = min(times[len(mine) :][: len(whole)])
     row(
-        f"{name}, to {target:.0e}",
-        f"{their / our:.1f}×: {1e3 * our:.1f} ms {options} against {1e3 * their:.0f} ms {settings}",
+        f"{name}, to {target:.0e}", f"{1e3 * our:.1f} ms {options}, {1e3 * their:.1f} ms {settings}"
     )
+    ours_by_measure = {f"to {target:.0e}": our}
     if target == TARGETS[0]:
-        row(
-            f"{name}, default `solve`, whole process, all cores",
-            f"{their / whole:.1f}×: {1e3 * whole:.1f} ms",
-        )
-    return their / our
+        row(f"{name}, default `solve`, whole process, all cores", f"{1e3 * default:.1f} ms")
+        ours_by_measure["default `solve`"] = default
+    ratios = {}
+    for measure, seconds in ours_by_measure.items():
+        ratios[measure] = their / seconds
+        ratios[f"{measure}, NGSolve on the whole section"] = unhalved / seconds
+    return ratios
 
 
 def steady() -> None:
@@ -199,11 +206,12 @@ def steady() -> None:
     figure, panels = pyplot.subplots(
         1, len(NAMES), figsize=(12, 3), sharex=True, sharey=True, layout="constrained"
     )
-    ratios: dict[float, list[float]] = {target: [] for target in TARGETS}
+    ratios: dict[str, list[float]] = {}
     for name, panel in zip(NAMES, panels, strict=True):
-        trials = steady_trials(load(name))
-        for target, found in ratios.items():
-            found.append(race(name, trials, target))
+        trials = steady_trials(load(name), name in SYMMETRIC)
+        for target in TARGETS:
+            for measure, ratio in race(name, trials, target).items():
+                ratios.setdefault(measure, []).append(ratio)
         for side, label, marker in zip(trials, ("groundtherm", "NGSolve"), "ox", strict=True):
             panel.loglog(
                 [1e3 * t[1] for t in side], [t[0] for t in side], marker, markersize=4, label=label
@@ -211,8 +219,9 @@ def steady() -> None:
         panel.set(title=name, xlabel="Time, ms", ylim=(1e-8, 1e-2))
         panel.xaxis.set_major_formatter("{x:g}")
         panel.grid(color="0.9")
-    for target, found in ratios.items():
-        row(f"geometric mean, to {target:.0e}", f"{geometric_mean(found):.1f}×")
+    for measure, found in ratios.items():
+        each = ", ".join(f"{ratio:.1f}" for ratio in found)
+        row(measure, f"{each}; geometric mean {geometric_mean(found):.1f}×")
     panels[0].set_ylabel("Error in heat flow")
     figure.legend(
         *panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=2, frameon=False
@@ -228,6 +237,46 @@ def scattered(count: int) -> peer.Case:
         for k, (x, depth) in enumerate(places)
     ]
     return {**case, "pipes": pipes, "probes": []}
+
+
+def in_rows(count: int) -> peer.Case:
+    pipes = [
+        {"x": 0.5 * (k % 20), "depth": 1 + 0.5 * (k // 20), "dn": 100, "temperature": 60 + k % 20}
+        for k in range(count)
+    ]
+    return {"ground": {"material": "loam"}, "surface": {"temperature": 5}, "pipes": pipes}
+
+
+def sweeps() -> None:
+    for name in NAMES:
+        case = f"validation/fem-{name}.toml"
+        sweep = f"sweep {case} --vary pipes.0.temperature=50:130:200"
+        timers = (command_time(f"solve {case}", 5), command_time(sweep))
+        solve, swept, alone = in_turns(6, *timers, command_time(f"{sweep} --threads 1"))
+        row(
+            f"200 temperatures of {name}",
+            f"{swept / solve:.1f} solves, or {alone / solve:.1f} on one thread",
+        )
+    sweep = "sweep validation/fem-street-trench.toml --vary pipes.water.depth=1:1.6:120 --threads"
+    one, two = in_turns(12, *(command_time(f"{sweep} {count}") for count in "12"))
+    row("120 depths on two threads against one", f"{one / two:.2f}×")
+
+
+def studies() -> None:
+    """Whole processes on the clock, against a default `solve` of the same case."""
+    sweeps()
+    for layout, count in itertools.product((scattered, in_rows), (40, 400)):
+        with tempfile.TemporaryDirectory() as folder:
+            case = Path(folder, "case.json")
+            case.write_text(json.dumps(layout(count)))
+            questions = (f"solve {case}", f"compare {case}", f"solve {case} -o {folder}/a.html")
+            solve, compared, reported = in_turns(3, *map(command_time, questions))
+        result = ours("solve", layout(count), 2)
+        row(
+            f"{count} pipes, {layout.__name__}",
+            f"{solve:.2f} s and {result['memory'] / 1e6:.0f} MB, converged: {result['converged']}; "
+            f"`compare` {compared / solve:.1f} solves, a report {reported / solve:.1f}",
+        )
 
 
 def scaling() -> None:
@@ -250,9 +299,6 @@ def scaling() -> None:
     few, many = in_turns(8, *(our_time("solve", case) for case in cases))
     small, large = (ours("solve", case)["memory"] for case in cases)
     row("40 pipes against 4", f"{many / few:.1f}× the time, {large / small:.1f}× the memory")
-    sweep = "sweep validation/fem-street-trench.toml --vary pipes.water.depth=1:1.6:120 --threads"
-    one, two = in_turns(8, *(command_time(f"{sweep} {count}") for count in "12"))
-    row("a sweep on two threads against one", f"{one / two:.2f}×")
     freezing = tomllib.loads((ROOT / "cases/street-trench.toml").read_text())
     for name, case in (("the street trench", freezing), ("the same with no freezing", street)):
         picture, solve = in_turns(8, *(our_time(job, case, 2) for job in ("picture", "solve")))
@@ -363,25 +409,6 @@ def protection() -> None:
         year, *times = in_turns(3, command_time(f"season {case}"), *lines)
         for flag, seconds in zip(flags, times, strict=True):
             row(f"line {case} {flag}", f"{seconds / year:.1f} seasonal runs: {seconds:.2f} s")
-    with tempfile.TemporaryDirectory() as folder:
-        case = f"{folder}/rows.json --tolerance 1e-2"
-        pipes = [
-            {
-                "x": 0.5 * (k % 20),
-                "depth": 1 + 0.5 * (k // 20),
-                "dn": 100,
-                "temperature": 60 + k % 20,
-            }
-            for k in range(400)
-        ]
-        layout = {"ground": {"material": "loam"}, "surface": {"temperature": 5}, "pipes": pipes}
-        Path(folder, "rows.json").write_text(json.dumps(layout))
-        questions = (f"solve {case}", f"compare {case}", f"solve {case} -o {folder}/report.html")
-        solve, compared, reported = in_turns(2, *map(command_time, questions))
-    row(
-        "400 pipes: compare, and a report",
-        f"{compared / solve:.1f} and {reported / solve:.1f} solves",
-    )
 
 
 def season() -> None:
@@ -391,6 +418,6 @@ def season() -> None:
 
 
 if __name__ == "__main__":
-    for part in (steady, scaling, season, protection):
+    for part in (steady, studies, scaling, season, protection):
         if part.__name__ in sys.argv[1:] or len(sys.argv) == 1:
             part()

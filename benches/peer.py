@@ -25,6 +25,8 @@ class Settings:
     corners: float = 0.0
     # Passes of mesh smoothing.
     smoothing: int = 1
+    # Whether to solve only the right half of a case that is symmetric about x = 0.
+    mirrored: bool = False
 
 
 def outline(corners: list[tuple[float, float]]) -> Any:
@@ -43,14 +45,14 @@ def named(face: Any, name: str) -> Any:
     return face
 
 
-def parts(case: Case, half: float, deep: float) -> list[tuple[Any, str | None]]:
+def parts(case: Case, left: float, right: float, deep: float) -> list[tuple[Any, str | None]]:
     """Faces from the lowest to the uppermost, in the plane of x and depth."""
     stack: list[tuple[Any, str | None]] = [
-        (rectangle(-half, half, 0, deep), case["ground"]["material"])
+        (rectangle(left, right, 0, deep), case["ground"]["material"])
     ]
     top = 0.0
     for layer in case["ground"].get("layers", []):
-        stack.append((rectangle(-half, half, top, top + layer["thickness"]), layer["material"]))
+        stack.append((rectangle(left, right, top, top + layer["thickness"]), layer["material"]))
         top += layer["thickness"]
     for trench in case.get("trenches", []):
         x, low, foot = trench["x"], trench["depth"], trench["bottom_width"] / 2
@@ -85,7 +87,7 @@ def parts(case: Case, half: float, deep: float) -> list[tuple[Any, str | None]]:
 def build_mesh(case: Case, settings: Settings, surface_size: float = 0.0) -> Any:
     deep = case["bottom"]["depth"] if "bottom" in case else settings.far
     half = min(settings.far, 5 * deep)
-    stack = parts(case, half, deep)
+    stack = parts(case, 0 if settings.mirrored else -half, half, deep)
     for k, pipe in enumerate(case["pipes"]):
         layers = pipe.get("layers", [])
         for count in range(len(layers), -1, -1):
@@ -97,6 +99,8 @@ def build_mesh(case: Case, settings: Settings, surface_size: float = 0.0) -> Any
     faces = []
     for k, (face, material) in enumerate(stack):
         if material:
+            if settings.mirrored and k > 0:
+                face = face * stack[0][0]
             for cover, _ in stack[k + 1 :]:
                 (low, high), (start, end) = face.bounding_box, cover.bounding_box
                 if (
@@ -169,7 +173,7 @@ def steady(case: Case, settings: Settings) -> list[float]:
     for name in (f"pipe{k}" for k in range(len(case["pipes"]))):
         marker.components[0].Set(float(name in held), definedon=mesh.Boundaries(name))
         flows.append(float(ng.InnerProduct(residual, marker.vec)))
-    return flows
+    return [2 * flow for flow in flows] if settings.mirrored else flows
 
 
 def year(case: Case, order: int, size: float, steps: int) -> list[float]:

@@ -7,7 +7,7 @@ use criterion::{Criterion, criterion_group, criterion_main};
 use groundtherm::sparse_trials;
 use std::time::{Duration, Instant};
 
-/// Cells along a side: 16 000 nodes, about where multigrid takes over, and 260 000.
+/// Cells along a side: 16 000 nodes and 260 000.
 const DIVISIONS: [usize; 2] = [128, 512];
 /// The same for a factor: from 500 to 16 000 nodes, as seasonal runs have.
 const FACTOR_DIVISIONS: [usize; 5] = [24, 48, 64, 96, 128];

@@ -2,6 +2,7 @@
 //! the API.
 
 use super::cholesky::{Cholesky, fill_reducing_order};
+use super::frontal::GraphFactor;
 use super::lines::Lines;
 use super::lu::Lu;
 use super::matrix::{Matrix, Pair, Sparse};
@@ -40,8 +41,8 @@ pub fn run(divisions: usize, judge: &mut Judge) {
     transfers(square, judge);
 }
 
-/// Gives `judge` the update of a Cholesky factor on such a grid, in panels and by faer, and
-/// that of the LU factors with a flow along its rows.
+/// Gives `judge` a Cholesky factor on such a grid and its update, written out and by faer, and
+/// the update of the LU factors with a flow along its rows.
 pub fn run_factors(divisions: usize, judge: &mut Judge) {
     let square = section_like(divisions);
     let order = fill_reducing_order(&square.matrix()).expect("memory for a small grid");
@@ -61,6 +62,15 @@ pub fn run_factors(divisions: usize, judge: &mut Judge) {
         "update of a factor, faer",
         &mut || keep(panels.update(&matrix)),
         &mut || keep(by_faer.update(&matrix)),
+    );
+    judge(
+        "a factor from links, faer",
+        &mut || keep(GraphFactor::new(square.size(), &pairs, &weights)),
+        &mut || {
+            let mut matrix = Matrix::pattern(square.size(), &pairs);
+            matrix.fill(&pairs, &weights, &[]);
+            keep(Cholesky::new(&matrix))
+        },
     );
     unsymmetric_factors(square.size(), &pairs, &weights, judge);
 }

@@ -11,10 +11,11 @@ use std::sync::{Arc, Mutex, PoisonError};
 const LOADS: &[&str] = &[
     "*.temperature",
     "*.return_temperature",
+    "*.air_temperature",
     "*.heat_flow",
     "*.heat_flux",
 ];
-/// The grids that are kept beside the latest have at most this many nodes: about 300 MB.
+/// The grids that are kept beside the latest have at most this many nodes: about 300 MB in still ground.
 const MOST_NODES: usize = 500_000;
 
 /// A case with no grid still takes the memory of so many.

@@ -15,7 +15,8 @@ fn default_solves_stay_within_their_nodes() {
             4500,
         ),
         (include_str!("../../validation/fem-channel.toml"), 6600),
-        (include_str!("../../validation/fem-twin-pipe.toml"), 12_000),
+        (include_str!("../../validation/fem-twin-pipe.toml"), 2750),
+        (include_str!("../../validation/fem-bare-shallow.toml"), 2800),
         (STREET, 10_000),
     ] {
         let solution = solved(case);
@@ -30,7 +31,7 @@ fn default_solves_stay_within_their_nodes() {
 #[test]
 fn multigrid_needs_no_more_cycles_on_finer_grids() {
     let solution = solve(&STREET.parse().unwrap(), &Options::default().levels(5)).unwrap();
-    let cycles: Vec<usize> = solution.grids[3..]
+    let cycles: Vec<usize> = solution.grids[4..]
         .iter()
         .map(|grid| grid.iterations)
         .collect();
@@ -59,6 +60,22 @@ fn nodes_grow_linearly_with_scattered_pipes() {
             .nodes
     };
     assert!(nodes(40) < 10 * nodes(4));
+}
+
+/// The surface takes the heat of all, so its error must not be set against that of one.
+#[test]
+fn many_pipes_need_no_finer_grids_than_one() {
+    let pipe = |k: u32| {
+        format!(
+            "{{ x = {}, depth = 1, diameter = 0.2, temperature = 60 }},",
+            f64::from(k)
+        )
+    };
+    let pipes: String = (0..60).map(pipe).collect();
+    let solution = solved(&format!(
+        "ground.material = 'concrete'\nsurface.temperature = 5\npipes = [{pipes}]"
+    ));
+    assert!(solution.converged && solution.grids.len() == 4);
 }
 
 /// The steps and factorisations are those of the finest run, over all its years.

@@ -2,6 +2,7 @@
 
 mod bad_input;
 mod bare_pipes;
+mod bounds;
 mod cables;
 mod commands;
 mod design;
@@ -23,6 +24,8 @@ mod measured;
 mod network_output;
 mod network_sheets;
 mod networks;
+#[path = "../../validation/nonlinear_layouts.rs"]
+mod nonlinear_layouts;
 mod outputs;
 mod promises;
 mod properties;
@@ -30,13 +33,17 @@ mod properties;
 mod random_winters;
 mod records;
 mod references;
+#[path = "../../validation/round_layouts.rs"]
+mod round_layouts;
 mod seasons;
 mod shell;
 mod snow;
 mod standing_water;
 mod station;
 mod steam;
+mod superposition;
 mod sweeps;
+mod symmetry;
 mod terrain;
 mod uncertainty;
 mod walls;

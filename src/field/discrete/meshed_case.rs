@@ -1,7 +1,7 @@
 //! A case with its coarsest grid, and where each terminal meets the solids.
 
 use super::elimination::{MeshPart, elimination_order};
-use crate::case::{ByTerminal, CheckedCase, Mirror, Terminal};
+use crate::case::{ByTerminal, CheckedCase, Mirror, Side, Terminal};
 use crate::error::{Error, Result};
 use crate::field::problem::{Conditions, keep_freed_memory};
 use crate::geometry::Bounds;
@@ -193,7 +193,10 @@ impl MeshedCase {
     pub fn skin_edges(&self, pipe: usize) -> Vec<usize> {
         let is_skin = |edge: &usize| {
             let sides = self.mesh.edges[*edge].sides;
-            sides.is_some_and(|[a, b]| (a.pipe == Some(pipe)) != (b.pipe == Some(pipe)))
+            // The mirror cuts through a pipe's layers.
+            let is_axis =
+                self.mirror.is_some() && self.facing[*edge] == Some(Terminal::Side(Side::Left));
+            !is_axis && sides.is_some_and(|[a, b]| (a.pipe == Some(pipe)) != (b.pipe == Some(pipe)))
         };
         (0..self.mesh.edges.len()).filter(is_skin).collect()
     }

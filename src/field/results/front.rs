@@ -2,7 +2,7 @@
 
 use super::field::Field;
 use super::solution::ThawZone;
-use crate::case::Terrain;
+use crate::case::{Pipe, Terrain};
 use crate::geometry::{Bounds, Circle, Curve, Point, point};
 use crate::numeric::Interval;
 
@@ -14,24 +14,37 @@ const CLEAR_OF_BORDERS: f64 = 1.25;
 pub(crate) struct Front(Vec<Curve>);
 
 impl Front {
-    /// Traces it by marching triangles on Kirchhoff's potential, which is smooth across it.
     pub fn new(field: &Field) -> Self {
-        let (elements, lowest) = (&field.mesh().elements, field.range().low);
-        let mut materials = field.case().materials.iter();
-        if materials.all(|material| material.freezing_point <= lowest) {
-            return Self(Vec::new());
-        }
-        let is_crossed = |&element: &usize| {
-            let (range, freezing) = (
-                field.element_range(element),
-                field.material(element).freezing_point,
-            );
-            elements[element].pipe.is_none() && range.low < freezing && freezing <= range.high
+        Self::within(field, crossed_elements(field))
+    }
+
+    /// Only as much of it as gives its `distance` from each pipe.
+    pub fn near_pipes(field: &Field) -> Self {
+        let crossed = crossed_elements(field);
+        let gap = |element: usize, skin: Circle| {
+            field.mesh().elements[element].bounds.distance(skin.centre) - skin.radius
         };
+        let skins = Vec::from_iter(field.case().pipes.iter().map(Pipe::skin));
+        let nearest = |&skin: &Circle| {
+            let elements = crossed.iter().copied();
+            elements.min_by(|&a, &b| gap(a, skin).total_cmp(&gap(b, skin)))
+        };
+        let sample = Self::within(field, skins.iter().filter_map(nearest).collect());
+        let reach = |&skin: &Circle| sample.distance(skin).unwrap_or(f64::INFINITY);
+        let reaches = Vec::from_iter(skins.iter().map(reach));
+        let is_near = |&element: &usize| {
+            (skins.iter().zip(&reaches)).any(|(&skin, &reach)| gap(element, skin) <= reach)
+        };
+        Self::within(field, crossed.iter().copied().filter(is_near).collect())
+    }
+
+    /// Traces it by marching triangles on Kirchhoff's potential, which is smooth across it.
+    fn within(field: &Field, elements: Vec<usize>) -> Self {
         let mut segments = Vec::new();
-        for (element, corners, temperatures) in
-            field.fine_triangles((0..elements.len()).filter(is_crossed))
-        {
+        if elements.is_empty() {
+            return Self(segments);
+        }
+        for (element, corners, temperatures) in field.fine_triangles(elements.into_iter()) {
             let potentials =
                 temperatures.map(|temperature| field.material(element).potential(temperature));
             if let [from, to] = crossings(corners, potentials)[..]
@@ -98,6 +111,20 @@ impl Front {
         let crossings = self.0.iter().filter_map(crossing);
         crossings.filter(|&depth| depth < start.im).reduce(f64::max)
     }
+}
+
+/// The elements outside the pipes that have nodes on both sides of their freezing point.
+fn crossed_elements(field: &Field) -> Vec<usize> {
+    let (elements, lowest) = (&field.mesh().elements, field.range().low);
+    let is_crossed = |&element: &usize| {
+        let freezing = field.material(element).freezing_point;
+        if elements[element].pipe.is_some() || freezing <= lowest {
+            return false;
+        }
+        let range = field.element_range(element);
+        range.low < freezing && freezing <= range.high
+    };
+    (0..elements.len()).filter(is_crossed).collect()
 }
 
 /// The points on a triangle's edges at which the plane through its corners' values is 0: two, or none.

@@ -27,8 +27,7 @@ impl GridSequence {
         let (meshed, finest) = (&self.meshed, self.finest());
         let estimates = self.estimates();
         let field = self.field(finest);
-        let front = Front::new(&field);
-        let pipes = self.pipes(&estimates, &front);
+        let pipes = self.pipes(&estimates, &Front::near_pipes(&field));
         let melting = melting_snow(&field, |resistance, _| resistance.snow > 0.0, 0.0);
         let mut warnings = meshed.warnings();
         warnings.extend(finest.equations.doubt_of_flow());
@@ -47,7 +46,6 @@ impl GridSequence {
             grids: self.grid_results(),
             dry_zone: self.dry_zone(&field, &mut warnings),
             warnings,
-            field: Some(field),
             ..Solution::default()
         };
         solution.warnings.extend(self.check_materials()?);
@@ -55,7 +53,8 @@ impl GridSequence {
             .warnings
             .extend(melting.map(|strip| strip.warning()));
         solution.warnings.extend(unread_season(&meshed.case));
-        report_frost(&meshed.case, &front, &mut solution);
+        report_frost(&field, &mut solution);
+        solution.field = Some(field);
         self.warn_of_short_circuits(&mut solution.warnings);
         self.warn_of_accuracy(&estimates, options, &mut solution);
         Ok(solution)
@@ -260,7 +259,8 @@ fn unread_season(case: &CheckedCase) -> Option<String> {
     ))
 }
 
-fn report_frost(case: &CheckedCase, front: &Front, solution: &mut Solution) {
+fn report_frost(field: &Field, solution: &mut Solution) {
+    let case = field.case();
     let Some(ground) = UndisturbedGround::new(case) else {
         return;
     };
@@ -269,7 +269,7 @@ fn report_frost(case: &CheckedCase, front: &Front, solution: &mut Solution) {
         return;
     }
     if ground.is_frozen_at_surface() {
-        solution.thaw_zone = front.thaw_zone();
+        solution.thaw_zone = Front::new(field).thaw_zone();
     }
     if case.is_unbounded(Side::Bottom) {
         solution.warnings.push(

@@ -166,3 +166,41 @@ impl Superposition {
         Ok((state.throughput() >= CANCELLED * of_terms).then_some(state))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::GridSequence;
+    use super::*;
+    use crate::Case;
+
+    #[test]
+    fn only_linear_cases_with_the_same_conductances_share_their_equations() {
+        let case: Case = "materials.soil = { conductivity = 1.4, frozen_conductivity = 2 }
+            ground.material = 'soil'
+            surface = { temperature = 5, heat_transfer = 15 }
+            pipes = [{ x = 0, depth = 1, diameter = 0.2, temperature = 70 }]"
+            .parse()
+            .unwrap();
+        let shared = Arc::new(Superposition::new(case.checked()));
+        let equations = |path: &str, value: f64| {
+            let variant = case.with(path, value).unwrap();
+            let grids =
+                GridSequence::refine_among(variant.checked(), Some(&shared), &Options::default());
+            grids.unwrap().finest().equations.clone()
+        };
+        let first = equations("pipes.0.temperature", 90.0);
+        for (path, value, is_shared) in [
+            ("pipes.0.temperature", 30.0, true),
+            ("surface.temperature", 1.0, true),
+            ("surface.temperature", -1.0, false),
+            ("surface.heat_transfer", 16.0, false),
+            ("materials.soil.conductivity", 1.5, false),
+        ] {
+            assert_eq!(
+                Arc::ptr_eq(&first, &equations(path, value)),
+                is_shared,
+                "{path}"
+            );
+        }
+    }
+}

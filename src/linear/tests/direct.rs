@@ -3,7 +3,7 @@
 use super::support::{assert_near, dense, dense_at, filled, five_point, noise};
 use crate::linear::panels::PanelFactor;
 use crate::linear::vector::dot;
-use crate::linear::{ChangingFactor, Cholesky, Matrix, Pair, fill_reducing_order};
+use crate::linear::{ChangingFactor, Cholesky, GraphFactor, Matrix, Pair, fill_reducing_order};
 use nalgebra::{DMatrix, DVector};
 
 /// A row of `size` nodes between two held ones, with links of weight 1.
@@ -63,6 +63,40 @@ fn cholesky_gives_the_parabola_of_a_uniformly_loaded_chain() {
     Cholesky::new(&matrix).unwrap().solve(&mut vector);
     let parabola: Vec<f64> = (1..=30).map(|k| f64::from(k * (31 - k)) / 2.0).collect();
     assert_near(&vector, &parabola, 1e-11);
+}
+
+#[test]
+fn the_factor_of_a_graph_solves_its_matrix() {
+    // Expected: nalgebra's dense LU. The sparse graphs fall into many branches, and the full ones
+    // have fronts of several panels. Three nodes are held, and pairs repeat.
+    for (seed, size, more_pairs) in [
+        (1, 1, 0),
+        (2, 7, 5),
+        (3, 60, 0),
+        (4, 150, 60),
+        (5, 150, 900),
+    ] {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let mut pairs =
+            Vec::from_iter((0..size).map(|node| [random.u32(node + 1..size + 3), node]));
+        pairs.extend((0..more_pairs).map(|_| [random.u32(..size + 3), random.u32(..size + 3)]));
+        pairs.retain(|[a, b]| a != b);
+        let weights = Vec::from_iter(pairs.iter().map(|_| 0.1 + random.f64()));
+        let mut vector = noise(size as usize, seed);
+        let matrix = dense(&filled(vector.len(), &pairs, &weights, &[]));
+        let expected = matrix
+            .lu()
+            .solve(&DVector::from_column_slice(&vector))
+            .unwrap();
+        let factor = GraphFactor::new(vector.len(), &pairs, &weights).unwrap();
+        factor.solve(&mut vector);
+        assert_near(&vector, expected.as_slice(), 1e-11);
+    }
+}
+
+#[test]
+fn a_graph_with_no_held_node_has_no_factor() {
+    assert!(GraphFactor::new(3, &[[0, 1], [2, 3]], &[1.0; 2]).is_err());
 }
 
 #[test]
