@@ -155,7 +155,8 @@ fn a_file_keeps_its_mode_and_a_read_only_one_its_content() {
 #[test]
 fn a_solve_that_would_not_fit_is_refused_at_once() {
     let shell = shell();
-    let script = "ulimit -v 4000000; exec \"$0\" solve twin-pipe.toml --levels 8";
+    let script =
+        "ulimit -v 4000000; exec \"$0\" solve twin-pipe.toml --set pipes.0.x=0.001 --levels 8";
     let mut limited = Command::new("sh");
     let output = limited
         .current_dir(shell.path(""))
