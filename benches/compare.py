@@ -18,6 +18,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from functools import cache, partial
 from pathlib import Path
@@ -258,8 +259,17 @@ def sweeps() -> None:
             f"{swept / solve:.1f} solves, or {alone / solve:.1f} on one thread",
         )
     sweep = "sweep validation/fem-street-trench.toml --vary pipes.water.depth=1:1.6:120 --threads"
-    one, two = in_turns(12, *(command_time(f"{sweep} {count}") for count in "12"))
-    row("120 depths on two threads against one", f"{one / two:.2f}×")
+    shards = [command_time(f"{sweep} 1 --shard {k}/2") for k in (1, 2)]
+
+    def side_by_side() -> float:
+        with ThreadPoolExecutor() as pool:
+            return max(pool.map(lambda shard: shard(), shards))
+
+    one, two, apart = in_turns(15, *(command_time(f"{sweep} {n}") for n in "12"), side_by_side)
+    row(
+        "120 depths on two threads against one",
+        f"{one / two:.2f}×; two processes that share nothing reach {one / apart:.2f}×",
+    )
 
 
 def studies() -> None:

@@ -2,11 +2,12 @@
 
 python validation/hard_layouts.py
 
-tests/suite/bounds.rs quotes them. It takes about a minute.
+tests/suite/bounds.rs quotes them. It takes about two minutes.
 """
 
 import cache
 import programs
+from fem.reference import FROZEN, solve
 
 # The seed, whether the layout is a plain one, its laws, and what makes it hard.
 LAYOUTS = (
@@ -22,3 +23,7 @@ if __name__ == "__main__":
         print(f"seed {seed}: {reason}")
         for key, value in cache.finite_elements(case).items():
             print(f"  {key}: {value}")
+    print("seed 77: the reference's own second and third meshes agree by chance")
+    case = programs.random_layouts(78, True, "nonlinear")[77]
+    for resolution in FROZEN:
+        print(f"  {resolution}: {solve(case, resolution).heat_flows}")

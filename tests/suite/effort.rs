@@ -31,7 +31,7 @@ fn default_solves_stay_within_their_nodes() {
 #[test]
 fn multigrid_needs_no_more_cycles_on_finer_grids() {
     let solution = solve(&STREET.parse().unwrap(), &Options::default().levels(5)).unwrap();
-    let cycles: Vec<usize> = solution.grids[4..]
+    let cycles: Vec<usize> = solution.grids[3..]
         .iter()
         .map(|grid| grid.iterations)
         .collect();

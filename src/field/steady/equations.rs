@@ -9,8 +9,9 @@ use crate::monitor::Monitor;
 use crate::numeric::Interval;
 use std::sync::Arc;
 
-/// Up to this many unknowns a Cholesky factor is faster than multigrid.
-pub(super) const MOST_DIRECT: usize = 50_000;
+/// Up to this many unknowns a Cholesky factor is used. Beyond, it is still faster than multigrid,
+/// but takes more memory.
+pub(super) const MOST_DIRECT: usize = 30_000;
 /// The heat that may be lost, as a share of all that flows: a thousandth of the finest tolerance.
 const BALANCE: f64 = 1e-10;
 /// The error left by multigrid, relative to the solution in the energy norm: far below the finest

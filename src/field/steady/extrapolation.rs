@@ -16,8 +16,9 @@ pub(super) struct Caution {
     of_two: f64,
     /// The same from three grids.
     of_three: f64,
-    /// From five grids on, a bound is at least this share of the one before, as if that fell with this power of n.
+    /// From five grids on, a bound is at least this multiple of the one before,
     carried: f64,
+    /// as if that fell with this power of n.
     order: i32,
 }
 
