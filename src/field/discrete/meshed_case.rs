@@ -91,7 +91,7 @@ impl MeshedCase {
         Ok(meshed)
     }
 
-    /// The same grid for a case that differs only in the values of its `conditions`.
+    /// The same grid for a case that differs only in the loads of its `conditions`.
     pub fn with_loads(&self, case: &CheckedCase, conditions: Conditions) -> Result<Self> {
         let meshed = Self {
             case: case.clone(),

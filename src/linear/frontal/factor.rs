@@ -17,7 +17,7 @@ pub(crate) struct GraphFactor {
     columns: Vec<Lanes>,
 }
 
-/// The lanes that the columns of a step take, from its pivot `k` on.
+/// The lanes that the column of a step's pivot `k` takes.
 fn column_height(step: &Step, k: usize) -> usize {
     step.nodes.len().div_ceil(LANES) - k / LANES
 }
