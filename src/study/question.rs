@@ -69,17 +69,17 @@ impl Question {
         }
     }
 
-    /// For one of several cases that have the same shapes.
+    /// For one of several cases that have the same shapes. Only the steady field asks what is `shared`.
     pub fn answer_among(
         self,
         case: &Case,
-        shared: Option<&Arc<Superposition>>,
+        shared: impl FnOnce() -> Option<Arc<Superposition>>,
         options: &Options,
     ) -> Result<Answer> {
         if self != Self::Field(Analysis::Steady) {
             return self.answer(case, options);
         }
-        let solution = solve_among(case.checked(), shared, options)?;
+        let solution = solve_among(case.checked(), shared().as_ref(), options)?;
         Ok(Answer {
             tree: ResultTree::new(to_tree(&solution)),
             warnings: solution.warnings,

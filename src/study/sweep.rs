@@ -309,10 +309,11 @@ impl Sweep {
             inputs: self.inputs_at(point),
             fingerprint: fingerprint(&variant, question, options),
         };
-        let shared = (self.reference_of(point))
-            .and_then(|reference| grids.of(reference, || self.case_at(case, reference).ok()));
-        match variant.and_then(|variant| question.answer_among(&variant, shared.as_ref(), options))
-        {
+        let shared = || {
+            let reference = self.reference_of(point)?;
+            grids.of(reference, || self.case_at(case, reference).ok())
+        };
+        match variant.and_then(|variant| question.answer_among(&variant, shared, options)) {
             Ok(Answer { tree, warnings }) => {
                 row.outputs = plan
                     .outputs

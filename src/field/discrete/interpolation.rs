@@ -53,10 +53,6 @@ pub(crate) struct BoundaryMean {
 }
 
 impl MeshedCase {
-    fn material(&self, element: usize) -> &Material {
-        &self.case.materials[self.mesh.elements[element].material]
-    }
-
     /// `None` outside the ground. `hint` is an element to try first.
     pub fn locate(&self, p: Point, hint: Option<usize>) -> Option<Spot> {
         let snap = self.mesh.boundaries.snap;

@@ -1,7 +1,7 @@
 //! A case with its coarsest grid, and where each terminal meets the solids.
 
 use super::elimination::{MeshPart, elimination_order};
-use crate::case::{ByTerminal, CheckedCase, Mirror, Side, Terminal};
+use crate::case::{ByTerminal, CheckedCase, Material, Mirror, Side, Terminal};
 use crate::error::{Error, Result};
 use crate::field::problem::{Conditions, keep_freed_memory};
 use crate::geometry::Bounds;
@@ -174,6 +174,10 @@ impl MeshedCase {
             domain.low.re = mirror.image(domain.high).re;
         }
         domain
+    }
+
+    pub fn material(&self, element: usize) -> &Material {
+        &self.case.materials[self.mesh.elements[element].material]
     }
 
     pub fn node_count(&self, divisions: usize) -> usize {

@@ -83,7 +83,7 @@ impl Field {
     }
 
     pub fn material(&self, element: usize) -> &Material {
-        &self.case().materials[self.mesh().elements[element].material]
+        self.meshed.material(element)
     }
 
     /// The number of parts that the grid cuts each edge of the mesh into.
