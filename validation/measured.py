@@ -1,4 +1,4 @@
-"""Scores a seasonal case against measured ground temperatures, as docs/measured.md quotes them.
+"""Scores a seasonal case against measured ground temperatures, as docs/guides/measured.md quotes them.
 
     python validation/measured.py site.toml site.csv 2015-07-01 2022-06-30 [--thaw] [--set PATH=VALUE]
 

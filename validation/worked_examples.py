@@ -2,7 +2,7 @@
 
     python validation/worked_examples.py
 
-Those are the values that `groundtherm validate` expects, and the table in docs/formulas.md. Each
+Those are the values that `groundtherm validate` expects, and the table in docs/reference/formulas.md. Each
 must be the recomputed value, rounded to its last digit. The exit status is 1 if one is not.
 """
 
@@ -43,7 +43,7 @@ def quoted_by_validate() -> dict[Name, Quoted]:
 
 
 def quoted_by_manual() -> dict[Name, Quoted]:
-    page = (programs.ROOT / "docs/formulas.md").read_text(encoding="utf-8")
+    page = (programs.ROOT / "docs/reference/formulas.md").read_text(encoding="utf-8")
     section = page.split("## Worked examples")[1].split("\n## ")[0]
     rows = [line for line in section.splitlines() if line.startswith("| ")][1:]
     quoted, example = {}, ""
@@ -70,7 +70,7 @@ def main() -> int:
     for (example, quantity), value in values.items():
         print(f"{example:32} {quantity:36} {value:.7g}")
     faults = [f"validate: {fault}" for fault in differences(values, quoted_by_validate())]
-    faults += [f"docs/formulas.md: {fault}" for fault in differences(values, quoted_by_manual())]
+    faults += [f"docs/reference/formulas.md: {fault}" for fault in differences(values, quoted_by_manual())]
     for fault in faults:
         print(fault)
     print(f"{len(values)} figures checked; {len(faults)} differences")

@@ -1,4 +1,4 @@
-"""The handbooks' closed-form methods, in SI units. docs/formulas.md gives sources and limits."""
+"""The handbooks' closed-form methods, in SI units. docs/reference/formulas.md gives sources and limits."""
 
 import json
 from collections.abc import Sequence

@@ -76,7 +76,7 @@ fn the_manual_names_every_key_of_the_schema() {
         &serde_json::from_str(&shell.ok("schema")).unwrap(),
         &mut found,
     );
-    let manual = include_str!("../../docs/case-file.md");
+    let manual = include_str!("../../docs/reference/case-file.md");
     let is_named = |key: &String| {
         [format!("`{key}`"), format!("[{key}]"), format!("{key} = ")]
             .iter()

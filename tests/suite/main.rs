@@ -16,7 +16,6 @@ mod geometry;
 #[path = "../../validation/ground_layouts.rs"]
 mod ground_layouts;
 mod groundwater;
-mod guides;
 #[path = "../../validation/layouts.rs"]
 mod layouts;
 mod lines;

@@ -36,7 +36,7 @@ class Lump:
 
 
 def conductivity(case: Case, mesh: Any, temperature: Any) -> Any:
-    """λ as docs/case-file.md defines it, with the freezing point at 0 °C."""
+    """λ as docs/reference/case-file.md defines it, with the freezing point at 0 °C."""
     laws = {}
     for name, material in case["materials"].items():
         law = ng.CF(material["conductivity"])

@@ -11,7 +11,7 @@ use crate::weather;
 const DEFAULT_COLDEST_DAY: f64 = 15.0;
 /// In K. The widest on Earth is about 32, in Yakutia.
 const WIDEST_AMPLITUDE: f64 = 40.0;
-/// In K per MJ/(m²·day). It was chosen to suit the records of docs/measured.md.
+/// In K per MJ/(m²·day). It was chosen to suit the records of docs/guides/measured.md.
 const DEFAULT_WARMING: f64 = 0.04;
 /// In degrees of latitude. Nearer the equator, the cold month does not tell the hemisphere.
 const TROPICS: f64 = 23.5;

@@ -1,6 +1,6 @@
 //! Extrapolation to an infinitely fine grid (Richardson 1911), and a bound on what it leaves.
 //!
-//! The safety factors were chosen on random layouts; `docs/validation.md` shows how they hold.
+//! The safety factors were chosen on random layouts; `docs/reference/validation.md` shows how they hold.
 
 /// Multiplies the change between extrapolations. It covers terms that fall as slowly as 1/n^2.5.
 const SAFETY: f64 = 1.5;
