@@ -27,6 +27,10 @@ pub(crate) enum Argument {
     Dryness,
     Bore,
     LocalDrops,
+    Vary,
+    NoDew,
+    Norm,
+    Wall,
 }
 
 /// One front end's names for the arguments. The default is the library's own.
@@ -63,6 +67,10 @@ impl Default for Vocabulary {
             Argument::Dryness => "`dryness`",
             Argument::Bore => "`bore`",
             Argument::LocalDrops => "`local_drops`",
+            Argument::Vary => "`vary`",
+            Argument::NoDew => "`no_dew`",
+            Argument::Norm => "`norm`",
+            Argument::Wall => "`wall`",
         })
     }
 }

@@ -2,8 +2,17 @@
 //!
 //! A [`Case`] is a cross-section: pipes, insulation, channels and layered ground. [`solve`] gives
 //! its steady heat losses and field, and [`season`] takes it through a winter. [`compare`] sets the
-//! handbooks' [`formulas`] beside the field; [`safe_depth`], [`find`] and [`sweep`] answer design
-//! questions. Lengths are in metres, with depth downward; temperatures are in °C.
+//! handbooks' [`formulas`] beside the field. Lengths are in metres, with depth downward;
+//! temperatures are in °C.
+//!
+//! Each study of the command line is a function of the same name, whose result has the names of its JSON:
+//!
+//! | Question | Functions |
+//! |---|---|
+//! | What is lost, and through how much insulation? | [`solve`], [`compare`], [`size`] |
+//! | Does it freeze? | [`season`], [`safe_depth`], [`weather()`] |
+//! | What arrives at the end of a line? | [`line()`], [`seasonal_line`], [`least_flow`], [`field_test`], [`network()`] |
+//! | What if? | [`sweep`], [`find`], [`uncertainty`] |
 //!
 //! ```
 //! let case: groundtherm::Case = r#"
@@ -67,16 +76,39 @@ pub use field::stages;
 pub use field::{
     AirSummary, ChannelResult, DesignWinter, DryZone, FrostEstimates, GridResult, MeasuredSummary,
     Options, PatchResult, PipeResult, ProbeResult, SeasonError, SeasonPipe, SeasonProbe,
-    SeasonResult, SideResult, Sides, Solution, ThawZone, WallResult, WeatherSummary, Winter,
-    WinterPipe,
+    SeasonResult, SeasonalLine, SideResult, Sides, Solution, ThawZone, WallResult, WeatherSummary,
+    Winter, WinterPipe,
 };
 #[cfg(feature = "bench")]
 #[doc(hidden)]
 pub use linear::sparse_trials;
 pub use monitor::Monitor;
+pub use network::Network;
 pub use output::{Colours, Language, Picture, View};
+pub use study::climate::{Climate, weather};
+pub use study::field_test::{FieldTestResult, Ring, field_test};
+pub use study::line::{LineResult, least_flow, line, seasonal_line};
+pub use study::network::{NetworkLosses, network};
+pub use study::size::{Insulation, Sizing, size};
+pub use study::uncertainty::{Sampling, Uncertainty, uncertainty};
 pub use study::{
     Analysis, Burial, Comparison, Found, MethodAir, MethodPipe, MethodProbe, MethodResult,
     ResistanceParts, Row, SafeDepth, Search, Sweep, SweepResult, compare, find, safe_depth, season,
     solve, sweep,
 };
+
+/// The parts of the studies' results. A program reads their fields, and seldom needs their names.
+pub mod parts {
+    pub use crate::field::LineError;
+    pub use crate::network::Temperatures;
+    pub use crate::study::DepthTrial;
+    pub use crate::study::climate::{Gap, WeatherDay, WinterIndex};
+    pub use crate::study::line::SteamLine;
+    pub use crate::study::network::{
+        Balance, ByLaying, Energies, Group, Loads, PeriodLosses, SectionLosses, SolvedCase,
+    };
+    pub use crate::study::size::{Cost, WallSizing};
+    pub use crate::study::uncertainty::{
+        Distribution, Failure, Share, Spread, UncertainInput, UncertainResult,
+    };
+}

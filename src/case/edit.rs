@@ -1,6 +1,7 @@
 //! The changes that studies make to a case. Each gives a new case, checked like any other.
 
 use super::document::Case;
+use super::syntax::units::Dimension;
 use super::syntax::{Node, Value, pick};
 use crate::error::Result;
 
@@ -34,6 +35,16 @@ pub(crate) enum Insulated {
     /// One pipe, or several that change together.
     Pipes(Vec<usize>),
     Wall(usize),
+}
+
+impl Insulated {
+    /// A pipe's loss is per metre, and a wall's per square metre.
+    pub fn loss_dimension(&self) -> Dimension {
+        match self {
+            Self::Pipes(_) => Dimension::HeatFlow,
+            Self::Wall(_) => Dimension::HeatFlux,
+        }
+    }
 }
 
 impl Case {

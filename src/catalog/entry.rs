@@ -1,5 +1,6 @@
 //! What the catalogue knows of a material, and how its names are compared.
 
+use super::soil_kind::SoilKind;
 use serde::Serialize;
 
 /// What the handbook gives for surfaces below 20 °C, where its law for warm ones does not hold.
@@ -19,6 +20,9 @@ pub(crate) struct Entry {
     pub(crate) description: String,
     /// One of insulation, covering, structure, metal, soil, other.
     pub(crate) group: String,
+    /// `None` unless it is a mineral soil.
+    #[serde(skip)]
+    pub(crate) soil: Option<SoilKind>,
     /// At 0 °C, thawed, with no wetting factor, W/(m·K).
     pub(crate) conductivity: f64,
     /// Growth of the conductivity with temperature, W/(m·K²).

@@ -11,6 +11,7 @@ mod pair_norm;
 mod pipe_series;
 mod rows;
 mod soil;
+mod soil_kind;
 mod soil_table;
 mod steam;
 mod steel_pipes;
@@ -30,7 +31,8 @@ pub(crate) use pipe_series::{
     CASING, Casing, PLASTIC, PipeSeries, SERIES_MATERIALS, SERIES_NAMES, StockPipe,
     all_pipe_series, pipe_series, steel_wall, usual_steel_wall,
 };
-pub(crate) use soil::{SoilKind, soil};
+pub(crate) use soil::soil;
+pub(crate) use soil_kind::SoilKind;
 pub(crate) use steam::{HOTTEST_STEAM, Isobar, Phase, STEAM_PRESSURES, SteamState, liquid_density};
 pub(crate) use steel_pipes::{SteelPipe, nominal_size, steel_pipe, steel_pipes};
 pub(crate) use thicknesses::{Laying, Rounding, greatest_thickness, stock_thickness};

@@ -3,7 +3,7 @@
 //! The conductivity is that of Johansen (1975), as public land-surface models implement it. All the water
 //! freezes, which overstates the latent heat of clays.
 
-use serde::Deserialize;
+use super::soil_kind::SoilKind;
 
 use super::entry::{Entry, folded};
 use super::water::{ICE, LATENT_HEAT, WATER, WATER_DENSITY};
@@ -22,17 +22,6 @@ const WATER_CONDUCTIVITY: f64 = 0.57;
 const ICE_CONDUCTIVITY: f64 = 2.2;
 /// The lightest and densest soils of the handbook tables, kg/m³.
 const DENSITIES: std::ops::RangeInclusive<f64> = 800.0..=2400.0;
-
-/// The texture of a soil.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum SoilKind {
-    Gravel,
-    Sand,
-    SandyLoam,
-    Loam,
-    Clay,
-}
 
 impl SoilKind {
     /// The English names, in the order of the variants.
@@ -175,6 +164,7 @@ pub(crate) fn soil(
     Ok(Entry {
         name: name.into(),
         russian: SoilKind::RUSSIAN[kind as usize].into(),
+        soil: Some(kind),
         source: format!(
             "Johansen's model with a quartz share of {quartz}, from public implementations; \
              capacities and latent heat derived from density and moisture"

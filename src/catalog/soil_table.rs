@@ -2,7 +2,8 @@
 
 use super::entry::Entry;
 use super::rows::rows;
-use super::soil::{Conductivities, GRAIN_CAPACITY, GRAIN_DENSITY, SoilKind, johansen, mixture};
+use super::soil::{Conductivities, GRAIN_CAPACITY, GRAIN_DENSITY, johansen, mixture};
+use super::soil_kind::SoilKind;
 use serde::Deserialize;
 
 /// Of dry peat, J/(kg·K) (Moene and van Dam 2014, table 2.2).
@@ -74,6 +75,7 @@ impl Row {
         Entry {
             name: self.name,
             russian: self.russian,
+            soil: self.kind,
             source: format!(
                 "{}{how}; capacities and latent heat derived from density and moisture",
                 self.source

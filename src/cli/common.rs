@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::field::Options;
 use crate::files::{read_file, read_limited};
 use crate::monitor::Monitor;
-use crate::network::{Folder, LARGEST_NETWORK_FILE, Network, is_network, read_network};
+use crate::network::{CheckedNetwork, Folder, LARGEST_NETWORK_FILE, is_network, read_network};
 use crate::output::file::{check_target, write_whole};
 use crate::output::missing_letters;
 use crate::output::table::{Document, HeatUnit};
@@ -103,7 +103,7 @@ impl Common {
     }
 
     /// The file as a network's.
-    pub fn network(&self) -> Result<Network> {
+    pub fn network(&self) -> Result<CheckedNetwork> {
         let (bytes, name) = self.input(LARGEST_NETWORK_FILE)?;
         read_network(
             &bytes,
@@ -241,6 +241,10 @@ fn flag(argument: Argument) -> &'static str {
         Argument::Dryness => "--dryness",
         Argument::Bore => "--bore",
         Argument::LocalDrops => "--local-drops",
+        Argument::Vary => "--vary",
+        Argument::NoDew => "--no-dew",
+        Argument::Norm => "--norm",
+        Argument::Wall => "--wall",
     }
 }
 

@@ -3,10 +3,9 @@
 use super::common::Common;
 use super::values;
 use crate::case::Flow;
-use crate::catalog::YearlyMeans;
 use crate::error::Result;
 use crate::output::study_tables;
-use crate::study::field_test::{Test, TestedPipe, field_test};
+use crate::study::field_test::{Ring, field_test};
 use crate::study::to_tree;
 
 #[derive(clap::Args)]
@@ -17,7 +16,7 @@ pub(super) struct Args {
     #[arg(long, value_parser = values::long_length)]
     length: f64,
     /// The mass flow, kg/s, or with a unit as in "20 t/h"; a volume such as "50 gpm" is water at the inlet
-    #[arg(long, value_parser = values::flow)]
+    #[arg(long, value_parser = Flow::parse)]
     flow: Flow,
     /// The factor β for losses at supports and fittings
     #[arg(long, value_name = "FACTOR", default_value = "1", value_parser = values::local_losses)]
@@ -29,7 +28,7 @@ pub(super) struct Args {
     #[arg(long = "return", value_name = "IN:OUT", value_parser = values::water_temperatures::<2>)]
     back: [f64; 2],
     /// The make-up water, kg/s
-    #[arg(long, value_name = "FLOW", default_value = "0", value_parser = values::flow)]
+    #[arg(long, value_name = "FLOW", default_value = "0", value_parser = Flow::parse)]
     make_up: Flow,
     /// The yearly mean temperatures, °C
     #[arg(long, value_name = "SUPPLY:RETURN:AMBIENT", value_parser = values::water_temperatures::<3>)]
@@ -42,37 +41,28 @@ pub(super) struct Args {
     pipes: Vec<String>,
 }
 
+impl Args {
+    fn ring(&self) -> Result<Ring> {
+        let flow = self.flow.mass(self.supply[0])?;
+        let mut ring = Ring::new(self.length, flow, self.supply, self.back)
+            .make_up(self.make_up.mass(self.back[1])?)
+            .local_losses(self.local_losses);
+        if let Some([supply, back, ambient]) = self.yearly {
+            ring = ring.yearly(supply, back, ambient);
+        }
+        if let Some(id) = &self.norm {
+            ring = ring.norm(id);
+        }
+        if let [supply, back] = &self.pipes[..] {
+            ring = ring.pipes(supply, back);
+        }
+        Ok(ring)
+    }
+}
+
 pub(super) fn run(args: &Args) -> Result<()> {
     let case = args.common.case()?;
-    let pipes = match &args.pipes[..] {
-        [supply, back] => [case.pipe_index(supply)?, case.pipe_index(back)?],
-        _ => [0, 1],
-    };
-    if case.checked().pipes.len() < 2 || pipes[0] == pipes[1] {
-        return Err(case
-            .checked()
-            .fault("a field test needs two pipes, supply and return: add the other one"));
-    }
-    let tested = |index: usize, [inlet, outlet]: [f64; 2]| TestedPipe {
-        index,
-        inlet,
-        outlet,
-    };
-    let test = Test {
-        length: args.length,
-        flow: args.flow.mass(args.supply[0])?,
-        local_losses: args.local_losses,
-        make_up: args.make_up.mass(args.back[1])?,
-        supply: tested(pipes[0], args.supply),
-        back: tested(pipes[1], args.back),
-        yearly: args.yearly.map(|[supply, back, ambient]| YearlyMeans {
-            supply,
-            back,
-            ambient,
-        }),
-        norm: args.norm.clone(),
-    };
-    let result = field_test(case.checked(), &test, &args.common.options())?;
+    let result = field_test(&case, &args.ring()?, &args.common.options())?;
     args.common
         .print(&case, &result.warnings, &to_tree(&result), |document| {
             study_tables::field_test(document, &result, args.common.unit())

@@ -3,6 +3,7 @@
 use super::common::{Common, Companions, Measurements};
 use super::values::{self, misuse};
 use crate::case::Change;
+use crate::case::units::{have_units, several};
 use crate::error::Result;
 use crate::output::result_unit::{output_scale, output_unit, output_value};
 use crate::output::table::significant;
@@ -39,8 +40,8 @@ pub(super) fn run(args: &Args) -> Result<()> {
             format!("`{input}` is not a number, so it cannot be searched; use `sweep`"),
         )
     })?;
-    let is_bare = !values::have_units(range, dimension);
-    let range = values::several(range, dimension).map_err(|message| misuse("--vary", message))?;
+    let is_bare = !have_units(range, dimension);
+    let range = several(range, dimension).map_err(|message| misuse("--vary", message))?;
     let target = output_value(target, output, args.common.unit())
         .map_err(|message| misuse("--target", message))?;
     let mut search = Search::new(input, range, output, target);

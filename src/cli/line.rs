@@ -7,24 +7,9 @@ use crate::case::units::Dimension;
 use crate::case::{Case, Flow, LineInputs, SteamInputs};
 use crate::error::{Error, Result};
 use crate::output::line_tables;
-use crate::output::pictures::line_chart::line_chart;
-use crate::output::pictures::steam_chart::steam_chart;
-use crate::output::target::{Menu, PICTURES};
-use crate::study::line::{line, seasonal_line, steam_line};
+use crate::output::study_files::{SEASONAL_LINE, STEAM};
+use crate::study::line::{steady_line, through_seasons};
 use crate::study::to_tree;
-
-/// What `-o` can write of steam.
-const STEAM_MENU: Menu = &[
-    ("chart", PICTURES),
-    ("profile", &["csv"]),
-    ("results", &["json"]),
-];
-/// And of a line through the seasons.
-const SEASON_MENU: Menu = &[
-    ("chart", PICTURES),
-    ("history", &["csv"]),
-    ("results", &["json"]),
-];
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -37,7 +22,7 @@ pub(super) struct Args {
     #[arg(long, value_parser = values::long_length, allow_hyphen_values = true)]
     length: Option<f64>,
     /// The mass flow, kg/s, or with a unit as in "20 t/h"; a volume such as "50 gpm" is water at the inlet
-    #[arg(long, value_parser = values::flow, allow_hyphen_values = true)]
+    #[arg(long, value_parser = Flow::parse, allow_hyphen_values = true)]
     flow: Option<Flow>,
     /// The factor β for losses at supports and fittings [default: 1]
     #[arg(long, value_name = "FACTOR", value_parser = values::local_losses)]
@@ -130,54 +115,40 @@ pub(super) fn run(args: &Args) -> Result<()> {
     }
     if args.season || args.least_flow {
         return run_seasonal(args, &case);
-    } else if args.steam.inputs(&case)?.is_some() {
-        return run_steam(args, &case);
-    } else if !args.output.is_empty() {
-        return Err(misuse(
-            "-o",
-            "only a line of steam or one through the seasons writes files: add --season".into(),
-        ));
     }
-    let result = line(case.checked(), args.inputs(&case)?, &common.options())?;
-    common.print(&case, &result.warnings, &to_tree(&result), |document| {
-        line_tables::steady(document, &result, common.unit())
-    })
-}
-
-fn run_steam(args: &Args, case: &Case) -> Result<()> {
-    let common = &args.common;
+    let inputs = args.inputs(&case)?;
+    if inputs.steam.is_none() && !args.output.is_empty() {
+        let message = "only a line of steam or one through the seasons writes files: add --season";
+        return Err(misuse("-o", message.into()));
+    }
     let (targets, paper) = (
-        targets(&args.output, STEAM_MENU, case, &[])?,
+        targets(&args.output, STEAM, &case, &[])?,
         args.format.paper()?,
     );
-    let result = steam_line(case.checked(), args.inputs(case)?, &common.options())?;
+    let result = steady_line(case.checked(), inputs, &common.options())?;
     let tree = to_tree(&result);
-    let written = common.write(&targets, &tree, |target| match target.what {
-        "profile" => Ok(line_tables::steam_csv(&result).into_bytes()),
-        _ => target.encode(&steam_chart(case.title(), &result, paper)?),
+    let written = common.write(&targets, &tree, |target| target.line(&case, &result, paper));
+    let printed = common.print(&case, &result.warnings, &tree, |document| {
+        line_tables::steady(document, &result, common.unit())
     });
-    let printed = common.print(case, &result.line.warnings, &tree, |document| {
-        line_tables::steam(document, &result, common.unit())
-    });
-    written.and(printed).and(require(result.converged))
+    written.and(printed).and(require(result.converged()))
 }
 
 fn run_seasonal(args: &Args, case: &Case) -> Result<()> {
     let (common, checked) = (&args.common, case.checked());
     let (targets, paper) = (
-        targets(&args.output, SEASON_MENU, case, &[])?,
+        targets(&args.output, SEASONAL_LINE, case, &[])?,
         args.format.paper()?,
     );
-    let result = seasonal_line(
+    let result = through_seasons(
         checked,
         args.inputs(case)?,
         args.least_flow,
         &common.options(),
     )?;
     let tree = to_tree(&result);
-    let written = common.write(&targets, &tree, |target| match target.what {
-        "history" => Ok(line_tables::history_csv(checked, &result).into_bytes()),
-        _ => target.encode(&line_chart(checked, &result, paper)?),
+    let written = common.write(&targets, &tree, |target| {
+        target.seasonal_line(case, &result, paper)
     });
     let printed = common.print(case, &result.warnings, &tree, |document| {
         line_tables::seasonal(document, &result)

@@ -2,9 +2,9 @@
 
 mod batch;
 mod common;
-mod distributions;
 mod field_test;
 mod find;
+mod help;
 mod line;
 mod look;
 mod materials;
@@ -24,7 +24,7 @@ mod variants;
 mod weather;
 
 use crate::error::{ErrorKind, Result};
-use clap::{CommandFactory, Parser};
+use clap::{CommandFactory, FromArgMatches, Parser};
 use std::io::Write;
 use std::process::ExitCode;
 
@@ -37,6 +37,7 @@ use std::process::ExitCode;
   groundtherm new preinsulated-pair -o pair.toml
   groundtherm solve pair.toml -o field.png
 
+`groundtherm COMMAND --help` gives a command's options, with examples.
 Exit status: 0 an answer, 1 no answer, 2 bad input."
 )]
 enum Command {
@@ -46,7 +47,9 @@ enum Command {
   groundtherm solve pair.toml --set 'pipes.*.depth=1.5' --json
   groundtherm solve pair.toml --profile 0,0:0,3 -o profile.csv")]
     Solve(solve::Args),
-    /// The field beside every handbook formula; a picture shows their difference
+    /// The field beside every handbook formula
+    ///
+    /// A picture shows the difference between the field and the customary formula.
     #[command(after_help = "Example:\n  groundtherm compare pair.toml -o difference.png")]
     Compare(solve::Args),
     /// Frost, temperatures and losses through a winter or a year
@@ -69,35 +72,47 @@ enum Command {
         after_help = "Example:\n  groundtherm sweep pair.toml --vary 'pipes.*.depth=0.5:2:16' -o losses.csv -o losses.png"
     )]
     Sweep(sweep::Args),
-    /// How sure is a result, when inputs are known only roughly, and which is most worth measuring?
+    /// The spread of a result whose inputs are known only roughly
     #[command(
         after_help = "Example:\n  groundtherm uncertainty main.toml --vary materials.soil.moisture=0.1:0.25 --vary season.air.mean=4+-1 --result pipes.water.min_temperature --below 0 -o spread.png"
     )]
     Uncertainty(uncertainty::Args),
-    /// The thickness of insulation for a loss, a skin temperature, no dew, a U-value, a standstill or the least cost
+    /// The thickness of insulation that meets a criterion
+    ///
+    /// The criterion is a loss, a norm, a skin temperature, no dew, a U-value, a standstill or the least cost.
     #[command(after_help = "Example:\n  groundtherm size pair.toml --pipe supply --loss 40")]
     Size(size::Args),
-    /// The total loss and the outlet temperature of a length of pipe with water or steam, or the least flow that keeps it from freezing
+    /// The outlet and the loss of a line of water or steam
+    ///
+    /// It can also follow the water through the seasons, and find the least flow that keeps it from freezing.
     #[command(after_help = "Examples:
   groundtherm line pair.toml --pipe supply --length '2 km' --flow '60 t/h' --local-losses 1.15
   groundtherm line steam.toml --steam --pressure '1.1 MPa' --length 1550 --flow 6.9 -o steam.png
   groundtherm line main.toml --season --length 400 --least-flow --margin 0.5 -o line.png")]
     Line(line::Args),
-    /// A water network's losses by month, by the norm and by the field, and the sections that call for repair
+    /// A network's losses by month and by section
+    ///
+    /// They are found by the norm and by the field, and the sections that call for repair are marked.
     #[command(after_help = "Examples:
   groundtherm new network -o town.toml
   groundtherm network town.toml -o losses.png -o report.html
   groundtherm network town.toml --kcal -o sections=by-section.csv -o periods=by-month.csv")]
     Network(network::Args),
-    /// Losses, their ratio to the norm and the insulation's conductivity, from measured temperatures
+    /// The losses of a pair, from measured temperatures
+    ///
+    /// It also gives their ratio to the norm, and the conductivity of the insulation that explains them.
     #[command(
         after_help = "Example:\n  groundtherm field-test pair.toml --length 2000 --flow 8 --supply 80:77.5 --return 77.5:75.1 --yearly 85:48:6"
     )]
     FieldTest(field_test::Args),
-    /// Shows what is read from a weather file: columns, units, span, gaps and each winter's index
+    /// What is read from a weather file
+    ///
+    /// It shows the columns, the units, the span, the gaps and each winter's freezing index.
     #[command(after_help = "Example:\n  groundtherm weather station.csv -o station.png")]
     Weather(weather::Args),
-    /// Checks the solver against exact solutions, standards and finite elements
+    /// Checks the solver against independent solutions
+    ///
+    /// These are exact solutions, the cases of standards, and finite elements.
     #[command(after_help = "Example:\n  groundtherm validate forchheimer iso")]
     Validate(validate::Args),
     /// Lists and searches the catalogue
@@ -151,7 +166,8 @@ impl Command {
 
 /// Runs the command line on the process's arguments.
 pub fn main() -> ExitCode {
-    let command = Command::parse();
+    let matches = help::grouped(Command::command()).get_matches();
+    let command = Command::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     // This thread works too, and the others start while it reads the case. It fails only if there
     // is a pool already, or no thread to be had.
     let _ = rayon::ThreadPoolBuilder::new()

@@ -3,23 +3,11 @@
 use super::common::{Common, print, require, targets_beside, warn, warn_of_missing_letters};
 use super::look::Format;
 use crate::error::Result;
-use crate::network::Network;
-use crate::output::Paper;
 use crate::output::file::write_whole;
-use crate::output::network::{periods_csv, report, sections_csv, tables};
-use crate::output::pictures::network_charts::NetworkCharts;
-use crate::output::table::{Document, HeatUnit};
-use crate::output::target::{Menu, PICTURES, Target};
-use crate::study::network::{NetworkLosses, network_losses};
-
-const LIST_OR_PICTURE: &[&str] = &["csv", "png", "svg", "pdf"];
-const MENU: Menu = &[
-    ("overview", PICTURES),
-    ("sections", LIST_OR_PICTURE),
-    ("periods", LIST_OR_PICTURE),
-    ("report", &["html"]),
-    ("results", &["json"]),
-];
+use crate::output::network::{json, text};
+use crate::output::study_files::NETWORK;
+use crate::output::table::HeatUnit;
+use crate::study::network::network_losses;
 
 #[derive(clap::Args)]
 #[command(
@@ -43,7 +31,7 @@ pub(super) struct Args {
 pub(super) fn run(args: &Args) -> Result<()> {
     let (common, network) = (&args.common, args.common.network()?);
     let (targets, paper) = (
-        targets_beside(&args.output, MENU, &network.files)?,
+        targets_beside(&args.output, NETWORK, &network.files)?,
         args.format.paper()?,
     );
     let sections = network.sections.iter().map(|section| section.name.as_str());
@@ -58,7 +46,7 @@ pub(super) fn run(args: &Args) -> Result<()> {
         losses = losses.in_calories();
     }
     let written = targets.iter().try_for_each(|target| {
-        write_whole(&target.path, &bytes_of(target, &network, &losses, paper)?)
+        write_whole(&target.path, &target.network(&network, &losses, paper)?)
     });
     for warning in &losses.warnings {
         warn(warning);
@@ -69,40 +57,4 @@ pub(super) fn run(args: &Args) -> Result<()> {
         text(&network, &losses)
     });
     written.and(printed).and(require(losses.converged))
-}
-
-fn bytes_of(
-    target: &Target,
-    network: &Network,
-    losses: &NetworkLosses,
-    paper: Paper,
-) -> Result<Vec<u8>> {
-    let charts = NetworkCharts {
-        title: &network.title,
-        losses,
-        paper,
-    };
-    match (target.what, target.ending.as_str()) {
-        ("sections", "csv") => Ok(sections_csv(losses).into()),
-        ("periods", "csv") => Ok(periods_csv(losses).into()),
-        ("sections", _) => target.encode(&charts.sections()?),
-        ("periods", _) => target.encode(&charts.periods()?),
-        ("report", _) => report(network, losses, paper).map(String::into_bytes),
-        ("results", _) => Ok(json(losses).into()),
-        _ => target.encode(&charts.overview()?),
-    }
-}
-
-/// It is written with no tree between, which for a city would take more memory than all else.
-fn json(losses: &NetworkLosses) -> String {
-    serde_json::to_string_pretty(losses).expect("results have only text for keys") + "\n"
-}
-
-fn text(network: &Network, losses: &NetworkLosses) -> String {
-    let mut document = Document::titled(&network.title);
-    tables(&mut document, losses);
-    for remark in &network.remarks {
-        document.line(remark);
-    }
-    document.text()
 }

@@ -5,14 +5,9 @@ use super::look::Format;
 use super::values;
 use crate::case::units::Dimension;
 use crate::error::Result;
-use crate::output::file::write_whole;
-use crate::output::pictures::safe_depth_chart::{chart, csv};
+use crate::output::study_files::SAFE_DEPTH;
 use crate::output::study_tables;
-use crate::output::target::{Menu, PICTURES};
-use crate::study::{Burial, safe_depth_on_curve, to_tree};
-
-/// What `-o` can write.
-const MENU: Menu = &[("chart", PICTURES), ("curve", &["csv"])];
+use crate::study::{Burial, safe_depth, to_tree};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -36,34 +31,25 @@ pub(super) struct Args {
 
 pub(super) fn run(args: &Args) -> Result<()> {
     let case = args.common.case()?;
-    let burial = args.with.iter().fold(
+    let mut burial = args.with.iter().fold(
         Burial::new(&args.pipe).margin(args.margin),
         |burial, part| burial.with(part),
     );
     let (targets, paper) = (
-        targets(&args.output, MENU, &case, &[])?,
+        targets(&args.output, SAFE_DEPTH, &case, &[])?,
         args.format.paper()?,
     );
-    let (safe, curve) =
-        safe_depth_on_curve(&case, &burial, &args.common.options(), !targets.is_empty())?;
-    let written = targets.iter().try_for_each(|target| {
-        let bytes = match target.what {
-            "curve" => csv(&curve).into_bytes(),
-            _ => target.encode(&chart(
-                case.checked(),
-                &args.pipe,
-                args.margin,
-                &safe,
-                &curve,
-                paper,
-            )?)?,
-        };
-        write_whole(&target.path, &bytes)
+    if !targets.is_empty() {
+        burial = burial.curve();
+    }
+    let common = &args.common;
+    let safe = safe_depth(&case, &burial, &common.options())?;
+    let tree = to_tree(&safe);
+    let written = common.write(&targets, &tree, |target| {
+        target.safe_depth(&case, &safe, paper)
     });
-    let printed = args
-        .common
-        .print(&case, &safe.warnings, &to_tree(&safe), |document| {
-            study_tables::safe_depth(document, &args.pipe, &safe)
-        });
+    let printed = common.print(&case, &safe.warnings, &tree, |document| {
+        study_tables::safe_depth(document, &safe)
+    });
     written.and(printed)
 }

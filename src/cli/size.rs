@@ -3,22 +3,16 @@
 use super::common::{Common, targets, warn};
 use super::look::Format;
 use super::values::{self, misuse, quantity};
+use crate::case::Insulated;
 use crate::case::units::Dimension;
-use crate::case::{Case, Insulated, pick};
-use crate::catalog::{Enclosure, NormInsulation};
+use crate::catalog::Enclosure;
 use crate::error::Result;
 use crate::formulas::Prices;
-use crate::output::file::write_whole;
-use crate::output::pictures::study_charts;
+use crate::output::pictures::study_charts::cost_chart;
+use crate::output::study_files::SIZE;
 use crate::output::study_tables;
-use crate::output::target::{Menu, PICTURES};
-use crate::study::size::{Criterion, Request, size};
+use crate::study::size::{Insulation, Settings, insulated, size};
 use crate::study::to_tree;
-
-/// What `-o` can write.
-const MENU: Menu = &[("costs", PICTURES)];
-/// For the losses through a tank's supports (Thermit album, table 3).
-const TANK_SUPPORTS: f64 = 1.1;
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("criterion").required(true).args(["loss", "total_loss", "u_value", "cold_room", "norm", "skin", "no_dew", "standstill", "cheapest"]))]
@@ -103,31 +97,6 @@ pub(super) struct Args {
     format: Format,
 }
 
-fn insulated(args: &Args, case: &Case) -> Result<Insulated> {
-    let checked = case.checked();
-    let walls: Vec<Option<&str>> = checked
-        .walls
-        .iter()
-        .map(|wall| Some(wall.name.as_str()))
-        .collect();
-    match (
-        args.pipe.as_deref(),
-        &args.wall,
-        checked.pipes.len(),
-        walls.len(),
-    ) {
-        (Some("*"), _, 1.., _) | (None, None, 1, 0) => {
-            Ok(Insulated::Pipes((0..checked.pipes.len()).collect()))
-        }
-        (Some(name), ..) => Ok(Insulated::Pipes(vec![case.pipe_index(name)?])),
-        (_, Some(name), ..) => pick(name, &walls)
-            .map(|(picked, _)| Insulated::Wall(picked[0]))
-            .map_err(|message| misuse("--wall", message)),
-        (None, None, 0, 1) => Ok(Insulated::Wall(0)),
-        _ => Err(checked.fault("say what to insulate, with --pipe NAME or --wall NAME")),
-    }
-}
-
 impl Args {
     /// The heat that an `option` gives, in watts. A bare number is in the unit that is shown.
     fn heat(&self, option: &str, text: &str, dimension: Dimension) -> Result<f64> {
@@ -136,122 +105,82 @@ impl Args {
         heat.map_err(|message| misuse(option, message))
     }
 
-    fn enclosure(&self) -> Option<Enclosure> {
-        let name = self.cold_room.as_ref()?;
-        Enclosure::ALL.into_iter().find(|part| part.name() == name)
-    }
-}
-
-fn criterion(args: &Args, is_wall: bool) -> Result<Criterion> {
-    if let Some(loss) = &args.loss {
-        let dimension = if is_wall {
-            Dimension::HeatFlux
+    fn criterion(&self, insulated: &Insulated) -> Result<Insulation> {
+        Ok(if let Some(loss) = &self.loss {
+            Insulation::loss(self.heat("--loss", loss, insulated.loss_dimension())?)
+        } else if let Some(loss) = &self.total_loss {
+            Insulation::total_loss(self.heat("--total-loss", loss, Dimension::Power)?)
+        } else if let Some(u_value) = self.u_value {
+            Insulation::u_value(u_value)
+        } else if let Some(part) = &self.cold_room {
+            Insulation::cold_room(part)
+        } else if let Some(id) = &self.norm {
+            Insulation::norm(id)
+        } else if let Some(temperature) = self.skin {
+            Insulation::skin(temperature)
+        } else if let Some(hours) = self.standstill {
+            Insulation::standstill(hours)
+        } else if let (true, Some(heat), Some(insulation)) =
+            (self.cheapest, self.heat_price, self.insulation_price)
+        {
+            let mut prices = Prices::new(heat, insulation);
+            prices.hours = self.hours.unwrap_or(prices.hours);
+            prices.upkeep = self.upkeep.unwrap_or(prices.upkeep);
+            prices.capital_charge = self.capital_charge.unwrap_or(prices.capital_charge);
+            Insulation::cheapest(prices)
         } else {
-            Dimension::HeatFlow
-        };
-        Ok(Criterion::Loss(args.heat("--loss", loss, dimension)?))
-    } else if let Some(loss) = &args.total_loss {
-        Ok(Criterion::TotalLoss {
-            watts: args.heat("--total-loss", loss, Dimension::Power)?,
-            local_losses: args.local_losses.unwrap_or(TANK_SUPPORTS),
+            Insulation::no_dew()
         })
-    } else if let Some(u_value) = args.u_value {
-        Ok(Criterion::UValue(u_value))
-    } else if let Some(enclosure) = args.enclosure() {
-        Ok(Criterion::ColdRoom {
-            enclosure,
-            yearly_air: args.yearly_air,
-        })
-    } else if let Some(id) = args.norm.clone() {
-        let insulation = match args.norm_insulation.as_deref() {
-            Some("foam") => Some(NormInsulation::Foam),
-            Some(_) => Some(NormInsulation::PolymerConcrete),
-            None => None,
-        };
-        Ok(Criterion::Norm { id, insulation })
-    } else if let Some(temperature) = args.skin {
-        Ok(Criterion::Skin(temperature))
-    } else if let Some(hours) = args.standstill {
-        Ok(Criterion::Standstill {
-            hours,
-            local_losses: args.local_losses.unwrap_or(1.0),
-        })
-    } else if let (Some(heat), Some(insulation)) = (args.heat_price, args.insulation_price) {
-        let mut prices = Prices::new(heat, insulation);
-        prices.hours = args.hours.unwrap_or(prices.hours);
-        prices.local_losses = args.local_losses.unwrap_or(prices.local_losses);
-        prices.upkeep = args.upkeep.unwrap_or(prices.upkeep);
-        prices.capital_charge = args.capital_charge.unwrap_or(prices.capital_charge);
-        Ok(Criterion::Cheapest(prices))
-    } else {
-        Ok(Criterion::NoDew)
     }
-}
 
-fn warn_of_unused_options(args: &Args, is_wall: bool) {
-    let of_costs = [
-        args.heat_price,
-        args.insulation_price,
-        args.hours,
-        args.upkeep,
-        args.capital_charge,
-    ];
-    for (is_unused, option, criterion) in [
-        (
-            args.norm_insulation.is_some() && args.norm.is_none(),
-            "--norm-insulation",
-            "--norm",
-        ),
-        (
-            args.humidity.is_some() && !args.no_dew && !is_wall,
-            "--humidity",
-            "--no-dew",
-        ),
-        (
-            args.yearly_air.is_some() && !args.enclosure().is_some_and(Enclosure::is_outdoors),
-            "--yearly-air",
-            "--cold-room wall, roof or attic",
-        ),
-        (
-            of_costs.iter().any(Option::is_some) && !args.cheapest,
-            "an option of the costs",
-            "--cheapest",
-        ),
-    ] {
-        if is_unused {
-            warn(&format!("{option} has no effect without {criterion}"));
+    fn request(&self, insulated: &Insulated) -> Result<Insulation> {
+        let mut request = self.criterion(insulated)?;
+        request.settings = Settings {
+            pipe: self.pipe.clone(),
+            wall: self.wall.clone(),
+            layer: self.layer,
+            in_tunnel: self.tunnel,
+            humidity: self.humidity,
+            yearly_air: self.yearly_air,
+            norm_insulation: self.norm_insulation.clone(),
+            local_losses: self.local_losses,
+        };
+        Ok(request)
+    }
+
+    fn warn_of_unused_prices(&self) {
+        let of_costs = [
+            self.heat_price,
+            self.insulation_price,
+            self.hours,
+            self.upkeep,
+            self.capital_charge,
+        ];
+        if !self.cheapest && of_costs.iter().any(Option::is_some) {
+            warn("an option of the costs has no effect without --cheapest");
         }
     }
 }
 
 pub(super) fn run(args: &Args) -> Result<()> {
-    let case = args.common.case()?;
-    let insulated = insulated(args, &case)?;
-    let targets = targets(&args.output, MENU, &case, &[])?;
-    let paper = args.format.paper()?;
-    let is_wall = matches!(insulated, Insulated::Wall(_));
-    warn_of_unused_options(args, is_wall);
-    let request = Request {
-        criterion: criterion(args, is_wall)?,
-        layer: args.layer,
-        in_tunnel: args.tunnel,
-        humidity: args.humidity,
-        insulated,
-    };
-    let sizing = size(&case, &request, &args.common.options())?;
-    for target in targets {
-        write_whole(
-            &target.path,
-            &target.encode(&study_charts::cost_chart(case.title(), &sizing, paper)?)?,
-        )?;
-    }
-    args.common
-        .print(&case, &sizing.warnings, &to_tree(&sizing), |document| {
-            study_tables::sizing(
-                document,
-                &sizing,
-                args.common.unit(),
-                if is_wall { "m²" } else { "m" },
-            )
-        })
+    let (common, case) = (&args.common, args.common.case()?);
+    let insulated = insulated(
+        &case,
+        args.pipe.as_deref(),
+        args.wall.as_deref(),
+        &common.options(),
+    )?;
+    let (targets, paper) = (
+        targets(&args.output, SIZE, &case, &[])?,
+        args.format.paper()?,
+    );
+    args.warn_of_unused_prices();
+    let sizing = size(&case, &args.request(&insulated)?, &common.options())?;
+    let tree = to_tree(&sizing);
+    common.write(&targets, &tree, |target| {
+        target.encode(&cost_chart(case.title(), &sizing, paper)?)
+    })?;
+    common.print(&case, &sizing.warnings, &tree, |document| {
+        study_tables::sizing(document, &sizing, common.unit())
+    })
 }

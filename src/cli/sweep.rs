@@ -7,6 +7,7 @@ use super::sweep_rows::Layout;
 use super::values::{self, misuse};
 use super::variants;
 use crate::case::Case;
+use crate::case::units::have_units;
 use crate::error::{Error, Result};
 use crate::field::Options;
 use crate::output::View;
@@ -62,7 +63,7 @@ fn axis(path: &str, text: &str, case: &Case) -> Result<Axis> {
     let ends = text.rsplit_once(':').map(|(ends, _)| ends);
     let range_has_unit = ends
         .zip(dimension)
-        .is_some_and(|(ends, dimension)| values::have_units(ends, dimension));
+        .is_some_and(|(ends, dimension)| have_units(ends, dimension));
     Ok(Axis {
         paths: vec![path.into()],
         variants: values.into_iter().map(|value| vec![value]).collect(),

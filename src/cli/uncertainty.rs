@@ -2,7 +2,6 @@
 
 use super::batch::{self, Batch, print_json, warn_of_rows};
 use super::common::{Common, Companions, Measurements, targets, warn};
-use super::distributions::uncertain_input;
 use super::look::Format;
 use super::sweep_rows::Layout;
 use super::values::{self, misuse};
@@ -12,17 +11,11 @@ use crate::output::exports::short;
 use crate::output::file::write_whole;
 use crate::output::pictures::uncertainty_chart::uncertainty_chart;
 use crate::output::result_unit::{output_scale, output_value};
-use crate::output::target::{Menu, PICTURES, Target};
+use crate::output::study_files::UNCERTAINTY;
+use crate::output::target::Target;
 use crate::output::{Paper, uncertainty_tables};
-use crate::study::uncertainty::{Limits, Sampling};
-use crate::study::{Analysis, Sweep, SweepResult, to_tree};
-
-/// What `-o` can write.
-const MENU: Menu = &[
-    ("rows", &["csv"]),
-    ("chart", PICTURES),
-    ("results", &["json"]),
-];
+use crate::study::uncertainty::{Draw, Sampling};
+use crate::study::{Analysis, SweepResult, to_tree};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -63,22 +56,6 @@ pub(super) struct Args {
 }
 
 impl Args {
-    fn sweep(&self, sampling: &Sampling) -> Result<Sweep> {
-        let mut sweep = Sweep::default();
-        sweep.axes.push(sampling.axis()?);
-        for path in &self.result {
-            sweep = sweep.output(path);
-        }
-        for part in &self.companions.parts {
-            sweep = sweep.with(part);
-        }
-        Ok(if self.season {
-            sweep.analysis(Analysis::Season)
-        } else {
-            sweep
-        })
-    }
-
     /// In the unit that is shown. One with a unit must suit every result.
     fn limit(&self, flag: &str, text: Option<&str>) -> Result<Option<f64>> {
         let Some(text) = text else {
@@ -92,20 +69,27 @@ impl Args {
         Ok(limit)
     }
 
-    fn sampling(&self, case: &Case) -> Result<Sampling> {
-        let inputs = self
-            .vary
-            .iter()
-            .map(|(path, text)| uncertain_input(path, text, case));
-        Ok(Sampling {
-            inputs: inputs.collect::<Result<_>>()?,
-            samples: self.samples,
-            seed: self.seed,
-            limits: Limits {
-                below: self.limit("--below", self.below.as_deref())?,
-                above: self.limit("--above", self.above.as_deref())?,
-            },
-        })
+    fn sampling(&self) -> Result<Sampling> {
+        let mut sampling = Sampling::default().samples(self.samples).seed(self.seed);
+        for (path, spread) in &self.vary {
+            sampling = sampling.vary(path, spread);
+        }
+        for path in &self.result {
+            sampling = sampling.output(path);
+        }
+        for part in &self.companions.parts {
+            sampling = sampling.with(part);
+        }
+        if let Some(limit) = self.limit("--below", self.below.as_deref())? {
+            sampling = sampling.below(limit);
+        }
+        if let Some(limit) = self.limit("--above", self.above.as_deref())? {
+            sampling = sampling.above(limit);
+        }
+        if self.season {
+            sampling = sampling.analysis(Analysis::Season);
+        }
+        Ok(sampling)
     }
 }
 
@@ -115,10 +99,10 @@ pub(super) fn run(args: &Args) -> Result<()> {
 
 fn run_on_threads(args: &Args) -> Result<()> {
     let (common, case) = (&args.common, args.common.measured_case(&args.measurements)?);
-    let (sampling, paper) = (args.sampling(&case)?, args.format.paper()?);
-    let (sweep, mut options) = (args.sweep(&sampling)?, common.options());
+    let (mut options, paper) = (common.options(), args.format.paper()?);
+    let (draw, sweep) = args.sampling()?.draw(&case, &options)?;
     let (targets, is_shard) = (
-        targets(&args.output, MENU, &case, &[])?,
+        targets(&args.output, UNCERTAINTY, &case, &[])?,
         args.batch.is_shard(),
     );
     let (tables, others): (Vec<&Target>, Vec<&Target>) =
@@ -146,8 +130,8 @@ fn run_on_threads(args: &Args) -> Result<()> {
         return report(
             common,
             &case,
-            sampling,
-            &as_stored(&layout, samples),
+            draw,
+            as_stored(&layout, samples),
             &others,
             paper,
         );
@@ -175,12 +159,12 @@ fn as_stored(layout: &Layout<'_>, mut samples: SweepResult) -> SweepResult {
 fn report(
     common: &Common,
     case: &Case,
-    sampling: Sampling,
-    samples: &SweepResult,
+    draw: Draw,
+    samples: SweepResult,
     targets: &[&Target],
     paper: Paper,
 ) -> Result<()> {
-    let (answer, unit) = (sampling.summary(samples)?, common.unit());
+    let (answer, unit) = (draw.summary(samples)?, common.unit());
     let tree = to_tree(&answer);
     let written = common.write(targets.iter().copied(), &tree, |target| {
         target.encode(&uncertainty_chart(case.checked(), &answer, unit, paper)?)

@@ -1,7 +1,6 @@
 //! The small grammars of the command line: `A=B`, `LOW:HIGH`, lists.
 
-use crate::case::Flow;
-use crate::case::units::{self, Dimension};
+use crate::case::units::{self, Dimension, several};
 use crate::error::Error;
 use crate::geometry::{Point, point};
 use std::io::Write;
@@ -17,17 +16,6 @@ pub(super) fn assignment(text: &str) -> Parsed<(String, String)> {
     Ok((path.trim().into(), value.trim().into()))
 }
 
-/// Exactly `N` quantities with colons between them.
-pub(super) fn several<const N: usize>(text: &str, dimension: Dimension) -> Parsed<[f64; N]> {
-    let values: Vec<f64> = units::sharing_unit(text.split(':'), dimension)
-        .iter()
-        .map(|part| units::quantity(part, dimension))
-        .collect::<Parsed<_>>()?;
-    values
-        .try_into()
-        .map_err(|_| format!("write {N} numbers with `:` between them"))
-}
-
 pub(super) fn plain(text: &str) -> Parsed<f64> {
     units::quantity(text, Dimension::Plain)
 }
@@ -39,12 +27,6 @@ pub(super) fn temperatures<const N: usize>(text: &str) -> Parsed<[f64; N]> {
 /// A parser for one kind of quantity.
 pub(super) fn quantity(dimension: Dimension) -> impl Fn(&str) -> Parsed<f64> + Clone {
     move |text| units::quantity(text, dimension)
-}
-
-/// Whether all the quantities between the colons have a unit, their own or a shared one.
-pub(super) fn have_units(text: &str, dimension: Dimension) -> bool {
-    let shared = units::sharing_unit(text.split(':'), dimension);
-    shared.iter().all(|part| units::has_unit(part))
 }
 
 /// Warns of a bare number outside its `usual` range.
@@ -68,16 +50,6 @@ pub(super) fn plausible(
     move |text| {
         doubt(text, &usual, mend);
         units::quantity(text, dimension)
-    }
-}
-
-/// By mass, or by volume.
-pub(super) fn flow(text: &str) -> Parsed<Flow> {
-    match quantity(Dimension::MassFlow)(text) {
-        Ok(mass) => Ok(Flow::Kilograms(mass)),
-        Err(fault) => quantity(Dimension::VolumeFlow)(text)
-            .map(Flow::CubicMetres)
-            .map_err(|_| format!("{fault}; or give a volume flow, in m³/h, l/s or gpm")),
     }
 }
 

@@ -3,23 +3,14 @@
 use super::common::{print, targets_beside, warn, warn_of_missing_letters};
 use super::look::Format;
 use crate::error::{Error, Result};
-use crate::files::read_file;
 use crate::output::file::write_whole;
-use crate::output::table::Document;
-use crate::output::target::{Menu, PICTURES};
-use crate::output::weather::{chart, csv, tables};
+use crate::output::study_files::WEATHER;
+use crate::output::weather::text;
 use crate::study::climate::Climate;
 use crate::study::to_tree;
-use crate::weather::{self, LARGEST_FILE, Options};
+use crate::weather::Options;
 use jiff::civil::Date;
 use std::path::PathBuf;
-
-/// What `-o` can write.
-const MENU: Menu = &[
-    ("chart", PICTURES),
-    ("days", &["csv"]),
-    ("results", &["json"]),
-];
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -70,7 +61,7 @@ fn with_flags(message: &str) -> String {
 
 pub(super) fn run(args: &Args) -> Result<()> {
     let name = args.file.display().to_string();
-    let targets = targets_beside(&args.output, MENU, std::slice::from_ref(&args.file))?;
+    let targets = targets_beside(&args.output, WEATHER, std::slice::from_ref(&args.file))?;
     warn_of_missing_letters(&targets, [name.as_str()].into_iter());
     let paper = args.format.paper()?;
     let options = Options {
@@ -83,26 +74,18 @@ pub(super) fn run(args: &Args) -> Result<()> {
         from: args.from,
         to: args.to,
     };
-    let weather = read_file(&args.file, LARGEST_FILE)
-        .and_then(|bytes| weather::read(&bytes, &name, &options))
+    let climate = Climate::read(&args.file, &options)
         .map_err(|message| Error::input(with_flags(&message)))?;
-    let mut climate = Climate::new(&weather);
-    if let (Some(_), Err(fault)) = (&args.precipitation_column, &weather.precipitation) {
-        climate.warnings.push(format!("{name}: {fault}"));
-    }
     let json = format!("{:#}\n", to_tree(&climate));
     for target in &targets {
         let bytes = match target.what {
-            "days" => csv(&weather).into_bytes(),
             "results" => json.clone().into_bytes(),
-            _ => target.encode(&chart(&weather, paper)?)?,
+            _ => target.weather(&climate, paper)?,
         };
         write_whole(&target.path, &bytes)?;
     }
     for warning in &climate.warnings {
         warn(&with_flags(warning));
     }
-    let mut document = Document::titled(&format!("{name}: {}", climate.format));
-    tables(&mut document, &climate);
-    print(&if args.json { json } else { document.text() })
+    print(&if args.json { json } else { text(&climate) })
 }

@@ -1,7 +1,7 @@
 //! A network's file to one tree: its text, its overrides, and the sheets that it names.
 
 use super::keys::{NETWORK, PERIODS, Rows, SECTIONS};
-use super::model::Network;
+use super::model::CheckedNetwork;
 use super::places::Places;
 use super::read::{self, Findings, Folder};
 use super::sheet;
@@ -33,7 +33,7 @@ pub(crate) fn read_network(
     name: &str,
     folder: Folder,
     overrides: &[(String, String)],
-) -> Result<Network> {
+) -> Result<CheckedNetwork> {
     if name.to_lowercase().ends_with(".csv") {
         return Err(Error::input(format!(
             "{name}: a table is only a part of a network: name it in the network's file, as in `sections = {{ file = \"sections.csv\" }}`; `groundtherm new network` writes one"

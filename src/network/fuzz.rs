@@ -1,6 +1,6 @@
 //! Mutated networks and sheets give a network or a message, never a panic or a NaN.
 
-use super::{Folder, Network, read_network};
+use super::{CheckedNetwork, Folder, read_network};
 use crate::error::Result;
 use crate::text::mutation::{mutate, rounds};
 use std::path::Path;
@@ -17,7 +17,7 @@ January,744,92.5,50,3,-6,yes,\"1,250.5\"
 July,400,70,40,12,18,,
 ";
 
-fn is_sound(network: &Network) -> bool {
+fn is_sound(network: &CheckedNetwork) -> bool {
     let sections = network.sections.iter().flat_map(|section| {
         [
             section.length,
@@ -47,7 +47,7 @@ fn is_sound(network: &Network) -> bool {
             .all(f64::is_finite)
 }
 
-fn read(file: &[u8], sections: &[u8], periods: &[u8]) -> Result<Network> {
+fn read(file: &[u8], sections: &[u8], periods: &[u8]) -> Result<CheckedNetwork> {
     let read = |path: &Path, _| match path.to_str() {
         Some("sections.csv") => Ok(sections.to_vec()),
         Some("periods.csv") => Ok(periods.to_vec()),

@@ -63,25 +63,29 @@ impl SectionCase {
     }
 }
 
-/// The means of a period or of the year.
+/// The mean temperatures of a period or of the year, °C.
 #[derive(Clone, Copy, Debug, Serialize)]
-pub(crate) struct Temperatures {
+#[non_exhaustive]
+pub struct Temperatures {
+    /// Of the water in the supply pipes.
     pub supply: f64,
+    /// Of the water in the return pipes. The JSON calls it `return`.
     #[serde(rename = "return")]
     pub back: f64,
     /// `None` only if all the network is in air.
     pub ground: Option<f64>,
+    /// Outdoors.
     pub air: f64,
 }
 
 impl Temperatures {
     /// Of both pipes.
-    pub fn water(self) -> f64 {
+    pub(crate) fn water(self) -> f64 {
         self.supply.midpoint(self.back)
     }
 
     /// What surrounds pipes of this laying.
-    pub fn ambient(self, laying: Laying) -> f64 {
+    pub(crate) fn ambient(self, laying: Laying) -> f64 {
         match laying {
             Laying::Air => self.air,
             Laying::Buried | Laying::Channel => self.ground.unwrap_or(self.air),
@@ -154,7 +158,7 @@ pub(crate) struct Demand {
 }
 
 /// A network that has passed every check.
-pub(crate) struct Network {
+pub(crate) struct CheckedNetwork {
     pub title: String,
     pub sections: Vec<Section>,
     /// Each file once, however many sections name it.

@@ -1,5 +1,6 @@
 //! The tables of `compare`.
 
+use super::answers;
 use super::flow_format::FlowFormat;
 use super::table::{Document, HeatUnit, bound, fixed, optional, per_cent, significant};
 use crate::study::{Comparison, MethodResult, ResistanceParts};
@@ -12,6 +13,7 @@ const MOST_PIPES_IN_FULL: usize = 50;
 
 /// The field's results, each with those of the handbooks' methods under it.
 pub(crate) fn comparison(document: &mut Document, comparison: &Comparison, unit: HeatUnit) {
+    answers::compared(document, comparison, unit);
     losses(document, comparison, unit);
     temperatures(document, comparison);
     resistance_matrix(document, comparison);
@@ -197,26 +199,53 @@ fn equivalents(document: &mut Document, comparison: &Comparison) {
 
 /// A note that all applied methods share is given once.
 fn assumptions(document: &mut Document, comparison: &Comparison) {
-    document.heading("What each method assumes, and this layout breaks");
-    let is_common = |note: &String| {
+    let Some(first) = applied(comparison).next() else {
+        return why_none_applies(document, comparison);
+    };
+    let is_common = |note: &&String| {
         applied(comparison).count() > 1
             && applied(comparison).all(|method| method.notes.contains(note))
     };
-    if let Some(first) = applied(comparison).next() {
-        for note in &first.notes {
-            if is_common(note) {
-                document.line(format!("all methods: {note}"));
+    let mut lines = Vec::new();
+    for note in first.notes.iter().filter(is_common) {
+        lines.push(format!("all methods: {note}"));
+    }
+    for method in applied(comparison) {
+        for note in method.notes.iter().filter(|note| !is_common(note)) {
+            lines.push(format!("{}: {note}", method.name));
+        }
+    }
+    if !lines.is_empty() {
+        document.heading("What each method assumes, and this layout breaks");
+    }
+    for line in lines {
+        document.line(line);
+    }
+    match comparison.methods.len() - applied(comparison).count() {
+        0 => {}
+        1 => document.heading("One more method does not apply here; the JSON gives the reason."),
+        count => document.heading(&format!(
+            "{count} more methods do not apply here; the JSON gives the reasons."
+        )),
+    }
+}
+
+/// Each reason once, with the methods that it rules out.
+fn why_none_applies(document: &mut Document, comparison: &Comparison) {
+    let mut reasons: Vec<(&String, Vec<&str>)> = Vec::new();
+    for method in &comparison.methods {
+        for note in &method.notes {
+            match reasons.iter_mut().find(|(reason, _)| *reason == note) {
+                Some((_, names)) => names.push(&method.name),
+                None => reasons.push((note, vec![&method.name])),
             }
         }
     }
-    for method in &comparison.methods {
-        if method.notes.is_empty() {
-            document.line(format!("{}: nothing", method.name));
-        }
-        for note in &method.notes {
-            if !is_common(note) {
-                document.line(format!("{}: {note}", method.name));
-            }
+    for (reason, names) in reasons {
+        if names.len() == comparison.methods.len() {
+            document.line(format!("all methods: {reason}"));
+        } else {
+            document.line(format!("{}: {reason}", names.join(", ")));
         }
     }
 }

@@ -1,5 +1,6 @@
 //! The tables of `line`.
 
+use super::answers::lose_or_gain;
 use super::exports::{csv_line, short};
 use super::study_tables::quantities;
 use super::table::{Document, HeatUnit, bound, decimals_for, fixed, optional, significant};
@@ -11,6 +12,28 @@ use crate::study::line::{LineResult, SteamLine, SteamPoint};
 const LITRES_A_MINUTE: f64 = 60.0;
 
 pub(crate) fn steady(document: &mut Document, line: &LineResult, unit: HeatUnit) {
+    match &line.steam {
+        Some(steam) => of_steam(document, line, steam, unit),
+        None => of_liquid(document, line, unit),
+    }
+}
+
+/// The name of a thousand of the `unit`.
+fn thousands(unit: HeatUnit) -> &'static str {
+    match unit {
+        HeatUnit::Watt => "kW",
+        HeatUnit::Kilocalorie => "Mcal/h",
+    }
+}
+
+fn of_liquid(document: &mut Document, line: &LineResult, unit: HeatUnit) {
+    document.line(format!(
+        "The outlet is at {} °C, and the line {}s {} {}.",
+        fixed(line.outlet_temperature, 2),
+        lose_or_gain(line.total_loss),
+        significant(unit.of(line.total_loss.abs()) / 1e3, 4),
+        thousands(unit)
+    ));
     let total = format!("total loss, {}", unit.name(""));
     let rows = [
         ("inlet, °C", line.inlet_temperature),
@@ -25,11 +48,19 @@ pub(crate) fn steady(document: &mut Document, line: &LineResult, unit: HeatUnit)
     );
 }
 
-pub(crate) fn steam(document: &mut Document, steam: &SteamLine, unit: HeatUnit) {
-    let (line, ends) = (
-        &steam.line,
-        [&steam.points[0], &steam.points[steam.points.len() - 1]],
-    );
+fn of_steam(document: &mut Document, line: &LineResult, steam: &SteamLine, unit: HeatUnit) {
+    let [loss, error] = [line.total_loss, steam.total_loss_error].map(|watts| unit.of(watts) / 1e3);
+    let decimals = decimals_for(loss, 4);
+    document.line(condensation(steam));
+    document.line(format!(
+        "The line loses {} ± {} {}, to surroundings at {} °C through {} m·K/W.",
+        fixed(loss, decimals),
+        bound(error, decimals),
+        thousands(unit),
+        fixed(line.ambient_temperature, 1),
+        significant(line.resistance, 4)
+    ));
+    let ends = [&steam.points[0], &steam.points[steam.points.len() - 1]];
     let row = |name: &str, decimals: usize, read: fn(&SteamPoint) -> Option<f64>| {
         let cells = ends.map(|end| optional(read(end), decimals));
         [name.into()].into_iter().chain(cells).collect()
@@ -49,17 +80,6 @@ pub(crate) fn steam(document: &mut Document, steam: &SteamLine, unit: HeatUnit) 
             row("speed, m/s", 1, |end| end.speed),
         ],
     );
-    let thousands = unit.name("").replace("kcal", "Mcal").replace('W', "kW");
-    let [loss, error] = [line.total_loss, steam.total_loss_error].map(|watts| unit.of(watts) / 1e3);
-    let decimals = decimals_for(loss, 4);
-    document.line(format!(
-        "The line loses {} ± {} {thousands}, to surroundings at {} °C through {} m·K/W.",
-        fixed(loss, decimals),
-        bound(error, decimals),
-        fixed(line.ambient_temperature, 1),
-        significant(line.resistance, 4)
-    ));
-    document.line(condensation(steam));
     if let Some(bore) = steam.bore {
         document.line(format!("The bore is {} mm.", fixed(1e3 * bore, 1)));
     }

@@ -1,5 +1,6 @@
 //! Tables, pictures, reports and exports.
 
+mod answers;
 pub(crate) mod comparison_tables;
 pub(crate) mod exports;
 mod figure;
@@ -14,6 +15,7 @@ mod report;
 pub(crate) mod result_unit;
 pub(crate) mod season_tables;
 pub(crate) mod steady_tables;
+pub(crate) mod study_files;
 pub(crate) mod study_tables;
 pub(crate) mod table;
 pub(crate) mod target;

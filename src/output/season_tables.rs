@@ -1,20 +1,17 @@
 //! The tables of `season`.
 
+use super::answers;
 use super::steady_tables::{dry_zone_line, thaw_zone_line};
 use super::table::{Document, HeatUnit, bound, decimals_for, fixed, optional};
 use crate::case::calendar::MONTH_NAMES;
-use crate::field::{DesignWinter, SeasonResult};
+use crate::catalog::SoilKind;
+use crate::field::{DesignWinter, FrostEstimates, SeasonResult};
 
-/// The soils of SP 22.13330, in the order of its estimates of the frost's depth.
-const SP22_SOILS: [&str; 4] = [
-    "clay, loam",
-    "sandy loam, fine sand",
-    "coarser sand",
-    "gravel",
-];
+/// A pipe that never exchanges this many W/m only stands in the ground, and has no row of monthly losses.
+const LEAST_MONTHLY_LOSS: f64 = 0.5;
 
 pub(crate) fn season(document: &mut Document, result: &SeasonResult, unit: HeatUnit) {
-    air(document, result);
+    answers::seasonal(document, result, unit);
     depths(document, result);
     if let Some(zone) = &result.thaw_zone {
         document.line(thaw_zone_line(zone));
@@ -27,6 +24,7 @@ pub(crate) fn season(document: &mut Document, result: &SeasonResult, unit: HeatU
     cables(document, result, unit);
     monthly_losses(document, result, unit);
     probes(document, result);
+    air(document, result);
     errors(document, result, unit);
 }
 
@@ -155,13 +153,22 @@ fn depths(document: &mut Document, result: &SeasonResult) {
         if let Some(depth) = result.estimates.stefan {
             rows.push(vec!["Stefan's formula".into(), fixed(depth, 2)]);
         }
-        if let Some(depths) = result.estimates.sp22 {
-            for (soil, depth) in SP22_SOILS.iter().zip(depths) {
-                rows.push(vec![format!("SP 22.13330: {soil}"), fixed(depth, 2)]);
-            }
-        }
+        rows.extend(sp22_row(&result.estimates));
     }
     document.table(&["Greatest depth", "Frost, m", "On", "Thaw, m", "On"], rows);
+}
+
+/// The estimate of SP 22.13330 for the ground's class of soil, or its range if the class is not known.
+fn sp22_row(estimates: &FrostEstimates) -> Option<Vec<String>> {
+    let [clay, fine_sand, coarse_sand, gravel] = estimates.sp22?.map(|depth| fixed(depth, 2));
+    let (soil, depth) = match estimates.soil {
+        Some(SoilKind::Clay | SoilKind::Loam) => ("clay, loam", clay),
+        Some(SoilKind::SandyLoam) => ("sandy loam", fine_sand),
+        Some(SoilKind::Sand) => ("coarser sand", coarse_sand),
+        Some(SoilKind::Gravel) => ("gravel", gravel),
+        None => ("clay to gravel", format!("{clay}–{gravel}")),
+    };
+    Some(vec![format!("SP 22.13330: {soil}"), depth])
 }
 
 fn pipes(document: &mut Document, result: &SeasonResult, unit: HeatUnit) {
@@ -243,7 +250,11 @@ fn monthly_losses(document: &mut Document, result: &SeasonResult, unit: HeatUnit
     let loss = format!("Loss, {}", unit.name("m"));
     let mut header = vec![loss.as_str()];
     header.extend(MONTH_NAMES);
-    let rows = result.pipes.iter().map(|pipe| {
+    let pipes = result.pipes.iter().filter(|pipe| {
+        let mut flows = pipe.monthly_heat_flow.iter().flatten();
+        flows.any(|flow| flow.abs() >= LEAST_MONTHLY_LOSS)
+    });
+    let rows = pipes.map(|pipe| {
         let mut row = vec![pipe.name.clone()];
         for flow in pipe.monthly_heat_flow {
             row.push(optional(flow.map(|flow| unit.of(flow)), decimals));

@@ -1,5 +1,6 @@
 //! The tables of `solve`.
 
+use super::answers;
 use super::flow_format::FlowFormat;
 use super::table::{
     Document, HeatUnit, bound, decimals_for, fixed, optional, per_cent, significant,
@@ -16,6 +17,7 @@ pub(crate) fn solution(
     unit: HeatUnit,
 ) {
     let format = FlowFormat::new(solution, unit);
+    answers::steady(document, solution, unit);
     pipes(document, solution, formula, format);
     standing_water(document, solution);
     walls(document, solution, unit);

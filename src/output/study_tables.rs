@@ -3,29 +3,21 @@
 use super::season_tables::design_winter_line;
 use super::table::{Document, HeatUnit, bound, decimals_for, fixed, optional, significant};
 use crate::study::SafeDepth;
-use crate::study::field_test::TestResult;
+use crate::study::field_test::FieldTestResult;
 use crate::study::size::Sizing;
 use crate::study::validate::Check;
 
-pub(crate) fn safe_depth(document: &mut Document, pipe: &str, safe: &SafeDepth) {
+pub(crate) fn safe_depth(document: &mut Document, safe: &SafeDepth) {
     let [depth, cover, error] =
         [safe.depth, safe.cover, safe.depth_error].map(|metres| bound(metres, safe.decimals()));
-    document.table(
-        &[
-            "Pipe",
-            "Least depth of axis, m",
-            "Cover, m",
-            "±",
-            "Lowest there, °C",
-        ],
-        [vec![
-            pipe.into(),
-            depth,
-            cover,
-            error,
-            fixed(safe.min_temperature, 2),
-        ]],
-    );
+    document.line(format!(
+        "The axis of `{}` must lie at least {depth} ± {error} m deep, with {cover} m of cover.",
+        safe.pipe
+    ));
+    document.line(format!(
+        "Its lowest temperature there is {} °C.",
+        fixed(safe.min_temperature, 2)
+    ));
     match (&safe.design_winter, &safe.winter) {
         (Some(design), _) => document.line(design_winter_line(design)),
         (None, Some(winter)) => document.line(format!("The winter that decides is {winter}.")),
@@ -43,8 +35,13 @@ pub(crate) fn safe_depth(document: &mut Document, pipe: &str, safe: &SafeDepth) 
     ));
 }
 
-pub(crate) fn sizing(document: &mut Document, sizing: &Sizing, unit: HeatUnit, per: &str) {
-    document.line(format!("Insulation for {}.", sizing.criterion));
+pub(crate) fn sizing(document: &mut Document, sizing: &Sizing, unit: HeatUnit) {
+    document.line(format!(
+        "It takes {} mm of insulation for {}.",
+        fixed(1e3 * sizing.thickness, 1),
+        sizing.criterion
+    ));
+    let per = if sizing.wall.is_some() { "m²" } else { "m" };
     let rows = [
         ("needed", Some(sizing.thickness)),
         ("by the handbook's formula", sizing.handbook_thickness),
@@ -97,7 +94,19 @@ pub(super) fn quantities(
     );
 }
 
-pub(crate) fn field_test(document: &mut Document, test: &TestResult, unit: HeatUnit) {
+pub(crate) fn field_test(document: &mut Document, test: &FieldTestResult, unit: HeatUnit) {
+    let [supply, back] = test.heat_flows;
+    document.line(format!(
+        "In the test the two pipes lost {} {}, without their local losses.",
+        significant(unit.of(supply + back), 4),
+        unit.name("m")
+    ));
+    if let Some(ratio) = test.norm_ratio {
+        let ratio = significant(ratio, 3);
+        document.line(format!(
+            "At the yearly means they lose {ratio} times their norm."
+        ));
+    }
     let heat = |name: &str, per: &str, watts: Option<f64>| {
         (
             format!("{name}, {}", unit.name(per)),

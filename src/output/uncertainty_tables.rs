@@ -1,13 +1,15 @@
 //! The tables of `uncertainty`.
 
+use super::answers::with_error;
 use super::result_unit::output_unit;
 use super::table::{Document, HeatUnit, bound, decimals_for, fixed, optional};
 use crate::study::uncertainty::{Distribution, UncertainInput, UncertainResult, Uncertainty};
 
 pub(crate) fn uncertainty(document: &mut Document, answer: &Uncertainty, unit: HeatUnit) {
     for result in &answer.results {
+        in_words(document, answer, result, unit);
         spread(document, answer, result, unit);
-        shares(document, &answer.sampling.inputs, result);
+        shares(document, &answer.inputs, result);
     }
     let failed = match answer.failed {
         0 => String::new(),
@@ -15,8 +17,51 @@ pub(crate) fn uncertainty(document: &mut Document, answer: &Uncertainty, unit: H
     };
     document.line(format!(
         "{} samples{failed}; ± is the error of so few. Knowing an input would take its share off the variance.",
-        answer.sampling.samples
+        answer.samples
     ));
+}
+
+/// The chances, the likely range, and the input that matters most.
+fn in_words(
+    document: &mut Document,
+    answer: &Uncertainty,
+    result: &UncertainResult,
+    unit: HeatUnit,
+) {
+    let (path, spread) = (&result.path, result.spread);
+    let unit = output_unit(path, unit).map_or(String::new(), |unit| format!(" {unit}"));
+    let chances = [
+        (
+            "below",
+            answer.below,
+            spread.probability_below,
+            result.error.probability_below,
+        ),
+        (
+            "above",
+            answer.above,
+            spread.probability_above,
+            result.error.probability_above,
+        ),
+    ];
+    for (side, limit, chance, error) in chances {
+        if let (Some(limit), Some(chance)) = (limit, chance) {
+            let chance = with_error(100.0 * chance, 100.0 * error.unwrap_or(f64::NAN), 1);
+            document.line(format!(
+                "The chance that `{path}` is {side} {}{unit} is {chance} %.",
+                rounded(limit)
+            ));
+        }
+    }
+    if let (Some(low), Some(high)) = (spread.p05, spread.p95) {
+        let [low, high] = [low, high].map(|value| fixed(value, decimals(result)));
+        document.line(format!(
+            "Nine times in ten, `{path}` is between {low} and {high}{unit}."
+        ));
+    }
+    if let [(input, _), _, ..] = result.ranked()[..] {
+        document.line(format!("The input most worth measuring is `{input}`."));
+    }
 }
 
 /// To five digits, which prints with no zeros at its end.
@@ -46,18 +91,17 @@ fn spread(document: &mut Document, answer: &Uncertainty, result: &UncertainResul
             bound(error.unwrap_or(f64::NAN), decimals),
         ]
     };
-    let limits = answer.sampling.limits;
     let mut rows = Vec::new();
     for (side, limit, chance, error) in [
         (
             "below",
-            limits.below,
+            answer.below,
             spread.probability_below,
             error.probability_below,
         ),
         (
             "above",
-            limits.above,
+            answer.above,
             spread.probability_above,
             error.probability_above,
         ),

@@ -15,7 +15,13 @@ use crate::weather::Weather;
 /// A table lists this many of the longest gaps.
 const MOST_GAPS: usize = 10;
 
-pub(crate) fn tables(document: &mut Document, climate: &Climate) {
+pub(crate) fn text(climate: &Climate) -> String {
+    let mut document = Document::titled(&format!("{}: {}", climate.file, climate.format));
+    tables(&mut document, climate);
+    document.text()
+}
+
+fn tables(document: &mut Document, climate: &Climate) {
     let typical = if climate.typical_year {
         ", a typical year"
     } else {

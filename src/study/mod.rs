@@ -30,6 +30,5 @@ pub use compare::{
 pub use find::{Found, Search, find};
 pub(crate) use question::Question;
 pub(crate) use result_path::to_tree;
-pub use safe_depth::{Burial, SafeDepth, safe_depth};
-pub(crate) use safe_depth::{DepthTrial, safe_depth_on_curve};
+pub use safe_depth::{Burial, DepthTrial, SafeDepth, safe_depth};
 pub use sweep::{Row, Sweep, SweepResult, sweep};

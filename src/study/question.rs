@@ -1,7 +1,7 @@
 //! What a sweep, a search or a check computes for each case: its field, or its line.
 
 use super::analysis::{Analysis, has_key};
-use super::line::{line, seasonal_line, steam_line};
+use super::line::{steady_line, through_seasons};
 use super::result_path::{ResultTree, to_tree};
 use crate::case::{Case, LineInputs};
 use crate::error::Result;
@@ -93,16 +93,12 @@ impl Question {
                 let outcome = analysis.run(case, options)?;
                 (outcome.tree(), outcome.warnings().to_vec())
             }
-            Self::Line(Analysis::Steady) if checked.carries_steam() => {
-                let result = steam_line(checked, none, options)?;
-                (ResultTree::new(to_tree(&result)), result.line.warnings)
-            }
             Self::Line(Analysis::Steady) => {
-                let result = line(checked, none, options)?;
+                let result = steady_line(checked, none, options)?;
                 (ResultTree::new(to_tree(&result)), result.warnings)
             }
             Self::Line(Analysis::Season) | Self::LeastFlow => {
-                let result = seasonal_line(checked, none, self == Self::LeastFlow, options)?;
+                let result = through_seasons(checked, none, self == Self::LeastFlow, options)?;
                 (ResultTree::new(to_tree(&result)), result.warnings)
             }
         };

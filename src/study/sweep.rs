@@ -371,6 +371,13 @@ fn fingerprint(variant: &Result<Case>, question: Question, options: &Options) ->
 /// # Ok::<(), groundtherm::Error>(())
 /// ```
 pub fn sweep(case: &Case, sweep: &Sweep, options: &Options) -> Result<SweepResult> {
+    let mut result = solve_all(case, sweep, options)?;
+    result.warnings.extend(sweep.idle_inputs(&result.rows));
+    Ok(result)
+}
+
+/// The rows of all points, in order.
+pub(super) fn solve_all(case: &Case, sweep: &Sweep, options: &Options) -> Result<SweepResult> {
     let (plan, count) = sweep.plan(case, options)?;
     let mut rows = Vec::new();
     sweep.run(
@@ -384,10 +391,5 @@ pub fn sweep(case: &Case, sweep: &Sweep, options: &Options) -> Result<SweepResul
         },
     )?;
     rows.sort_by_key(|row| row.point);
-    let warnings = [plan.warnings, sweep.idle_inputs(&rows)].concat();
-    Ok(SweepResult {
-        rows,
-        warnings,
-        ..plan
-    })
+    Ok(SweepResult { rows, ..plan })
 }

@@ -35,4 +35,35 @@ impl Options {
         "from",
         "to",
     ];
+
+    /// From keys and their values.
+    pub(crate) fn from_keys<'a>(
+        keys: impl Iterator<Item = (&'a str, &'a str)>,
+    ) -> Result<Self, String> {
+        let mut options = Self::default();
+        for (key, value) in keys {
+            let text = Some(value.to_owned());
+            let date = || {
+                let date = value.parse().map(Some);
+                date.map_err(|_| format!("`{key}` is not a date such as 2020-07-01"))
+            };
+            match key {
+                "date_column" => options.date_column = text,
+                "temperature_column" => options.temperature_column = text,
+                "snow_column" => options.snow_column = text,
+                "precipitation_column" => options.precipitation_column = text,
+                "unit" => options.unit = text,
+                "date_order" => options.date_order = text,
+                "from" => options.from = date()?,
+                "to" => options.to = date()?,
+                _ => {
+                    return Err(format!(
+                        "unknown key `{key}`: choose from {}",
+                        Self::KEYS.join(", ")
+                    ));
+                }
+            }
+        }
+        Ok(options)
+    }
 }

@@ -1,6 +1,6 @@
 //! The properties of a material. What follows from them is in `field::problem::material_laws`.
 
-use crate::catalog::{ColdConductivity, Entry};
+use crate::catalog::{ColdConductivity, Entry, SoilKind};
 
 /// In K. Narrow enough to pass for a sharp front, and wide enough for Newton's method to converge.
 const DEFAULT_FREEZING_RANGE: f64 = 0.1;
@@ -31,6 +31,8 @@ pub(crate) struct Drying {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Material {
     pub name: String,
+    /// `None` unless it starts from a mineral soil of the catalogue.
+    pub soil: Option<SoilKind>,
     /// Thawed, at 0 °C, W/(m·K).
     pub conductivity: f64,
     /// The rise of the thawed conductivity, W/(m·K²).
@@ -70,6 +72,7 @@ impl Material {
     pub fn plain(name: &str, conductivity: f64) -> Self {
         Self {
             name: name.into(),
+            soil: None,
             conductivity,
             slope: 0.0,
             frozen_conductivity: None,
@@ -106,6 +109,7 @@ impl Material {
 
     pub fn from_entry(name: &str, entry: &Entry) -> Self {
         Self {
+            soil: entry.soil,
             slope: entry.conductivity_slope,
             frozen_conductivity: entry.frozen_conductivity,
             heat_capacity: entry.heat_capacity,

@@ -41,6 +41,7 @@ impl Reader<'_> {
         let wetting = self.wetting_factor(node, entry.as_ref());
         let material = Material {
             name: name.into(),
+            soil: old.soil,
             conductivity: wetting * node.optional("conductivity").unwrap_or(old.conductivity),
             slope: wetting * node.optional("conductivity_slope").unwrap_or(old.slope),
             frozen_conductivity: node

@@ -81,22 +81,8 @@ impl DailyWeather {
 
 /// How to read the file of a table.
 pub(super) fn options(table: &Node) -> Result<weather::Options, String> {
-    let date = |key: &str| match table.text(key).map(str::parse) {
-        Some(Ok(date)) => Ok(Some(date)),
-        Some(Err(_)) => Err(format!("`{key}` is not a date such as 2020-07-01")),
-        None => Ok(None),
-    };
-    let text = |key: &str| table.text(key).map(String::from);
-    Ok(weather::Options {
-        date_column: text("date_column"),
-        temperature_column: text("temperature_column"),
-        precipitation_column: text("precipitation_column"),
-        snow_column: text("snow_column"),
-        unit: text("unit"),
-        date_order: text("date_order"),
-        from: date("from")?,
-        to: date("to")?,
-    })
+    let keys = weather::Options::KEYS.into_iter();
+    weather::Options::from_keys(keys.filter_map(|key| Some((key, table.text(key)?))))
 }
 
 impl Reader<'_> {

@@ -4,47 +4,59 @@ use super::history::Dated;
 use crate::numeric::Interval;
 use serde::Serialize;
 
-/// The water along a line, through a run or the year that repeats itself.
+/// The answer of [`seasonal_line`](crate::seasonal_line) and of [`least_flow`](crate::least_flow).
 #[derive(Clone, Debug, Serialize)]
-pub(crate) struct SeasonalLine {
+#[non_exhaustive]
+pub struct SeasonalLine {
     /// If it was sought, kg/s; 0 if standing water is safe.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub least_flow: Option<f64>,
     /// What the other results are for, kg/s.
     pub flow: f64,
+    /// °C.
     pub min_outlet_temperature: f64,
+    /// The day of that.
     pub min_date: String,
+    /// °C.
     pub max_outlet_temperature: f64,
     /// Of the whole line, in kWh a year, or over a run that is shorter.
     pub heat_loss: f64,
     /// From the inlet to the first ice, m; `None` if there is none.
     pub freezing_distance: Option<f64>,
+    /// Of the numerics.
     pub error: LineError,
     /// Those that the line was cut into.
     pub sections: usize,
     /// Of each one's finest grid.
     pub nodes: usize,
+    /// Whether the tolerance is met.
     pub converged: bool,
+    /// What the reader of these numbers should know.
     pub warnings: Vec<String>,
     /// Whether the run is a year or more.
     #[serde(skip)]
-    pub is_yearly: bool,
+    pub(crate) is_yearly: bool,
     /// What the water should stay above, °C.
     #[serde(skip)]
-    pub level: f64,
+    pub(crate) level: f64,
     #[serde(skip)]
-    pub history: Vec<Dated<LineMoment>>,
+    pub(crate) history: Vec<Dated<LineMoment>>,
     /// From the inlet to the outlet.
     #[serde(skip)]
-    pub places: Vec<LinePlace>,
+    pub(crate) places: Vec<LinePlace>,
 }
 
-/// Estimates, not bounds, in the units of their results.
+/// The errors of a [`SeasonalLine`]. They are estimates, not bounds.
 #[derive(Clone, Debug, Serialize)]
-pub(crate) struct LineError {
+#[non_exhaustive]
+pub struct LineError {
+    /// Of the outlet, K.
     pub temperature: f64,
+    /// kWh.
     pub heat_loss: f64,
+    /// In metres, if there is ice.
     pub freezing_distance: Option<f64>,
+    /// In kg/s, if it was sought.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub least_flow: Option<f64>,
 }

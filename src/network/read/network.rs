@@ -5,7 +5,7 @@ use super::reader::{Findings, Folder, Reader};
 use crate::case::syntax::Node;
 use crate::case::town_remark;
 use crate::error::{Error, Problem, Result};
-use crate::network::model::{Laying, Leakage, Network};
+use crate::network::model::{CheckedNetwork, Laying, Leakage};
 use crate::network::places::Places;
 
 /// The newest version of the format.
@@ -19,7 +19,7 @@ pub(in crate::network) fn network(
     places: Places,
     folder: Folder,
     found: Findings,
-) -> Result<Network> {
+) -> Result<CheckedNetwork> {
     let mut reader = Reader {
         places: &places,
         folder,
@@ -60,7 +60,7 @@ pub(in crate::network) fn network(
         return Err(Error::listing(all.collect()));
     }
     warnings.extend(doubts.warnings(&places));
-    Ok(Network {
+    Ok(CheckedNetwork {
         title: root.text("title").unwrap_or_default().into(),
         remarks: Vec::from_iter(town_remark(root.at("demand"))),
         sections,

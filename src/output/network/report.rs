@@ -2,7 +2,7 @@
 
 use super::tables;
 use crate::error::Result;
-use crate::network::Network;
+use crate::network::CheckedNetwork;
 use crate::output::figure::Paper;
 use crate::output::html::{Page, image, section};
 use crate::output::pictures::network_charts::NetworkCharts;
@@ -17,7 +17,11 @@ const LEAD: &str = "The method is that of MU 34-70-080-84. “Norm” is the nor
 “Tested” is that times the test factors K. “Insulation” is the field's loss where a section has a case, and the tested \
 one elsewhere. “Lost” adds the leaks.";
 
-pub(crate) fn report(network: &Network, losses: &NetworkLosses, paper: Paper) -> Result<String> {
+pub(crate) fn report(
+    network: &CheckedNetwork,
+    losses: &NetworkLosses,
+    paper: Paper,
+) -> Result<String> {
     let charts = NetworkCharts {
         title: "",
         losses,
@@ -51,7 +55,7 @@ pub(crate) fn report(network: &Network, losses: &NetworkLosses, paper: Paper) ->
     Ok(page.html())
 }
 
-fn inputs(document: &mut Document, network: &Network, losses: &NetworkLosses) {
+fn inputs(document: &mut Document, network: &CheckedNetwork, losses: &NetworkLosses) {
     tables::basis(document, losses);
     for remark in &network.remarks {
         document.line(remark);

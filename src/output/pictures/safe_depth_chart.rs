@@ -9,14 +9,8 @@ use crate::output::table::bound;
 use crate::study::{DepthTrial, SafeDepth};
 
 /// The curve with the limit that it must stay above, and the answer where it crosses that.
-pub(crate) fn chart(
-    case: &CheckedCase,
-    pipe: &str,
-    margin: f64,
-    safe: &SafeDepth,
-    curve: &[DepthTrial],
-    paper: Paper,
-) -> Result<Picture> {
+pub(crate) fn chart(case: &CheckedCase, safe: &SafeDepth, paper: Paper) -> Result<Picture> {
+    let (pipe, margin, curve) = (safe.pipe.as_str(), safe.margin, &safe.curve);
     let language = paper.language;
     let points = curve
         .iter()

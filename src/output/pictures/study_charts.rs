@@ -246,6 +246,11 @@ impl SweepPlot<'_> {
 }
 
 pub(crate) fn cost_chart(title: &str, sizing: &Sizing, paper: Paper) -> Result<Picture> {
+    if sizing.costs.is_empty() {
+        return Err(Error::input(
+            "only the cheapest thickness has a chart, which is its cost curve",
+        ));
+    }
     let language = paper.language;
     let curve = |name: &str, part: fn(&Cost) -> f64| {
         let points = sizing

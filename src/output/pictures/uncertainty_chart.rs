@@ -8,7 +8,7 @@ use crate::output::language::Language;
 use crate::output::result_unit::output_unit;
 use crate::output::table::{HeatUnit, fixed};
 use crate::output::uncertainty_tables::{decimals, rounded};
-use crate::study::uncertainty::{Limits, UncertainResult, Uncertainty};
+use crate::study::uncertainty::{UncertainResult, Uncertainty};
 
 /// More bars than this would not fit a page.
 const MOST_BARS: usize = 10;
@@ -39,7 +39,7 @@ pub(crate) fn uncertainty_chart(
         Stroke::Line,
         result.values.iter().enumerate().map(point).collect(),
     )];
-    series.extend(limits(result, answer.sampling.limits, language));
+    series.extend(limits(result, answer, language));
     series.extend(percentiles(result, language));
     let chart = Chart {
         title: titled(
@@ -76,15 +76,15 @@ pub(crate) fn uncertainty_chart(
 }
 
 /// An upright line at each limit, named with its chance.
-fn limits(result: &UncertainResult, limits: Limits, language: Language) -> Vec<Series> {
+fn limits(result: &UncertainResult, answer: &Uncertainty, language: Language) -> Vec<Series> {
     let sides = [
         (
             language.pick("below", "ниже"),
-            limits.below.zip(result.spread.probability_below),
+            answer.below.zip(result.spread.probability_below),
         ),
         (
             language.pick("above", "выше"),
-            limits.above.zip(result.spread.probability_above),
+            answer.above.zip(result.spread.probability_above),
         ),
     ];
     let line = |(side, known): (&str, Option<(f64, f64)>)| {

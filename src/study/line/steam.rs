@@ -2,15 +2,14 @@
 
 use super::inputs::{check_sizes, given_flow, pipeline, unread_season};
 use super::loss_curve::LossCurve;
-use super::steam_march::{Profile, SteamPipe, SteamPoint, in_metres};
-use super::water::LineResult;
+use super::result::{LineResult, SteamLine};
+use super::steam_march::{Profile, SteamPipe, in_metres};
 use crate::argument::Argument;
 use crate::case::{CheckedCase, Flow, LineInputs, Pipe, SteamInputs};
 use crate::catalog::{self, HOTTEST_STEAM, Isobar, Phase, STEAM_PRESSURES};
 use crate::error::{Error, Result};
 use crate::field::{Options, Pipeline};
 use crate::study::thermal::held_temperature;
-use serde::Serialize;
 
 /// The pressure lost in fittings, as a share of friction (MU 34-70-080-84, section 6).
 const LOCAL_DROPS: f64 = 0.25;
@@ -21,39 +20,13 @@ const BORES: std::ops::RangeInclusive<f64> = 1e-3..=10.0;
 /// In K. Nearer to its surroundings, a pipe loses too little to divide by.
 const LEAST_DIFFERENCE: f64 = 1.0;
 
-/// The answer of [`steam_line`]. Pressures are in Pa, and enthalpies in J/kg.
-#[derive(Debug, Serialize)]
-pub(crate) struct SteamLine {
-    #[serde(flatten)]
-    pub line: LineResult,
-    /// The bound on the total loss, from the grids and the steps, W.
-    pub total_loss_error: f64,
-    pub inlet_pressure: f64,
-    pub outlet_pressure: f64,
-    pub inlet_enthalpy: f64,
-    pub outlet_enthalpy: f64,
-    /// In K.
-    pub outlet_superheat: f64,
-    pub outlet_dryness: f64,
-    /// `None` if the bore is not known.
-    pub outlet_speed: Option<f64>,
-    /// In kg/s.
-    pub condensate: f64,
-    /// Where the steam is first saturated; `None` if it never is.
-    pub saturation_distance: Option<f64>,
-    pub bore: Option<f64>,
-    pub converged: bool,
-    #[serde(skip)]
-    pub points: Vec<SteamPoint>,
-}
-
 /// Follows steam through one pipe in the steady field, while the others keep their temperatures.
 /// The `given` inputs come before those of the case's `[line]`.
-pub(crate) fn steam_line(
+pub(super) fn steam_line(
     case: &CheckedCase,
     given: LineInputs,
     options: &Options,
-) -> Result<SteamLine> {
+) -> Result<LineResult> {
     let inputs = given.or(case.line.unwrap_or_default());
     let (mut section, mut line) = pipeline(case, given, options)?;
     let has_season = section.season.take().is_some();
@@ -70,7 +43,7 @@ pub(crate) fn steam_line(
         .march(&mut curve)
         .map_err(|error| error.within(&case.file))?;
     let mut result = summary(&pipe, profile, inlet_temperature, curve)?;
-    let warnings = &mut result.line.warnings;
+    let warnings = &mut result.warnings;
     warnings.extend(steam.doubts(&section.pipes[line.pipe]));
     warnings.extend(has_season.then(|| unread_season(case, "")));
     Ok(result)
@@ -219,7 +192,7 @@ fn summary(
     profile: Profile,
     inlet_temperature: f64,
     mut curve: LossCurve,
-) -> Result<SteamLine> {
+) -> Result<LineResult> {
     let outlet = profile.points[profile.points.len() - 1];
     let state = outlet.state;
     let mut excess = inlet_temperature.midpoint(state.temperature) - curve.ambient;
@@ -235,15 +208,7 @@ fn summary(
             in_metres(distance)
         ));
     }
-    Ok(SteamLine {
-        line: LineResult {
-            inlet_temperature,
-            outlet_temperature: state.temperature,
-            total_loss,
-            ambient_temperature: curve.ambient,
-            resistance,
-            warnings,
-        },
+    let steam = SteamLine {
         total_loss_error: curve.relative_error * total_loss.abs()
             + pipe.flow * profile.enthalpy_error,
         inlet_pressure: pipe.inlet_pressure,
@@ -258,5 +223,14 @@ fn summary(
         bore: pipe.bore,
         converged: curve.converged,
         points: profile.points,
+    };
+    Ok(LineResult {
+        inlet_temperature,
+        outlet_temperature: state.temperature,
+        total_loss,
+        ambient_temperature: curve.ambient,
+        resistance,
+        steam: Some(steam),
+        warnings,
     })
 }

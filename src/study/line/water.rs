@@ -2,6 +2,8 @@
 
 use super::inputs::{check_sizes, given_flow, pipeline, unread_season};
 use super::loss_curve::LossCurve;
+use super::result::LineResult;
+use crate::case::units::{Dimension, quantity};
 use crate::case::{CheckedCase, Duty, Flow, Insulated, LineInputs};
 use crate::catalog::water_density;
 use crate::error::{Error, Result};
@@ -10,27 +12,23 @@ use crate::formulas::Line;
 use crate::study::thermal::{
     By, LEAST_DIFFERENCE, Surroundings, held_temperature, state, surroundings,
 };
-use serde::Serialize;
 
 /// In °C. Networks of liquid water run no hotter.
 const HOTTEST_WATER: f64 = 150.0;
 /// A line whose resistance varies steeply is followed in so many steps.
 const STEPS: u32 = 400;
 
-/// The answer of [`line`].
-#[derive(Debug, Serialize)]
-pub(crate) struct LineResult {
-    pub inlet_temperature: f64,
-    pub outlet_temperature: f64,
-    /// W, with the local losses.
-    pub total_loss: f64,
-    /// The temperature that the pipe would take with no flow, and its resistance to that.
-    pub ambient_temperature: f64,
-    pub resistance: f64,
-    pub warnings: Vec<String>,
-}
-
 impl Flow {
+    /// By mass, or by volume.
+    pub fn parse(text: &str) -> std::result::Result<Self, String> {
+        match quantity(text, Dimension::MassFlow) {
+            Ok(mass) => Ok(Self::Kilograms(mass)),
+            Err(fault) => quantity(text, Dimension::VolumeFlow)
+                .map(Self::CubicMetres)
+                .map_err(|_| format!("{fault}; or give a volume flow, in m³/h, l/s or gpm")),
+        }
+    }
+
     /// In kg/s, at a temperature in °C.
     pub fn mass(self, temperature: f64) -> Result<f64> {
         match (self, water_density(temperature)) {
@@ -45,7 +43,7 @@ impl Flow {
 
 /// The line through the case's `[season]`, with its flow or with the least that keeps it warm.
 /// The `given` inputs come before those of the case's `[line]`.
-pub(crate) fn seasonal_line(
+pub(crate) fn through_seasons(
     case: &CheckedCase,
     given: LineInputs,
     seeks_flow: bool,
@@ -86,7 +84,11 @@ fn doubt_of_steam(inlet: f64) -> Option<String> {
 
 /// Cools one pipe along the line in the steady field, while the others keep their temperatures.
 /// The `given` inputs come before those of the case's `[line]`.
-pub(crate) fn line(case: &CheckedCase, given: LineInputs, options: &Options) -> Result<LineResult> {
+pub(super) fn liquid_line(
+    case: &CheckedCase,
+    given: LineInputs,
+    options: &Options,
+) -> Result<LineResult> {
     let (mut section, pipeline) = pipeline(case, given, options)?;
     let has_season = section.season.take().is_some();
     let (flow, case, pipe) = (given_flow(case, given)?, &section, pipeline.pipe);
@@ -125,6 +127,7 @@ pub(crate) fn line(case: &CheckedCase, given: LineInputs, options: &Options) -> 
         total_loss: line.total_loss(inlet, outlet)?,
         ambient_temperature: around.temperature,
         resistance: around.resistance,
+        steam: None,
         warnings,
     })
 }

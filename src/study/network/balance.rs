@@ -3,12 +3,17 @@
 use super::result::{Balance, Energies, GJ_PER_WATT_HOUR, PeriodLosses};
 use crate::catalog::liquid_density;
 use crate::formulas::WATER_SPECIFIC_HEAT;
-use crate::network::{Doubts, Leakage, Network, Period};
+use crate::network::{CheckedNetwork, Doubts, Leakage, Period};
 
 const JOULES_PER_GJ: f64 = 1e9;
 
 /// In GJ, from a network that holds `volume` m³ (MU 34-70-080-84, eqs. 14 and 15).
-fn leakage_energy(network: &Network, period: &Period, volume: f64, doubts: &mut Doubts) -> f64 {
+fn leakage_energy(
+    network: &CheckedNetwork,
+    period: &Period,
+    volume: f64,
+    doubts: &mut Doubts,
+) -> f64 {
     let water = period.temperatures.water();
     // The file's limits keep the water liquid.
     let mass = volume * liquid_density(water).unwrap_or_default();
@@ -29,7 +34,7 @@ fn leakage_energy(network: &Network, period: &Period, volume: f64, doubts: &mut 
 }
 
 pub(super) fn period_losses(
-    network: &Network,
+    network: &CheckedNetwork,
     period: &Period,
     energies: Energies,
     volume: f64,

@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::field::{GridSequence, Options, Solution, solve};
 use crate::formulas::heat_flows;
 use crate::monitor::Monitor;
-use crate::network::{Laying, Network, SAME_DIAMETER, SectionCase, Temperatures};
+use crate::network::{CheckedNetwork, Laying, SAME_DIAMETER, SectionCase, Temperatures};
 use crate::numeric::Interval;
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -27,7 +27,7 @@ pub(super) struct CaseLosses {
 }
 
 /// One for each of the network's cases. The error lists all that fail.
-pub(super) fn case_losses(network: &Network, options: &Options) -> Result<Vec<CaseLosses>> {
+pub(super) fn case_losses(network: &CheckedNetwork, options: &Options) -> Result<Vec<CaseLosses>> {
     options.check()?;
     let (quiet, done) = (
         options.clone().monitor(Monitor::default()),
@@ -71,7 +71,11 @@ fn held_at(shared: &SectionCase, temperatures: Temperatures) -> CheckedCase {
     case
 }
 
-fn underground(shared: &SectionCase, network: &Network, options: &Options) -> Result<CaseLosses> {
+fn underground(
+    shared: &SectionCase,
+    network: &CheckedNetwork,
+    options: &Options,
+) -> Result<CaseLosses> {
     let case = held_at(shared, network.yearly);
     let grids = GridSequence::refine(&case, options)?;
     let (solution, matrix) = (grids.solution(options)?, grids.resistances()?.matrix);
@@ -136,7 +140,7 @@ fn bound(resistances: Matrix, errors: Matrix, temperatures: Temperatures) -> f64
 }
 
 /// It needs no grid, so each period is worked out at its own temperatures.
-fn in_air(shared: &SectionCase, network: &Network, options: &Options) -> Result<CaseLosses> {
+fn in_air(shared: &SectionCase, network: &CheckedNetwork, options: &Options) -> Result<CaseLosses> {
     let solve_at = |temperatures: Temperatures| {
         let mut case = held_at(shared, temperatures);
         case.pipes = shared.pair.map(|pipe| case.pipes[pipe].clone()).into();

@@ -4,7 +4,7 @@ use super::result::ByLaying;
 use crate::case::syntax::Diagnostic;
 use crate::catalog::{Norm, YearlyMeans};
 use crate::error::{Error, Result};
-use crate::network::{Doubts, Laying, Network, Section, Temperatures};
+use crate::network::{CheckedNetwork, Doubts, Laying, Section, Temperatures};
 
 /// In K. A period's loss is scaled by the yearly excess of the water, so that must be no less.
 const LEAST_EXCESS: f64 = 1.0;
@@ -35,7 +35,7 @@ impl ByLaying {
         }
     }
 
-    pub fn plus(self, factor: f64, other: Self) -> Self {
+    pub(super) fn plus(self, factor: f64, other: Self) -> Self {
         self.with(other, |own, other| own + factor * other)
     }
 
@@ -85,7 +85,7 @@ impl SectionNorm {
 
 /// One for each section. Only a section with a case may have none.
 pub(super) fn section_norms(
-    network: &Network,
+    network: &CheckedNetwork,
     doubts: &mut Doubts,
 ) -> Result<Vec<Option<SectionNorm>>> {
     let (mut norms, mut errors) = (Vec::new(), Vec::new());

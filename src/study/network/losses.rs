@@ -8,11 +8,11 @@ use super::result::{
 };
 use crate::error::Result;
 use crate::field::Options;
-use crate::network::{Doubts, Laying, Network, Section};
+use crate::network::{CheckedNetwork, Doubts, Laying, Section};
 use std::collections::HashMap;
 use std::f64::consts::FRAC_PI_4;
 
-pub(crate) fn network_losses(network: &Network, options: &Options) -> Result<NetworkLosses> {
+pub(crate) fn network_losses(network: &CheckedNetwork, options: &Options) -> Result<NetworkLosses> {
     let mut doubts = Doubts::default();
     let norms = section_norms(network, &mut doubts)?;
     let cases = case_losses(network, options)?;
@@ -87,7 +87,7 @@ fn groups(sections: &[Section], whole: f64) -> Vec<Group> {
     groups
 }
 
-fn solved_cases(network: &Network, cases: &[CaseLosses]) -> Vec<SolvedCase> {
+fn solved_cases(network: &CheckedNetwork, cases: &[CaseLosses]) -> Vec<SolvedCase> {
     let solved = network
         .cases
         .iter()
@@ -117,7 +117,7 @@ struct AllSections {
 }
 
 impl AllSections {
-    fn new(network: &Network, norms: &[Option<SectionNorm>]) -> Self {
+    fn new(network: &CheckedNetwork, norms: &[Option<SectionNorm>]) -> Self {
         let sum = |part: fn(SectionNorm) -> ByLaying| {
             norms.iter().try_fold(ByLaying::default(), |sum, &norm| {
                 Some(sum.plus(1.0, part(norm?)))
@@ -141,7 +141,7 @@ impl AllSections {
     }
 
     /// In the period of this index.
-    fn energies(&self, network: &Network, index: usize, cases: &[CaseLosses]) -> Energies {
+    fn energies(&self, network: &CheckedNetwork, index: usize, cases: &[CaseLosses]) -> Energies {
         let period = &network.periods[index];
         let scale = ByLaying::scale(period.temperatures, network.yearly);
         let energy = |watts: f64| watts * period.hours * GJ_PER_WATT_HOUR;
@@ -167,7 +167,7 @@ struct AllPeriods {
 }
 
 impl AllPeriods {
-    fn new(network: &Network, cases: &[CaseLosses]) -> Self {
+    fn new(network: &CheckedNetwork, cases: &[CaseLosses]) -> Self {
         let mut all = Self {
             scale: ByLaying::default(),
             energies: vec![0.0; cases.len()],

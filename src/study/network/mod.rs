@@ -11,6 +11,24 @@ mod losses;
 mod result;
 
 pub(crate) use losses::network_losses;
-pub(crate) use result::{
-    Balance, DUE_FOR_REPAIR, DUE_FOR_TEST, NetworkLosses, PeriodLosses, SectionLosses,
+pub use result::{
+    Balance, ByLaying, Energies, Group, Loads, NetworkLosses, PeriodLosses, SectionLosses,
+    SolvedCase,
 };
+pub(crate) use result::{DUE_FOR_REPAIR, DUE_FOR_TEST};
+
+use crate::error::Result;
+use crate::field::Options;
+use crate::network::Network;
+
+/// A water network's losses by period and by section: by the norm, by its tests and by the field.
+///
+/// ```
+/// let district = groundtherm::Network::read("networks/district/district.toml")?;
+/// let losses = groundtherm::network(&district.with("leakage.rate", 0)?, &Default::default())?;
+/// assert_eq!(losses.total.total_energy, losses.total.energies.insulation_energy);
+/// # Ok::<(), groundtherm::Error>(())
+/// ```
+pub fn network(network: &Network, options: &Options) -> Result<NetworkLosses> {
+    network_losses(network.checked(), options)
+}

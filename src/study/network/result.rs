@@ -13,8 +13,11 @@ pub(super) const GJ_PER_WATT_HOUR: f64 = 3.6e-6;
 /// By the definition of the International Table calorie.
 const GJ_PER_GCAL: f64 = 4.1868;
 
-#[derive(Debug, Serialize)]
-pub(crate) struct NetworkLosses {
+/// The answer of [`network`](crate::network()). Heat flows are in W/m, and energies in GJ.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct NetworkLosses {
+    /// The yearly means, at which the norms are read.
     pub yearly: Temperatures,
     /// Diameter times length, of one pipe, m².
     pub material_characteristic: f64,
@@ -22,36 +25,55 @@ pub(crate) struct NetworkLosses {
     pub volume: f64,
     /// With the test factors, at the yearly means, W; `None` if a section has no norm.
     pub yearly_losses: Option<ByLaying>,
+    /// The groups of like sections, in the order in which they first appear.
     pub groups: Vec<Group>,
+    /// In the file's order.
     pub sections: Vec<SectionLosses>,
+    /// In the file's order.
     pub periods: Vec<PeriodLosses>,
+    /// Of all periods.
     pub total: Balance,
     /// The cases that were solved, each once.
     pub cases: Vec<SolvedCase>,
+    /// Whether all cases met the tolerance.
     pub converged: bool,
+    /// `GJ`.
     pub energy_unit: &'static str,
+    /// `W/m`.
     pub heat_flow_unit: &'static str,
+    /// What the reader of these numbers should know.
     pub warnings: Vec<String>,
 }
 
 /// The three parts of a loss that follow different temperatures.
 #[derive(Clone, Copy, Debug, Default, Serialize)]
-pub(crate) struct ByLaying {
-    /// Both pipes.
+#[non_exhaustive]
+pub struct ByLaying {
+    /// Of both pipes underground.
     pub underground: f64,
+    /// Of the supply pipes in air.
     pub air_supply: f64,
+    /// Of the return pipes in air.
     pub air_return: f64,
 }
 
-#[derive(Debug, Serialize)]
-pub(crate) struct Group {
+/// Sections that one test stands for.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Group {
+    /// As the sections give it.
     pub name: String,
+    /// Diameter times length, m².
     pub material_characteristic: f64,
+    /// Of the network's material characteristic.
     pub share: f64,
 }
 
-#[derive(Debug, Serialize)]
-pub(crate) struct SolvedCase {
+/// A cross-section that was solved for some sections.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct SolvedCase {
+    /// As a section names it.
     pub file: String,
     /// The names of the pipes that are its supply and its return.
     pub pair: [String; 2],
@@ -63,7 +85,9 @@ pub(crate) struct SolvedCase {
 
 /// The loss through the insulation, three ways.
 #[derive(Clone, Copy, Debug, Serialize)]
-pub(crate) struct Energies {
+#[non_exhaustive]
+pub struct Energies {
+    /// What the norm allows; `None` if there is no norm.
     pub norm_energy: Option<f64>,
     /// The norm's, with the test factors.
     pub tested_energy: Option<f64>,
@@ -71,65 +95,95 @@ pub(crate) struct Energies {
     pub insulation_energy: f64,
 }
 
-/// Its heat flows are at the yearly means, without β or K. Its energies are of all periods.
-#[derive(Debug, Serialize)]
-pub(crate) struct SectionLosses {
+/// One section. Its heat flows are at the yearly means, without β or K.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct SectionLosses {
+    /// As in the file.
     pub name: String,
+    /// `buried`, `channel` or `air`.
     pub laying: &'static str,
+    /// The name of its group.
     pub group: String,
+    /// Of its pipes, outside, m.
     pub diameter: f64,
+    /// Of the route, m.
     pub length: f64,
+    /// Diameter times length, m².
     pub material_characteristic: f64,
+    /// The factor β for supports and fittings.
     pub local_losses: f64,
+    /// K, the tested loss over the norm; `None` if it was not tested.
     pub test_factor: Option<f64>,
+    /// The same for the return pipe, in air.
     pub return_test_factor: Option<f64>,
-    /// Of both pipes.
+    /// What the norm allows both pipes.
     pub norm_heat_flow: Option<f64>,
     /// Of the supply and of the return, in air.
     pub norm_heat_flows: Option<[f64; 2]>,
+    /// Of both pipes by the field, if it has a case.
     pub field_heat_flow: Option<f64>,
+    /// A bound on the numerical error of that.
     pub field_heat_flow_error: Option<f64>,
     /// The field's over the norm's.
     pub norm_ratio: Option<f64>,
+    /// Over all periods.
     #[serde(flatten)]
     pub energies: Energies,
 }
 
 /// Where the heat of some hours goes.
 #[derive(Clone, Copy, Debug, Serialize)]
-pub(crate) struct Balance {
+#[non_exhaustive]
+pub struct Balance {
+    /// Of operation.
     pub hours: f64,
+    /// Through the insulation.
     #[serde(flatten)]
     pub energies: Energies,
+    /// With the water that leaks.
     pub leakage_energy: f64,
+    /// Through the insulation and with the leaks.
     pub total_energy: f64,
+    /// By the plant; `None` if the file does not tell.
     pub heat_supplied: Option<f64>,
+    /// To the users; `None` likewise.
     pub heat_delivered: Option<f64>,
+    /// Of the heat supplied, from 0 to 1.
     pub loss_share: Option<f64>,
 }
 
 /// What the users draw, W.
 #[derive(Clone, Copy, Debug, Serialize)]
-pub(crate) struct Loads {
+#[non_exhaustive]
+pub struct Loads {
+    /// For their rooms.
     pub heating: f64,
     /// While it runs.
     pub ventilation: f64,
+    /// For their taps.
     pub hot_water: f64,
 }
 
-#[derive(Debug, Serialize)]
-pub(crate) struct PeriodLosses {
+/// One month, or another period.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct PeriodLosses {
+    /// As in the file.
     pub name: String,
+    /// Where its heat goes.
     #[serde(flatten)]
     pub balance: Balance,
+    /// Its means.
     #[serde(flatten)]
     pub temperatures: Temperatures,
+    /// `None` if the file has no `[demand]`.
     pub loads: Option<Loads>,
 }
 
 impl SectionLosses {
     /// The higher of its test factors, if it was tested.
-    pub fn tested_ratio(&self) -> Option<f64> {
+    pub(crate) fn tested_ratio(&self) -> Option<f64> {
         self.test_factor
             .into_iter()
             .chain(self.return_test_factor)
@@ -137,14 +191,14 @@ impl SectionLosses {
     }
 
     /// The highest ratio to the norm that the field or a test gives.
-    pub fn worst_ratio(&self) -> Option<f64> {
+    pub(crate) fn worst_ratio(&self) -> Option<f64> {
         self.norm_ratio
             .into_iter()
             .chain(self.tested_ratio())
             .reduce(f64::max)
     }
 
-    pub fn needs_repair(&self) -> bool {
+    pub(crate) fn needs_repair(&self) -> bool {
         self.worst_ratio()
             .is_some_and(|ratio| ratio > DUE_FOR_REPAIR)
     }
@@ -185,7 +239,7 @@ impl Balance {
 
 impl NetworkLosses {
     /// The greatest loss through the insulation comes first.
-    pub fn sections_by_loss(&self) -> Vec<&SectionLosses> {
+    pub(crate) fn sections_by_loss(&self) -> Vec<&SectionLosses> {
         let mut ranked = Vec::from_iter(&self.sections);
         ranked.sort_by(|a, b| {
             b.energies
@@ -196,7 +250,7 @@ impl NetworkLosses {
     }
 
     /// With its energies in Gcal, and kcal/h for its watts.
-    pub fn in_calories(mut self) -> Self {
+    pub(crate) fn in_calories(mut self) -> Self {
         let energy = |gigajoules: &mut f64| *gigajoules /= GJ_PER_GCAL;
         let power = |watts: &mut f64| *watts /= KCAL_PER_HOUR;
         for section in &mut self.sections {

@@ -16,6 +16,7 @@ pub struct Burial {
     pipe: String,
     margin: f64,
     companions: Vec<String>,
+    wants_curve: bool,
 }
 
 impl Burial {
@@ -25,6 +26,7 @@ impl Burial {
             pipe: pipe.into(),
             margin: 0.0,
             companions: Vec::new(),
+            wants_curve: false,
         }
     }
 
@@ -36,6 +38,12 @@ impl Burial {
     /// Moves a part up and down with the pipe: `regions.NAME`, `trenches.0`, `channels.*`, `pipes.NAME`.
     pub fn with(mut self, part: &str) -> Self {
         self.companions.push(part.into());
+        self
+    }
+
+    /// Also gives the pipe's lowest temperature at a dozen depths round the answer. Each takes a run.
+    pub fn curve(mut self) -> Self {
+        self.wants_curve = true;
         self
     }
 }
@@ -64,6 +72,14 @@ pub struct SafeDepth {
     pub design_winter: Option<DesignWinter>,
     /// What the reader of these numbers should know.
     pub warnings: Vec<String>,
+    /// Empty unless [`Burial::curve`] asks for it.
+    #[serde(skip)]
+    pub curve: Vec<DepthTrial>,
+    /// The name of the pipe.
+    #[serde(skip)]
+    pub(crate) pipe: String,
+    #[serde(skip)]
+    pub(crate) margin: f64,
 }
 
 impl SafeDepth {
@@ -74,9 +90,12 @@ impl SafeDepth {
 }
 
 /// One point of the curve that a safe depth lies on.
-pub(crate) struct DepthTrial {
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct DepthTrial {
     /// Of the axis, m.
     pub depth: f64,
+    /// Over its outermost layer, m.
     pub cover: f64,
     /// °C; `None` where the pipe would strike something.
     pub min_temperature: Option<f64>,
@@ -98,16 +117,6 @@ pub(crate) struct DepthTrial {
 /// # Ok::<(), groundtherm::Error>(())
 /// ```
 pub fn safe_depth(case: &Case, burial: &Burial, options: &Options) -> Result<SafeDepth> {
-    safe_depth_on_curve(case, burial, options, false).map(|(safe, _)| safe)
-}
-
-/// The same, and if it is `wanted` the pipe's lowest temperature at a dozen depths round the answer.
-pub(crate) fn safe_depth_on_curve(
-    case: &Case,
-    burial: &Burial,
-    options: &Options,
-    wanted: bool,
-) -> Result<(SafeDepth, Vec<DepthTrial>)> {
     let index = case.pipe_index(&burial.pipe)?;
     let checked = case.checked();
     if checked.air.is_some() || !(0.0..=100.0).contains(&burial.margin) {
@@ -154,7 +163,7 @@ pub(crate) fn safe_depth_on_curve(
     }
     warnings.extend_from_slice(safe.judged.warnings());
     let depth_at = |cover: f64| pipe.axis.im + cover - checked.cover(pipe);
-    let answer = SafeDepth {
+    let mut answer = SafeDepth {
         depth: depth_at(safe.trial.x),
         cover: safe.trial.x,
         depth_error: safe.error(),
@@ -164,16 +173,18 @@ pub(crate) fn safe_depth_on_curve(
         winter: search.worst_winter(safe.trial.x),
         design_winter: safe.judged.design_winter(),
         warnings,
+        curve: Vec::new(),
+        pipe: pipe.name.clone(),
+        margin: burial.margin,
     };
-    let mut curve = Vec::new();
-    if wanted {
+    if burial.wants_curve {
         for (cover, min_temperature) in search.curve(safe.trial)? {
-            curve.push(DepthTrial {
+            answer.curve.push(DepthTrial {
                 depth: depth_at(cover),
                 cover,
                 min_temperature,
             });
         }
     }
-    Ok((answer, curve))
+    Ok(answer)
 }

@@ -14,7 +14,7 @@ impl Sizer<'_> {
     pub fn greatest(&self, warnings: &mut Vec<String>) -> Option<f64> {
         let (case, index) = (self.checked(), *self.pipes().first()?);
         let pipe = &case.pipes[index];
-        let laying = if self.request.in_tunnel {
+        let laying = if self.request.settings.in_tunnel {
             Laying::Tunnel
         } else {
             case.cell_of(pipe).map(|_| Laying::Channel)?
@@ -33,7 +33,7 @@ impl Sizer<'_> {
     /// The warning for a layer that was perhaps not meant, such as the masonry behind a board.
     pub fn doubt_of_layer(&self) -> Option<String> {
         let case = self.checked();
-        let materials: Vec<usize> = match &self.request.insulated {
+        let materials: Vec<usize> = match &self.insulated {
             Insulated::Wall(wall) => case.walls[*wall]
                 .layers
                 .iter()
@@ -45,7 +45,7 @@ impl Sizer<'_> {
                 .map(|layer| layer.material)
                 .collect(),
         };
-        let own = &case.materials[*materials.get(self.request.layer)?];
+        let own = &case.materials[*materials.get(self.request.settings.layer)?];
         let mut layers = materials
             .iter()
             .map(|&index| &case.materials[index])
@@ -65,7 +65,7 @@ impl Sizer<'_> {
         if let (Some(greatest), Some(&pipe)) = (greatest, self.pipes().first()) {
             let layers = &self.checked().pipes[pipe].layers;
             let present: f64 = layers.iter().map(|layer| layer.thickness).sum();
-            let all = chosen + (present - layers[self.request.layer].thickness);
+            let all = chosen + (present - layers[self.request.settings.layer].thickness);
             if all > greatest + 1e-9 {
                 warnings.push(format!(
                     "all layers together, {:.0} mm, exceed the greatest allowed {:.0} mm: take a \

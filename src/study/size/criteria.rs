@@ -1,9 +1,10 @@
 //! The thickness that each criterion asks for.
 
-use super::request::{Cost, Criterion};
+use super::request::{Criterion, enclosure};
+use super::result::Cost;
 use super::sizer::{PRECISION, Sizer, THICKEST, THINNEST};
 use crate::argument::Argument;
-use crate::catalog::{self, NormInsulation};
+use crate::catalog;
 use crate::error::{Error, Result};
 use crate::formulas::{self, Prices, Standstill};
 use crate::numeric::{Bracket, Interval, Trial, minimum};
@@ -14,12 +15,12 @@ use crate::study::thermal::{By, State, held_temperature, surroundings};
 const COST_PRECISION: f64 = 20.0 * PRECISION;
 
 impl Sizer<'_> {
-    fn norm_limit(&self, id: &str, insulation: Option<NormInsulation>) -> Result<norm::Limit> {
+    fn norm_limit(&self, id: &str) -> Result<norm::Limit> {
         norm::limit(
             self.checked(),
-            &self.request.insulated,
+            &self.insulated,
             id,
-            insulation,
+            self.request.tightened_for()?,
             self.options,
         )
     }
@@ -31,9 +32,13 @@ impl Sizer<'_> {
         } else {
             "W/m"
         };
+        let (local_losses, yearly_air) = (
+            self.request.support_factor(),
+            self.request.settings.yearly_air,
+        );
         Ok(match self.request.criterion {
-            Criterion::Norm { ref id, insulation } => {
-                let norm::Limit { loss, source } = self.norm_limit(id, insulation)?;
+            Criterion::Norm(ref id) => {
+                let norm::Limit { loss, source } = self.norm_limit(id)?;
                 format!("a loss of {loss:.1} {unit}: {source}")
             }
             Criterion::Loss(loss) if loss <= 0.0 => {
@@ -43,28 +48,25 @@ impl Sizer<'_> {
                 )));
             }
             Criterion::Loss(loss) => format!("a loss of {loss} {unit}"),
-            Criterion::TotalLoss {
-                watts,
-                local_losses,
-            } => format!(
+            Criterion::TotalLoss(watts) => format!(
                 "a total loss of {watts:.0} W, which is {:.2} W/m² with a factor of {local_losses} for supports",
                 self.flux_allowed(watts, local_losses)?
             ),
             Criterion::UValue(u_value) => {
                 format!("a U-value of {} W/(m²·K)", self.given_u_value(u_value)?)
             }
-            Criterion::ColdRoom {
-                enclosure,
-                yearly_air,
-            } => format!(
-                "a U-value of {:.3} W/(m²·K): a cold room's {} ({})",
-                self.tabulated_u_value(enclosure, yearly_air)?,
-                enclosure.name(),
-                enclosure.source()
-            ),
+            Criterion::ColdRoom(ref part) => {
+                let part = enclosure(part)?;
+                let u_value = self.tabulated_u_value(part, yearly_air)?;
+                format!(
+                    "a U-value of {u_value:.3} W/(m²·K): a cold room's {} ({})",
+                    part.name(),
+                    part.source()
+                )
+            }
             Criterion::Skin(temperature) => format!("a skin at {temperature} °C"),
             Criterion::NoDew => "no dew on the skin".into(),
-            Criterion::Standstill { hours, .. } => {
+            Criterion::Standstill(hours) => {
                 format!("{hours} h of standstill before a quarter of the water is ice")
             }
             Criterion::Cheapest(_) => "the least yearly cost".into(),
@@ -83,20 +85,18 @@ impl Sizer<'_> {
                 Ok(wall.map_or(0.0, |wall| limit / wall.u_value - 1.0))
             })
         };
+        let (local_losses, yearly_air) = (
+            self.request.support_factor(),
+            self.request.settings.yearly_air,
+        );
         match self.request.criterion {
             Criterion::Loss(limit) => for_loss(limit),
-            Criterion::TotalLoss {
-                watts,
-                local_losses,
-            } => for_loss(self.flux_allowed(watts, local_losses)?),
+            Criterion::TotalLoss(watts) => for_loss(self.flux_allowed(watts, local_losses)?),
             Criterion::UValue(limit) => for_u_value(limit),
-            Criterion::ColdRoom {
-                enclosure,
-                yearly_air,
-            } => for_u_value(self.tabulated_u_value(enclosure, yearly_air)?),
-            Criterion::Norm { ref id, insulation } => {
-                for_loss(self.norm_limit(id, insulation)?.loss)
+            Criterion::ColdRoom(ref part) => {
+                for_u_value(self.tabulated_u_value(enclosure(part)?, yearly_air)?)
             }
+            Criterion::Norm(ref id) => for_loss(self.norm_limit(id)?.loss),
             Criterion::Skin(limit) => self.least(|thickness| {
                 let state = self.state(thickness, by)?;
                 let skins = Interval::of(state.skins);
@@ -107,10 +107,7 @@ impl Sizer<'_> {
                 })
             }),
             Criterion::NoDew => self.least(|thickness| self.above_dew(self.state(thickness, by)?)),
-            Criterion::Standstill {
-                hours,
-                local_losses,
-            } => self.least(|thickness| {
+            Criterion::Standstill(hours) => self.least(|thickness| {
                 Ok(self
                     .hours_to_ice(thickness, local_losses, by)?
                     .map_or(hours, |until| until - hours))
@@ -203,14 +200,16 @@ impl Sizer<'_> {
 
     fn cost(&self, prices: &Prices, thickness: f64, by: By) -> Result<Cost> {
         let of_pipe = |&pipe: &usize| {
-            let inside = self.checked().pipes[pipe].circles()[self.request.layer];
+            let inside = self.checked().pipes[pipe].circles()[self.request.settings.layer];
             formulas::insulation_volume(2.0 * inside.radius, thickness)
         };
         let volume = match self.pipes() {
             [] => thickness,
             pipes => pipes.iter().map(of_pipe).sum(),
         };
-        let cost = formulas::yearly_cost(prices, self.state(thickness, by)?.loss.abs(), volume)?;
+        let mut prices = *prices;
+        prices.local_losses = self.request.support_factor();
+        let cost = formulas::yearly_cost(&prices, self.state(thickness, by)?.loss.abs(), volume)?;
         Ok(Cost {
             thickness,
             heat: cost.heat,

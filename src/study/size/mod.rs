@@ -3,28 +3,36 @@
 mod allowed;
 mod criteria;
 mod request;
+mod result;
 mod sizer;
 mod walls;
 
-pub(crate) use request::{Cost, Criterion, Request, Sizing};
+pub use request::Insulation;
+pub(crate) use request::{Settings, insulated};
+pub use result::{Cost, Sizing, WallSizing};
 
 use super::thermal::{By, State};
-use crate::case::{Case, Insulated};
+use crate::case::Case;
 use crate::catalog::{self, Rounding};
 use crate::error::{ErrorKind, Result};
 use crate::field::Options;
+use request::Criterion;
 use sizer::{Sizer, THINNEST};
 
-pub(crate) fn size(case: &Case, request: &Request, options: &Options) -> Result<Sizing> {
-    if let Insulated::Pipes(pipes) = &request.insulated {
-        for &pipe in pipes {
-            case.refuse_twin(
-                pipe,
-                "no thickness is found for",
-                "compare its sizes with a `sweep` over `series`",
-            )?;
-        }
-    }
+/// The least thickness of one layer of insulation that meets a criterion.
+///
+/// ```
+/// let case: groundtherm::Case = r#"
+///     materials.wool.conductivity = 0.05
+///     air = { temperature = 0, heat_transfer = 10 }
+///     walls = [{ temperature = 100, layers = [{ material = "wool", thickness = 0.01 }] }]
+/// "#.parse()?;
+/// let sizing = groundtherm::size(&case, &groundtherm::Insulation::loss(40.0), &Default::default())?;
+/// let exact = 0.05 * (100.0 / 40.0 - 1.0 / 10.0);
+/// assert!((sizing.thickness - exact).abs() < 1e-5);
+/// # Ok::<(), groundtherm::Error>(())
+/// ```
+pub fn size(case: &Case, request: &Insulation, options: &Options) -> Result<Sizing> {
     let sizer = Sizer::new(case, request, options)?;
     let criterion = sizer.describe()?;
     let thickness = sizer.thickness(By::Field)?;
@@ -35,6 +43,7 @@ pub(crate) fn size(case: &Case, request: &Request, options: &Options) -> Result<
         mut warnings,
         ..
     } = sizer.state(thickness.max(THINNEST), By::Field)?;
+    warnings.extend(request.unused_settings(wall.is_some(), options));
     warnings.extend(sizer.doubt_of_layer());
     if thickness <= sizer.fitting.low {
         warnings.push(format!(
@@ -76,7 +85,7 @@ pub(crate) fn size(case: &Case, request: &Request, options: &Options) -> Result<
 fn stock_thickness(criterion: &Criterion, thickness: f64) -> Option<f64> {
     match criterion {
         _ if thickness <= 0.0 => Some(0.0),
-        Criterion::Norm { .. } | Criterion::Cheapest(_) => {
+        Criterion::Norm(_) | Criterion::Cheapest(_) => {
             catalog::stock_thickness(thickness, Rounding::ForNorm)
         }
         _ => catalog::stock_thickness(thickness, Rounding::Up),

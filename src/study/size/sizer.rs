@@ -1,8 +1,9 @@
 //! One layer at any thickness, and the thicknesses that fit into the layout.
 
-use super::request::Request;
+use super::request::Insulation;
 use crate::argument::Argument;
 use crate::case::{AirFilm, Case, CheckedCase, Insulated};
+use crate::catalog::Enclosure;
 use crate::error::{Error, Result};
 use crate::field::Options;
 use crate::numeric::{Bracket, Interval, Trial};
@@ -22,15 +23,17 @@ const NO_FILM: AirFilm = AirFilm::Given(1e9);
 /// One layer that is tried at many thicknesses.
 pub(super) struct Sizer<'a> {
     case: &'a Case,
-    pub request: &'a Request,
+    pub request: &'a Insulation,
+    pub insulated: Insulated,
     pub options: &'a Options,
     /// The thicknesses that fit into the layout.
     pub fitting: Interval,
 }
 
 impl<'a> Sizer<'a> {
-    pub fn new(case: &'a Case, request: &'a Request, options: &'a Options) -> Result<Self> {
-        if let Some(humidity) = request.humidity
+    pub fn new(case: &'a Case, request: &'a Insulation, options: &'a Options) -> Result<Self> {
+        request.check_numbers()?;
+        if let Some(humidity) = request.settings.humidity
             && !(humidity > 0.0 && humidity <= 1.0)
         {
             return Err(Error::input(format!(
@@ -41,12 +44,17 @@ impl<'a> Sizer<'a> {
         let mut sizer = Self {
             case,
             request,
+            insulated: request.insulated(case, options)?,
             options,
             fitting: Interval {
                 low: THINNEST,
                 high: THICKEST,
             },
         };
+        for &pipe in sizer.pipes() {
+            let mend = "compare its sizes with a `sweep` over `series`";
+            case.refuse_twin(pipe, "no thickness is found for", mend)?;
+        }
         sizer.fitting.low = sizer.thinnest()?;
         sizer.fitting.high = sizer.thickest()?;
         Ok(sizer)
@@ -58,28 +66,29 @@ impl<'a> Sizer<'a> {
 
     pub fn with_thickness(&self, thickness: f64) -> Result<Case> {
         self.case
-            .with_thickness(&self.request.insulated, self.request.layer, thickness)
+            .with_thickness(&self.insulated, self.request.settings.layer, thickness)
     }
 
     pub fn state(&self, thickness: f64, by: By) -> Result<State> {
         let mut case = self.with_thickness(thickness)?.checked().clone();
+        // A floor lies on the ground, and has no film below it.
         if let Some(air) = &mut case.air
-            && self.request.criterion.is_of_a_floor()
+            && self.request.enclosure() == Some(Enclosure::Floor)
         {
             air.film = NO_FILM;
         }
-        state(&case, &self.request.insulated, by, self.options)
+        state(&case, &self.insulated, by, self.options)
     }
 
     /// The air's relative humidity, if it is known.
     pub fn humidity(&self) -> Option<f64> {
         let own = self.checked().air.as_ref().and_then(|air| air.humidity);
-        self.request.humidity.or(own)
+        self.request.settings.humidity.or(own)
     }
 
     /// None for a wall.
     pub fn pipes(&self) -> &[usize] {
-        match &self.request.insulated {
+        match &self.insulated {
             Insulated::Pipes(pipes) => pipes,
             Insulated::Wall(_) => &[],
         }
@@ -89,9 +98,9 @@ impl<'a> Sizer<'a> {
     fn thinnest(&self) -> Result<f64> {
         let mut thinnest = THINNEST;
         for pipe in self.pipes().iter().map(|&pipe| &self.checked().pipes[pipe]) {
-            let Some(layer) = pipe.layers.get(self.request.layer) else {
+            let Some(layer) = pipe.layers.get(self.request.settings.layer) else {
                 return Err(pipe.location.fault(
-                    format!("the pipe `{}` has no layer {} to size", pipe.name, self.request.layer),
+                    format!("the pipe `{}` has no layer {} to size", pipe.name, self.request.settings.layer),
                     format!(
                         "add it under `layers`, or pick another with {}; for the size of a region, use `find`",
                         self.options.name(Argument::Layer)

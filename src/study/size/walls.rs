@@ -1,6 +1,7 @@
 //! What only a flat wall is sized for: a tank's total loss, and a cold room's U-value.
 
-use super::request::{Criterion, WallSizing};
+use super::request::Criterion;
+use super::result::WallSizing;
 use super::sizer::Sizer;
 use crate::argument::Argument;
 use crate::case::{Insulated, Wall};
@@ -15,7 +16,7 @@ const DEW_RESERVE: f64 = 0.95;
 impl Sizer<'_> {
     /// The wall that the criterion of this `argument` sizes.
     fn wall(&self, argument: Argument) -> Result<&Wall> {
-        match self.request.insulated {
+        match self.insulated {
             Insulated::Wall(index) => Ok(&self.checked().walls[index]),
             Insulated::Pipes(_) => Err(self.checked().fault(format!(
                 "{} sizes a flat wall, and this is a pipe: name one of [[walls]], or give {} for the pipe",
@@ -89,7 +90,7 @@ impl Sizer<'_> {
             u_value: sized.u_value,
             u_value_limit: self.u_value_limit(wall, sized),
         };
-        if let Criterion::UValue(_) | Criterion::ColdRoom { .. } = self.request.criterion {
+        if let Criterion::UValue(_) | Criterion::ColdRoom(_) = self.request.criterion {
             warnings.extend(self.doubts_of_room(wall, sizing));
         }
         Ok(sizing)
@@ -98,7 +99,8 @@ impl Sizer<'_> {
     /// Thermit album, eq. VII.12. The humidity is taken as that of the warmer side.
     fn u_value_limit(&self, wall: &Wall, sized: &WallResult) -> Option<f64> {
         let air = self.checked().air.as_ref()?.temperature;
-        if air == wall.temperature || self.request.criterion.is_of_a_floor() {
+        // A floor on the ground has no film below it.
+        if air == wall.temperature || self.request.enclosure() == Some(Enclosure::Floor) {
             return None;
         }
         let (warm, cold) = (air.max(wall.temperature), air.min(wall.temperature));
@@ -113,7 +115,7 @@ impl Sizer<'_> {
 
     fn doubts_of_room(&self, wall: &Wall, sizing: WallSizing) -> Vec<String> {
         let (name, mut doubts) = (&wall.name, Vec::new());
-        let is_cold_room = matches!(self.request.criterion, Criterion::ColdRoom { .. });
+        let is_cold_room = matches!(self.request.criterion, Criterion::ColdRoom(_));
         if is_cold_room && wall.heat_transfer.is_none() {
             doubts.push(format!(
                 "`{name}` has no film on the room's side, which asks for a few mm more: give it `heat_transfer`, 8 W/(m²·K) in a cold room"

@@ -6,17 +6,23 @@ use statrs::distribution::{ContinuousCDF, Normal};
 /// A normal distribution is cut at this many deviations from its mean.
 const CUT: f64 = 3.0;
 
-/// In the input's SI unit.
+/// What is known of an input, in its SI unit.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[serde(tag = "distribution", rename_all = "lowercase")]
-pub(crate) enum Distribution {
+#[non_exhaustive]
+pub enum Distribution {
+    /// Any value between two ends is as likely as any other.
     Uniform {
+        /// The lesser end.
         low: f64,
+        /// The greater end.
         high: f64,
     },
-    /// The deviation is that before the cut, which takes 1.3 % off it.
+    /// A normal distribution that is cut at three deviations.
     Normal {
+        /// Its centre.
         mean: f64,
+        /// Before the cut, which takes 1.3 % off it.
         standard_deviation: f64,
     },
 }
@@ -40,16 +46,19 @@ impl Distribution {
 
 /// An input of the case, with what is known of it.
 #[derive(Clone, Debug, Serialize)]
-pub(crate) struct UncertainInput {
+#[non_exhaustive]
+pub struct UncertainInput {
+    /// In the case.
     pub path: String,
+    /// What its samples are drawn from.
     #[serde(flatten)]
     pub distribution: Distribution,
     /// Its SI unit.
     #[serde(skip)]
-    pub unit: &'static str,
+    pub(crate) unit: &'static str,
     /// Whether the user wrote a unit, so that no slip is suspected.
     #[serde(skip)]
-    pub is_trusted: bool,
+    pub(crate) is_trusted: bool,
 }
 
 /// The values of the `inputs` in one sample of the Owen-scrambled Sobol sequence (Burley 2020).

@@ -1,268 +1,134 @@
 //! What follows for the results when inputs are known only roughly. The samples are the points of a sweep.
 
+mod draw;
 mod input;
+mod notation;
+mod result;
 mod shares;
 mod spread;
 
-pub(crate) use input::{Distribution, UncertainInput};
-pub(crate) use spread::{Limits, Spread};
+pub(crate) use draw::Draw;
+pub use input::{Distribution, UncertainInput};
+pub use result::{Failure, Share, UncertainResult, Uncertainty};
+pub use spread::Spread;
 
-use super::analysis::has_key;
-use super::axis::Axis;
-use super::sweep::{Row, SweepResult};
+use super::analysis::Analysis;
+use super::sweep::{Sweep, solve_all};
+use crate::case::Case;
 use crate::error::{Error, Result};
-use input::sample;
-use serde::Serialize;
-use std::ops::RangeInclusive;
+use crate::field::Options;
+use notation::uncertain_input;
+use spread::Limits;
 
-/// Fewer give no error, and the sequence has no more.
-const SAMPLES: RangeInclusive<usize> = 16..=1 << 16;
-/// More inputs than this would need thousands of samples for their shares.
-const MOST_INPUTS: usize = 64;
-/// A warning names this many of the samples that failed.
-const NAMED_FAILURES: usize = 5;
-/// Inputs whose shares add up to less than this act mostly together.
-const MOSTLY_ALONE: f64 = 0.7;
-/// The results that have no value where they have no end, or never come.
-#[rustfmt::skip]
-const ENDLESS: &[&str] = &[
-    "frost_depth", "thaw_depth", "freezing_distance", "*.frost_depth", "*.thaw_depth", "*.normal_frost_depth",
-    "*.front_distance", "*.hours_to_first_ice", "*.hours_to_quarter_ice",
-];
+/// They give a share of the variance to a few hundredths.
+const DEFAULT_SAMPLES: usize = 256;
 
-/// What is sampled, and how often.
-#[derive(Clone, Debug, Serialize)]
-pub(crate) struct Sampling {
-    pub inputs: Vec<UncertainInput>,
-    pub samples: usize,
-    pub seed: u32,
-    #[serde(flatten)]
-    pub limits: Limits,
-}
-
-/// The answer of `uncertainty`.
-#[derive(Debug, Serialize)]
-pub(crate) struct Uncertainty {
-    pub results: Vec<UncertainResult>,
-    #[serde(flatten)]
-    pub sampling: Sampling,
-    /// The number of samples that could not be solved.
-    pub failed: usize,
-    pub failures: Vec<Failure>,
-    pub warnings: Vec<String>,
-}
-
-/// One result over all samples that were solved.
-#[derive(Debug, Serialize)]
-pub(crate) struct UncertainResult {
-    pub path: String,
-    #[serde(flatten)]
-    pub spread: Spread,
-    /// In the order of the inputs.
-    pub shares: Vec<Share>,
-    pub error: Spread,
-    /// The number of samples in which it has no value.
-    pub without_value: usize,
-    /// In rising order, with the endless ones as infinite.
-    #[serde(skip)]
-    pub values: Vec<f64>,
-}
-
-/// The part of a result's variance that would go, on average, if one input were known.
-#[derive(Debug, Serialize)]
-pub(crate) struct Share {
-    pub path: String,
-    /// `None` if the result never changes, or the samples are too few.
-    pub share: Option<f64>,
-}
-
-/// A sample that could not be solved.
-#[derive(Debug, Serialize)]
-pub(crate) struct Failure {
-    pub point: usize,
-    /// The values of the inputs.
-    pub inputs: Vec<f64>,
-    pub error: String,
-}
-
-impl UncertainResult {
-    /// The inputs and their shares, from the largest.
-    pub fn ranked(&self) -> Vec<(&str, f64)> {
-        let shares = self
-            .shares
-            .iter()
-            .filter_map(|input| Some((input.path.as_str(), input.share?)));
-        let mut ranked: Vec<(&str, f64)> = shares.collect();
-        ranked.sort_by(|a, b| b.1.total_cmp(&a.1));
-        ranked
-    }
-
-    fn doubt(&self, solved: usize) -> Option<String> {
-        let (path, ranked) = (&self.path, self.ranked());
-        let alone: f64 = ranked.iter().map(|(_, share)| share).sum();
-        let count = self.without_value;
-        if self.values.last() == Some(&f64::INFINITY) {
-            Some(format!(
-                "`{path}` has no end, or never comes, in {count} of {solved} samples; they count as above any limit and leave no mean, and the shares are those of the rest"
-            ))
-        } else if count > 0 {
-            Some(format!(
-                "`{path}` has no value in {count} of {solved} samples; its statistics are those of the rest"
-            ))
-        } else if self.values.first() == self.values.last() {
-            Some(format!(
-                "`{path}` is the same in every sample, so no input has a share"
-            ))
-        } else if ranked.is_empty() {
-            Some(format!(
-                "the samples are too few for the shares of `{path}`: take at least four for each input"
-            ))
-        } else {
-            (alone < MOSTLY_ALONE).then(|| {
-                format!("only {:.0} % of the variance of `{path}` comes from single inputs; an input with a small share may still matter with others", 100.0 * alone)
-            })
-        }
-    }
+/// What [`uncertainty`] varies and reports.
+#[derive(Clone, Debug, Default)]
+pub struct Sampling {
+    /// Each path with its spread, as text.
+    inputs: Vec<(String, String)>,
+    samples: Option<usize>,
+    seed: u32,
+    limits: Limits,
+    /// With no axis yet.
+    sweep: Sweep,
 }
 
 impl Sampling {
-    /// The samples, as the variants of a sweep.
-    pub fn axis(&self) -> Result<Axis> {
-        if !SAMPLES.contains(&self.samples) || self.inputs.len() > MOST_INPUTS {
-            return Err(Error::input(format!(
-                "give from {} to {} samples, of at most {MOST_INPUTS} inputs",
-                SAMPLES.start(),
-                SAMPLES.end()
-            )));
-        }
-        let variant = |index| {
-            sample(&self.inputs, index, self.seed)
-                .iter()
-                .map(f64::to_string)
-                .collect()
-        };
-        let unit = |input: &UncertainInput| if input.is_trusted { input.unit } else { "" };
-        Ok(Axis {
-            paths: self.inputs.iter().map(|input| input.path.clone()).collect(),
-            variants: (0..self.samples).map(variant).collect(),
-            labels: Vec::new(),
-            units: self.inputs.iter().map(unit).collect(),
-        })
+    /// Adds an input with what is known of it. `"1:2"` is uniform. `"1.5±0.2"` is normal, and so is
+    /// `"±20%"` round the case's own value. The numbers may have units, and `+-` will do for `±`.
+    pub fn vary(mut self, path: &str, spread: &str) -> Self {
+        self.inputs.push((path.into(), spread.into()));
+        self
     }
 
-    /// From the rows of all samples.
-    pub fn summary(self, sweep: &SweepResult) -> Result<Uncertainty> {
-        let failure = |row: &Row| {
-            let error = row.error.clone()?;
-            Some(Failure {
-                point: row.point,
-                inputs: sample(&self.inputs, row.point, self.seed),
-                error,
-            })
-        };
-        let failures: Vec<Failure> = sweep.rows.iter().filter_map(failure).collect();
-        let solved: Vec<&Row> = sweep
-            .rows
-            .iter()
-            .filter(|row| row.error.is_none())
-            .collect();
-        if let ([], [first, ..]) = (&solved[..], &failures[..]) {
-            return Err(Error::no_answer(format!(
-                "no sample has an answer; the first: {}",
-                first.error
-            )));
-        }
-        let result = |(column, path): (usize, &String)| self.result(path, column, &solved);
-        let results: Vec<UncertainResult> = sweep.outputs.iter().enumerate().map(result).collect();
-        let mut warnings = Vec::from_iter(self.of_failures(&failures));
-        warnings.extend(of_rows(&solved));
-        warnings.extend(
-            results
-                .iter()
-                .filter_map(|result| result.doubt(solved.len())),
-        );
-        Ok(Uncertainty {
-            results,
-            sampling: self,
-            failed: failures.len(),
-            failures,
-            warnings,
-        })
+    /// Adds a result whose spread is wanted. With none, the main results of a sweep are taken.
+    pub fn output(mut self, path: &str) -> Self {
+        self.sweep = self.sweep.output(path);
+        self
     }
 
-    fn result(&self, path: &str, column: usize, solved: &[&Row]) -> UncertainResult {
-        let void = has_key(path, ENDLESS).then_some(f64::INFINITY);
-        let mut samples: Vec<f64> = solved
-            .iter()
-            .filter_map(|row| row.outputs[column].or(void))
-            .collect();
-        let with_value = solved.iter().filter(|row| row.outputs[column].is_some());
-        let inputs =
-            Vec::from_iter(with_value.map(|row| sample(&self.inputs, row.point, self.seed)));
-        let values: Vec<f64> = solved
-            .iter()
-            .filter_map(|row| row.outputs[column])
-            .collect();
-        let distributions = Vec::from_iter(self.inputs.iter().map(|input| input.distribution));
-        let shares = shares::shares(&distributions, &inputs, &values);
-        let share = |(index, input): (usize, &UncertainInput)| Share {
-            path: input.path.clone(),
-            share: shares.as_ref().map(|shares| shares[index]),
-        };
-        let error = Spread::error(&samples, self.limits, self.samples - samples.len());
-        samples.sort_by(f64::total_cmp);
-        UncertainResult {
-            path: path.into(),
-            spread: Spread::of(&samples, self.limits),
-            shares: self.inputs.iter().enumerate().map(share).collect(),
-            error,
-            without_value: solved.len() - values.len(),
-            values: samples,
-        }
+    /// Moves a part with the one whose `x`, `depth` or `cover` is varied.
+    pub fn with(mut self, part: &str) -> Self {
+        self.sweep = self.sweep.with(part);
+        self
     }
 
-    fn of_failures(&self, failures: &[Failure]) -> Option<String> {
-        let first = failures.first()?;
-        let named = failures
-            .iter()
-            .take(NAMED_FAILURES)
-            .map(|failure| failure.point.to_string());
-        let more = if failures.len() > NAMED_FAILURES {
-            ", …"
-        } else {
-            ""
+    /// Chooses the analysis, which is otherwise chosen as in a [`Sweep`].
+    pub fn analysis(mut self, analysis: Analysis) -> Self {
+        self.sweep = self.sweep.analysis(analysis);
+        self
+    }
+
+    /// Also gives the chance that a result is below this limit.
+    pub fn below(mut self, limit: f64) -> Self {
+        self.limits.below = Some(limit);
+        self
+    }
+
+    /// Also gives the chance that a result is above this limit.
+    pub fn above(mut self, limit: f64) -> Self {
+        self.limits.above = Some(limit);
+        self
+    }
+
+    /// The number of solves (256). A power of 2 covers the inputs most evenly.
+    pub fn samples(mut self, count: usize) -> Self {
+        self.samples = Some(count);
+        self
+    }
+
+    /// Another number gives other samples (0).
+    pub fn seed(self, seed: u32) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// The samples for a case, and the sweep that solves them.
+    pub(crate) fn draw(&self, case: &Case, options: &Options) -> Result<(Draw, Sweep)> {
+        let limits = [self.limits.below, self.limits.above];
+        if self.inputs.is_empty() || limits.into_iter().flatten().any(|limit| !limit.is_finite()) {
+            return Err(Error::input(
+                "give an input to vary, and only finite limits",
+            ));
+        }
+        let read = |(path, text): &(String, String)| uncertain_input(path, text, case, options);
+        let draw = Draw {
+            inputs: self.inputs.iter().map(read).collect::<Result<_>>()?,
+            samples: self.samples.unwrap_or(DEFAULT_SAMPLES),
+            seed: self.seed,
+            limits: self.limits,
         };
-        let inputs = self.inputs.iter().zip(&first.inputs);
-        let inputs = inputs.map(|(input, value)| format!("{} = {value:.4}", input.path));
-        Some(format!(
-            "{} of {} samples failed (points {}{more}), and leaving them out biases the statistics; the first has {}: {}",
-            failures.len(),
-            self.samples,
-            Vec::from_iter(named).join(", "),
-            Vec::from_iter(inputs).join(", "),
-            first.error
-        ))
+        let mut sweep = self.sweep.clone();
+        sweep.axes.push(draw.axis()?);
+        Ok((draw, sweep))
     }
 }
 
-/// One warning for each kind that the samples have. Those that differ in their numbers only are of a kind.
-fn of_rows(rows: &[&Row]) -> Vec<String> {
-    let words =
-        |warning: &str| warning.replace(|c: char| c.is_ascii_digit() || "-.".contains(c), "");
-    let mut kinds: Vec<(String, &str, usize)> = Vec::new();
-    for warning in rows.iter().flat_map(|row| &row.warnings) {
-        let kind = words(warning);
-        match kinds.iter_mut().find(|(known, ..)| *known == kind) {
-            Some((.., count)) => *count += 1,
-            None => kinds.push((kind, warning, 1)),
-        }
-    }
-    let line = |(_, first, count): (String, &str, usize)| {
-        format!(
-            "in {} of {} samples: {first}",
-            count.min(rows.len()),
-            rows.len()
-        )
-    };
-    kinds.into_iter().map(line).collect()
+/// The spread of results whose inputs are known only roughly, and each input's share of it.
+///
+/// ```
+/// let case: groundtherm::Case = r#"
+///     materials.soil.conductivity = 1.5
+///     ground.material = "soil"
+///     surface.temperature = 5
+///     pipes = [{ x = 0, depth = 1, diameter = 0.2, temperature = 70 }]
+/// "#.parse()?;
+/// let sampling = groundtherm::Sampling::default()
+///     .vary("materials.soil.conductivity", "1:2")
+///     .output("total_heat_flow")
+///     .samples(32);
+/// let loss = &groundtherm::uncertainty(&case, &sampling, &Default::default())?.results[0];
+/// // The loss is in proportion to the conductivity, so its mean is that at 1.5.
+/// let exact = 65.0 / groundtherm::formulas::ground_resistance(1.0, 0.2, 1.5);
+/// assert!((loss.spread.mean.unwrap() - exact).abs() < loss.error.mean.unwrap());
+/// # Ok::<(), groundtherm::Error>(())
+/// ```
+pub fn uncertainty(case: &Case, sampling: &Sampling, options: &Options) -> Result<Uncertainty> {
+    let (draw, sweep) = sampling.draw(case, options)?;
+    let samples = solve_all(case, &sweep, options)?;
+    let of_all_samples = samples.warnings.clone();
+    let mut answer = draw.summary(samples)?;
+    answer.warnings.splice(0..0, of_all_samples);
+    Ok(answer)
 }

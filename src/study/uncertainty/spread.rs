@@ -12,31 +12,37 @@ const CONFIDENCE: f64 = 2.4;
 const UNSEEN: f64 = 3.0;
 
 /// The limits whose chances are asked for.
-#[derive(Clone, Copy, Debug, Default, Serialize)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Limits {
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub below: Option<f64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub above: Option<f64>,
 }
 
-/// Of a result, or the errors of that. What no sample gives is `None`.
+/// The statistics of a result, or their errors. What no sample gives is `None`.
 #[derive(Clone, Copy, Debug, Serialize)]
-pub(crate) struct Spread {
+#[non_exhaustive]
+pub struct Spread {
+    /// Over the samples.
     pub mean: Option<f64>,
+    /// Over the samples.
     pub standard_deviation: Option<f64>,
+    /// The value that 5 % of the samples lie below.
     pub p05: Option<f64>,
+    /// The median.
     pub p50: Option<f64>,
+    /// The value that 95 % of the samples lie below.
     pub p95: Option<f64>,
+    /// From 0 to 1, if a lower limit was given.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub probability_below: Option<f64>,
+    /// From 0 to 1, if an upper limit was given.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub probability_above: Option<f64>,
 }
 
 impl Spread {
     /// A sample may be infinite, as a frost with no end. There is then no mean and no deviation.
-    pub fn of(values: &[f64], limits: Limits) -> Self {
+    pub(super) fn of(values: &[f64], limits: Limits) -> Self {
         let known = |value: f64| value.is_finite().then_some(value);
         let quantile = |share: f64| known(Data::new(values.to_vec()).quantile(share));
         let chance = |holds: &dyn Fn(f64) -> bool| {
@@ -58,7 +64,7 @@ impl Spread {
     }
 
     /// What the finite number of samples leaves open. Those that `failed` to give a value might lie on either side of a limit.
-    pub fn error(samples: &[f64], limits: Limits, failed: usize) -> Self {
+    pub(super) fn error(samples: &[f64], limits: Limits, failed: usize) -> Self {
         let runs = samples.chunks(samples.len().div_ceil(RUNS).max(1));
         let runs: Vec<Self> = runs.map(|run| Self::of(run, limits)).collect();
         let scatter = |read: fn(&Self) -> Option<f64>| {

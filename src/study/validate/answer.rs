@@ -1,8 +1,7 @@
 //! The results of one file of a suite: a network's, a sizing's, or those that its checks name.
 
 use super::expectations::{Expectations, WallCriterion, WallToSize};
-use crate::case::{Case, Insulated};
-use crate::catalog::Enclosure;
+use crate::case::Case;
 use crate::error::Result;
 use crate::field::Options;
 use crate::network::{Folder, is_network, read_network};
@@ -10,7 +9,7 @@ use crate::study::analysis::Analysis;
 use crate::study::network::network_losses;
 use crate::study::question::Question;
 use crate::study::result_path::{ResultTree, to_tree};
-use crate::study::size::{Criterion, Request, size};
+use crate::study::size::{Insulation, size};
 use std::collections::BTreeMap;
 use std::path::Path;
 
@@ -78,22 +77,10 @@ fn sizing(case: &Case, wall: &WallToSize, options: &Options) -> Result<ResultTre
             .fault("there is no wall to size: add one under [[walls]]"));
     }
     let criterion = match &wall.criterion {
-        WallCriterion::Norm(id) => Criterion::Norm {
-            id: id.clone(),
-            insulation: None,
-        },
-        WallCriterion::NoDew => Criterion::NoDew,
-        WallCriterion::Partition => Criterion::ColdRoom {
-            enclosure: Enclosure::Partition,
-            yearly_air: None,
-        },
+        WallCriterion::Norm(id) => Insulation::norm(id),
+        WallCriterion::NoDew => Insulation::no_dew(),
+        WallCriterion::Partition => Insulation::cold_room("partition"),
     };
-    let request = Request {
-        insulated: Insulated::Wall(0),
-        layer: wall.layer,
-        criterion,
-        in_tunnel: false,
-        humidity: None,
-    };
+    let request = criterion.wall("0").layer(wall.layer);
     Ok(ResultTree::new(to_tree(&size(case, &request, options)?)))
 }

@@ -353,3 +353,22 @@ pub(crate) fn sharing_unit<'a>(
     }
     all
 }
+
+/// Exactly `N` quantities with colons between them.
+pub(crate) fn several<const N: usize>(
+    text: &str,
+    dimension: Dimension,
+) -> Result<[f64; N], String> {
+    let parts = sharing_unit(text.split(':'), dimension);
+    let values = parts.iter().map(|part| quantity(part, dimension));
+    let values: Vec<f64> = values.collect::<Result<_, _>>()?;
+    values
+        .try_into()
+        .map_err(|_| format!("write {N} numbers with `:` between them"))
+}
+
+/// Whether all the quantities between the colons have a unit, their own or a shared one.
+pub(crate) fn have_units(text: &str, dimension: Dimension) -> bool {
+    let shared = sharing_unit(text.split(':'), dimension);
+    shared.iter().all(|part| has_unit(part))
+}

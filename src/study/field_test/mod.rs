@@ -1,14 +1,18 @@
 //! From the temperatures measured on a ring of pipes to its losses, after MU 34-70-080-84.
 
+mod ring;
+
+pub use ring::Ring;
+
 use super::norm;
 use super::thermal::{By, state};
-use crate::argument::Argument;
-use crate::case::{CheckedCase, Duty, Insulated, Material};
+use crate::case::{Case, CheckedCase, Duty, Insulated, Material};
 use crate::catalog::{Norm, YearlyMeans};
 use crate::error::{Error, ErrorKind, Result};
 use crate::field::Options;
 use crate::formulas::{self, FieldTest};
 use crate::numeric::{Bracket, Interval, Trial};
+use ring::Test;
 use serde::Serialize;
 
 /// Pipes that differ by more than this share of their excess over the ground are uneven. In the
@@ -22,42 +26,11 @@ const CONDUCTIVITIES: Interval = Interval {
 /// The share to which that conductivity is found: finer than the field's default tolerance.
 const PRECISION: f64 = 1e-5;
 
-/// One of the two pipes of a test.
-#[derive(Clone, Copy)]
-pub(crate) struct TestedPipe {
-    /// In the case.
-    pub index: usize,
-    /// Of the water where it enters, °C.
-    pub inlet: f64,
-    pub outlet: f64,
-}
-
-impl TestedPipe {
-    fn mean_temperature(self) -> f64 {
-        (self.inlet + self.outlet) / 2.0
-    }
-}
-
-/// What was measured on a ring of supply and return pipe.
-pub(crate) struct Test {
-    pub supply: TestedPipe,
-    pub back: TestedPipe,
-    /// In metres.
-    pub length: f64,
-    /// In kg/s.
-    pub flow: f64,
-    /// In kg/s.
-    pub make_up: f64,
-    /// The factor for losses at supports and fittings.
-    pub local_losses: f64,
-    pub yearly: Option<YearlyMeans>,
-    /// The table to compare with, in place of the method's own.
-    pub norm: Option<String>,
-}
-
 /// The answer of [`field_test`].
-#[derive(Debug, Default, Serialize)]
-pub(crate) struct TestResult {
+#[derive(Clone, Debug, Default, Serialize)]
+#[non_exhaustive]
+pub struct FieldTestResult {
+    /// Of the ground or the air round the pipes in the test, °C.
     pub ambient_temperature: f64,
     /// Of the supply and the return pipe in the test, W.
     pub losses: [f64; 2],
@@ -65,33 +38,49 @@ pub(crate) struct TestResult {
     pub heat_flows: [f64; 2],
     /// Of both pipes at the yearly mean temperatures, W.
     pub yearly_loss: Option<f64>,
+    /// The same per metre, without the local losses.
     pub yearly_heat_flow: Option<f64>,
+    /// The source of the norm that it is compared with.
     pub norm: Option<String>,
+    /// What that allows both pipes, W/m.
     pub norm_heat_flow: Option<f64>,
+    /// The yearly loss over the norm's.
     pub norm_ratio: Option<f64>,
     /// Of the pipes' first layers, at which the field gives the measured loss.
     pub conductivity: Option<f64>,
+    /// What the reader of these numbers should know.
     pub warnings: Vec<String>,
 }
 
-pub(crate) fn field_test(case: &CheckedCase, test: &Test, options: &Options) -> Result<TestResult> {
-    if test.length <= 0.0 || test.local_losses < 1.0 {
-        let [length, factor] =
-            [Argument::Length, Argument::LocalLosses].map(|argument| options.name(argument));
-        return Err(Error::input(format!(
-            "{length} must be positive, and {factor} at least 1"
-        )));
-    }
+/// A pair's losses from the temperatures that were measured on it, their ratio to the norm, and the
+/// conductivity of the insulation that explains them. The case is the section as it was in the test.
+///
+/// ```
+/// let case: groundtherm::Case = r#"
+///     ground.material = "loam"
+///     surface.temperature = 5
+///     pipes = [
+///         { x = -0.3, depth = 1, dn = 200, temperature = 80, layers = [{ material = "pur-foam", thickness = 0.05 }] },
+///         { x = 0.3, depth = 1, dn = 200, temperature = 76, layers = [{ material = "pur-foam", thickness = 0.05 }] },
+///     ]
+/// "#.parse()?;
+/// let ring = groundtherm::Ring::new(2000.0, 8.0, [80.0, 77.5], [77.5, 75.1]);
+/// let test = groundtherm::field_test(&case, &ring, &Default::default())?;
+/// assert!((test.losses[0] - 8.0 * 4187.0 * 2.5).abs() < 10.0);
+/// # Ok::<(), groundtherm::Error>(())
+/// ```
+pub fn field_test(case: &Case, ring: &Ring, options: &Options) -> Result<FieldTestResult> {
+    let (test, case) = (ring.on(case, options)?, case.checked());
     let ambient = norm::ambient(case, test.supply.index)?;
     let [supply, back] = [test.supply, test.back].map(|pipe| [pipe.inlet, pipe.outlet]);
     let ring = FieldTest::new(test.flow, supply, back, ambient).with_make_up(test.make_up);
     let losses = ring.losses()?;
-    let mut result = TestResult {
+    let mut result = FieldTestResult {
         ambient_temperature: ambient,
         losses,
         heat_flows: losses.map(|loss| test.per_metre(loss)),
         warnings: case.warnings.clone(),
-        ..TestResult::default()
+        ..FieldTestResult::default()
     };
     if let Some(means) = test.yearly {
         let loss = test.yearly_loss(case, &ring, means, &mut result)?;
@@ -118,7 +107,7 @@ impl Test {
         case: &CheckedCase,
         ring: &FieldTest,
         means: YearlyMeans,
-        result: &mut TestResult,
+        result: &mut FieldTestResult,
     ) -> Result<f64> {
         let loss = if case.air.is_some() {
             let [supply, back] =
@@ -147,7 +136,7 @@ impl Test {
         means: YearlyMeans,
         yearly_loss: f64,
         options: &Options,
-        result: &mut TestResult,
+        result: &mut FieldTestResult,
     ) -> Result<()> {
         let own_table = if case.air.is_some() {
             "mu-outdoor"

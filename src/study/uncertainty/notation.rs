@@ -1,10 +1,11 @@
 //! How a user says what is known of an input: `LOW:HIGH`, `MEAN±SD` or `±20%`.
 
-use super::values::{self, misuse};
+use super::input::{Distribution, UncertainInput};
+use crate::argument::Argument;
 use crate::case::Case;
 use crate::case::units::{self, Dimension};
-use crate::error::Result;
-use crate::study::uncertainty::{Distribution, UncertainInput};
+use crate::error::{Error, Result};
+use crate::field::Options;
 
 /// The ways to type ±.
 const SIGNS: [&str; 3] = ["±", "+/-", "+-"];
@@ -15,9 +16,16 @@ const NARROWEST: f64 = 1e-9;
 /// A bare temperature above this may well be in kelvins.
 const MAY_BE_KELVINS: f64 = 150.0;
 
-/// One `--vary`.
-pub(super) fn uncertain_input(path: &str, text: &str, case: &Case) -> Result<UncertainInput> {
-    let refuse = |message: String| misuse(&format!("--vary {path}"), message);
+/// The input at `path`, with the spread that the `text` gives it.
+pub(super) fn uncertain_input(
+    path: &str,
+    text: &str,
+    case: &Case,
+    options: &Options,
+) -> Result<UncertainInput> {
+    let refuse = |message: String| {
+        Error::input(message).within(format!("{} {path}", options.name(Argument::Vary)))
+    };
     let dimension = case
         .dimension_of(path)?
         .filter(|&dimension| dimension != Dimension::NominalSize);
@@ -34,10 +42,7 @@ pub(super) fn uncertain_input(path: &str, text: &str, case: &Case) -> Result<Unc
                 has_unit,
             )
         }
-        None => (
-            uniform(text, dimension),
-            values::have_units(text, dimension),
-        ),
+        None => (uniform(text, dimension), units::have_units(text, dimension)),
     };
     Ok(UncertainInput {
         path: path.into(),
@@ -55,10 +60,12 @@ fn uniform(text: &str, dimension: Dimension) -> std::result::Result<Distribution
     if text.matches(':').count() != 1 {
         return Err(USAGE.into());
     }
-    let [first, second] = values::several(text, dimension)?;
+    let [first, second] = units::several(text, dimension)?;
     let (low, high) = (first.min(second), first.max(second));
     if !is_wide(low, high - low) {
-        return Err("the two ends are the same: give a range, or use --set".into());
+        return Err(
+            "the two ends are the same: give a range, or set the input to that value".into(),
+        );
     }
     Ok(Distribution::Uniform { low, high })
 }
@@ -82,7 +89,10 @@ fn normal(
                 "the case has no one value there to spread round: give the mean, as in 1.5±20%",
             )?;
             match per_cent {
-                Some(number) => (centre, centre.abs() * values::plain(number.trim())? / 100.0),
+                Some(number) => (
+                    centre,
+                    centre.abs() * units::quantity(number.trim(), Dimension::Plain)? / 100.0,
+                ),
                 None => (centre, units::quantity(deviation, of_steps)?),
             }
         }
@@ -93,7 +103,10 @@ fn normal(
         }
         (_, Some(number)) if dimension != Dimension::Share => {
             let centre = units::quantity(mean, dimension)?;
-            (centre, centre.abs() * values::plain(number.trim())? / 100.0)
+            (
+                centre,
+                centre.abs() * units::quantity(number.trim(), Dimension::Plain)? / 100.0,
+            )
         }
         // After a temperature in °C, K is the unit of the deviation alone.
         _ if dimension == Dimension::Temperature && deviation.ends_with(['K', 'К']) => {

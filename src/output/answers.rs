@@ -1,0 +1,189 @@
+//! The sentences that open the printed results of `solve`, `compare` and `season`.
+
+use super::flow_format::FlowFormat;
+use super::table::{Document, HeatUnit, bound, fixed, per_cent, significant};
+use crate::case::Duty;
+use crate::field::{PipeResult, SeasonPipe, SeasonResult, Solution};
+use crate::numeric::Interval;
+use crate::study::Comparison;
+
+/// More pipes than this are not named one by one, so that the answer stays a few lines.
+const MOST_NAMED: usize = 3;
+
+/// A value with its error, unless that is not known.
+pub(super) fn with_error(value: f64, error: f64, decimals: usize) -> String {
+    if error.is_finite() {
+        format!("{} ± {}", fixed(value, decimals), bound(error, decimals))
+    } else {
+        fixed(value, decimals)
+    }
+}
+
+/// The verb for a heat flow, whose size is then given without its sign.
+pub(super) fn lose_or_gain(heat_flow: f64) -> &'static str {
+    if heat_flow < 0.0 { "gain" } else { "lose" }
+}
+
+/// What the case leaves open: the loss of the pipes that have a temperature, and the temperature of the rest.
+pub(super) fn steady(document: &mut Document, solution: &Solution, unit: HeatUnit) {
+    let has_given_flow = |index: usize| {
+        let case = solution.solved_case();
+        case.is_some_and(|case| matches!(case.pipes[index].duty, Duty::HeatFlow(_)))
+    };
+    let (mut held, mut floating) = (Vec::new(), Vec::new());
+    for (index, pipe) in solution.pipes.iter().enumerate() {
+        if has_given_flow(index) {
+            floating.push(pipe);
+        } else {
+            held.push(pipe);
+        }
+    }
+    if !held.is_empty() {
+        document.line(loss(solution, &held, unit));
+    }
+    temperatures(document, &floating);
+    for wall in solution.walls.iter().take(MOST_NAMED) {
+        document.line(format!(
+            "`{}` {}s {} {}.",
+            wall.name,
+            lose_or_gain(wall.heat_flux),
+            significant(unit.of(wall.heat_flux.abs()), 4),
+            unit.name("m²")
+        ));
+    }
+}
+
+fn loss(solution: &Solution, pipes: &[&PipeResult], unit: HeatUnit) -> String {
+    let format = FlowFormat::new(solution, unit);
+    let total: f64 = pipes.iter().map(|pipe| pipe.heat_flow).sum();
+    let error: f64 = pipes.iter().map(|pipe| pipe.heat_flow_error).sum();
+    let mut amount = format.flow(total.abs());
+    if !solution.grids.is_empty() && error.is_finite() {
+        amount += &format!(" ± {}", format.bound(error));
+    }
+    let (verb, unit) = (lose_or_gain(total), unit.name("m"));
+    match pipes {
+        [pipe] => format!("`{}` {verb}s {amount} {unit}.", pipe.name),
+        [first, second] => format!(
+            "`{}` and `{}` {verb} {amount} {unit} together.",
+            first.name, second.name
+        ),
+        _ => format!("{} pipes {verb} {amount} {unit} together.", pipes.len()),
+    }
+}
+
+fn temperatures(document: &mut Document, pipes: &[&PipeResult]) {
+    if pipes.len() > MOST_NAMED {
+        let range = Interval::of(pipes.iter().map(|pipe| pipe.temperature));
+        return document.line(format!(
+            "The {} pipes whose heat flow is given are at {} to {} °C.",
+            pipes.len(),
+            fixed(range.low, 2),
+            fixed(range.high, 2)
+        ));
+    }
+    for pipe in pipes {
+        let temperature = fixed(pipe.temperature, 2);
+        document.line(format!("`{}` is at {temperature} °C.", pipe.name));
+    }
+}
+
+/// The field's answer, and the formulas that are nearest to it and furthest from it.
+pub(super) fn compared(document: &mut Document, comparison: &Comparison, unit: HeatUnit) {
+    steady(document, &comparison.field, unit);
+    let methods = comparison.methods.iter();
+    let mut ranked = Vec::from_iter(methods.filter_map(|method| Some((method, method.deviation?))));
+    ranked.sort_by(|a, b| a.1.abs().total_cmp(&b.1.abs()));
+    let named = Vec::from_iter(
+        (ranked.iter())
+            .map(|(method, _)| format!("{} ({})", method.name, per_cent(method.deviation))),
+    );
+    match &named[..] {
+        [] if comparison.methods.iter().any(|method| method.applies) => {}
+        [] => document.line("No formula applies to this layout."),
+        [only] => document.line(format!("One formula applies: {only}.")),
+        [nearest, .., furthest] => document.line(format!(
+            "The nearest formula is {nearest}, and the furthest is {furthest}."
+        )),
+    }
+}
+
+/// Whether the pipes freeze, what their cables need, and how deep the frost goes.
+pub(super) fn seasonal(document: &mut Document, result: &SeasonResult, unit: HeatUnit) {
+    let (mut standing, flowing): (Vec<&SeasonPipe>, Vec<&SeasonPipe>) =
+        (result.pipes.iter()).partition(|pipe| pipe.max_ice_share.is_some());
+    standing.sort_by(|a, b| a.min_temperature.total_cmp(&b.min_temperature));
+    for pipe in standing.iter().take(MOST_NAMED) {
+        document.line(freezing(pipe, result.error.temperature));
+    }
+    for line in (result.pipes.iter().filter_map(|pipe| cable(pipe, unit))).take(MOST_NAMED) {
+        document.line(line);
+    }
+    if !flowing.is_empty() {
+        document.line(mean_loss(&flowing, unit));
+    }
+    document.line(frost(result));
+}
+
+fn freezing(pipe: &SeasonPipe, error: f64) -> String {
+    let (name, date) = (&pipe.name, &pipe.min_date);
+    let lowest = with_error(pipe.min_temperature, error, 2);
+    if pipe.days_below_freezing > 0.0 {
+        let days = significant(pipe.days_below_freezing, 2);
+        return format!(
+            "`{name}` freezes: it holds ice for {days} days, and falls to {lowest} °C on {date}."
+        );
+    }
+    let is_in_doubt =
+        pipe.peak_heating.is_none() && error.is_finite() && pipe.min_temperature < error;
+    let verdict = if is_in_doubt {
+        "may just freeze"
+    } else {
+        "does not freeze"
+    };
+    format!("`{name}` {verdict}: it falls to {lowest} °C on {date}.")
+}
+
+fn cable(pipe: &SeasonPipe, unit: HeatUnit) -> Option<String> {
+    let peak = pipe.peak_heating?;
+    if peak == 0.0 {
+        return Some(format!("The cable of `{}` is never on.", pipe.name));
+    }
+    Some(format!(
+        "The cable of `{}` gives up to {} {}, and uses {} kWh/m.",
+        pipe.name,
+        significant(unit.of(peak), 3),
+        unit.name("m"),
+        significant(pipe.heating_energy?, 3)
+    ))
+}
+
+fn mean_loss(pipes: &[&SeasonPipe], unit: HeatUnit) -> String {
+    let total: f64 = pipes.iter().map(|pipe| pipe.mean_heat_flow).sum();
+    let amount = format!(
+        "{} {}",
+        significant(unit.of(total.abs()), 3),
+        unit.name("m")
+    );
+    let verb = lose_or_gain(total);
+    match pipes {
+        [pipe] => format!("`{}` {verb}s {amount} on average.", pipe.name),
+        _ => format!(
+            "The {} flowing pipes together {verb} {amount} on average.",
+            pipes.len()
+        ),
+    }
+}
+
+fn frost(result: &SeasonResult) -> String {
+    let depth = |metres: f64| with_error(metres, result.error.frost_depth, 2);
+    match (result.frost_depth, result.thaw_depth) {
+        (Some(0.0), _) => "The undisturbed ground does not freeze.".into(),
+        (Some(frost), _) => format!("Frost reaches {} m in undisturbed ground.", depth(frost)),
+        (None, Some(thaw)) if thaw > 0.0 => format!(
+            "The undisturbed ground thaws to {} m, and stays frozen below that.",
+            depth(thaw)
+        ),
+        (None, _) => "Frost has no end in undisturbed ground.".into(),
+    }
+}
