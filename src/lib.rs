@@ -99,11 +99,11 @@ pub use study::{
 
 /// The parts of the studies' results. A program reads their fields, and seldom needs their names.
 pub mod parts {
-    pub use crate::field::LineError;
+    pub use crate::field::{LineError, LineStep};
     pub use crate::network::Temperatures;
     pub use crate::study::DepthTrial;
     pub use crate::study::climate::{Gap, WeatherDay, WinterIndex};
-    pub use crate::study::line::SteamLine;
+    pub use crate::study::line::{SteamLine, SteamPlace};
     pub use crate::study::network::{
         Balance, ByLaying, Energies, Group, Loads, PeriodLosses, SectionLosses, SolvedCase,
     };

@@ -70,7 +70,9 @@ def main() -> int:
     for (example, quantity), value in values.items():
         print(f"{example:32} {quantity:36} {value:.7g}")
     faults = [f"validate: {fault}" for fault in differences(values, quoted_by_validate())]
-    faults += [f"docs/reference/formulas.md: {fault}" for fault in differences(values, quoted_by_manual())]
+    faults += [
+        f"docs/reference/formulas.md: {fault}" for fault in differences(values, quoted_by_manual())
+    ]
     for fault in faults:
         print(fault)
     print(f"{len(values)} figures checked; {len(faults)} differences")

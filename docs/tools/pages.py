@@ -76,7 +76,9 @@ def check_output(block: Block, printed: str) -> list[str]:
 
 def run(command: list[str], folder: Path) -> subprocess.CompletedProcess[str]:
     binary = Path(os.environ.get("GROUNDTHERM", ROOT / "target/debug/groundtherm")).resolve()
-    path = os.pathsep.join([str(binary.parent), str(Path(sys.executable).parent), os.environ["PATH"]])
+    path = os.pathsep.join(
+        [str(binary.parent), str(Path(sys.executable).parent), os.environ["PATH"]]
+    )
     return subprocess.run(
         command,
         cwd=folder,
@@ -108,7 +110,11 @@ def run_python(scripts: list[Block], folder: Path) -> list[str]:
 def check_quote(block: Block, source: Path) -> list[str]:
     text = source.read_text(encoding="utf-8")
     lines = (line.partition("  #")[0].strip() for line in block.body.splitlines())
-    return [f"{block.place}: {source.name} has no {line!r}" for line in lines if line != "…" and line not in text]
+    return [
+        f"{block.place}: {source.name} has no {line!r}"
+        for line in lines
+        if line != "…" and line not in text
+    ]
 
 
 def check_scripts_exist(block: Block) -> list[str]:
@@ -133,7 +139,9 @@ def check_block(block: Block, folder: Path) -> list[str]:
     if block.language == "sh":
         return run_shell(block, folder)
     if block.language in ("text", "bash", "console", "shell", ""):
-        return [f"{block.place}: nothing checks this block; make it `sh`, or put it right after one"]
+        return [
+            f"{block.place}: nothing checks this block; make it `sh`, or put it right after one"
+        ]
     return []
 
 

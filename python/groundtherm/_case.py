@@ -1,45 +1,23 @@
 """A case, from a file or from a dict."""
 
+import datetime
 import json
 import os
 from collections.abc import Mapping
 from typing import Any
 
+from numpy.typing import ArrayLike
+
 from ._native import Case as NativeCase
 from ._native import InputError
+from ._series import weather_table
+from ._values import to_json, to_settings
 
 
-def to_json(value: object) -> str:
-    """JSON that also takes NumPy's numbers and arrays, and paths."""
-
-    def plain(item: Any) -> object:
-        if hasattr(item, "tolist"):
-            return item.tolist()
-        return os.fspath(item) if isinstance(item, os.PathLike) else dict(item)
-
-    try:
-        return json.dumps(value, default=plain, ensure_ascii=False, indent=1, allow_nan=False)
-    except ValueError as error:
-        raise InputError(f"a value is not a finite number, text, list or dict: {error}") from None
-
-
-def to_setting(value: object) -> str:
-    """A value as `--set` takes it."""
-    if isinstance(value, str):
-        return value
-
-    def inline(item: object) -> str:
-        if isinstance(item, dict):
-            return (
-                "{"
-                + ", ".join(f"{inline(key)} = {inline(part)}" for key, part in item.items())
-                + "}"
-            )
-        if isinstance(item, list):
-            return "[" + ", ".join(map(inline, item)) + "]"
-        return json.dumps(item, ensure_ascii=False)
-
-    return inline(json.loads(to_json(value)))
+def _refuse_record(air: Any) -> None:
+    """A case's own `air` may be twelve monthly means, but has no place for dates."""
+    if getattr(air, "ndim", 0) == 1 and len(air) > 12:
+        raise InputError("`season.air` takes no daily record: give it to `Case.with_weather`")
 
 
 class Case:
@@ -51,21 +29,59 @@ class Case:
         if isinstance(source, Case):
             self._native = source._native
         elif isinstance(source, Mapping):
+            if isinstance(source.get("season"), Mapping):
+                _refuse_record(source["season"].get("air"))
             self._native = NativeCase.parse(to_json(source))
         else:
             self._native = NativeCase.read(source)
 
     def changed(self, changes: Mapping[str, object]) -> "Case":
         """A copy with other values at some paths, such as `{"pipes.*.depth": 1.5}`."""
+        _refuse_record(changes.get("season.air"))
         copy = Case(self)
-        copy._native = self._native.changed(
-            [(path, to_setting(value)) for path, value in changes.items()]
-        )
+        copy._native = self._native.changed(to_settings(changes))
+        return copy
+
+    def with_weather(
+        self,
+        air: ArrayLike,
+        *,
+        snow_depth: ArrayLike | None = None,
+        precipitation: ArrayLike | None = None,
+        start: datetime.date | str | None = None,
+        **season: object,
+    ) -> "Case":
+        """A copy whose season has this record in place of a weather file.
+
+        `air` is in °C, `snow_depth` in metres and `precipitation` in mm of water. They are pandas
+        Series over the same dates or times, or arrays with a value for each day from `start`.
+        NaN is a missing value. The snow is the given depths, or else is built from the
+        precipitation. Other keywords set keys of `[season]`, such as `days="all"`.
+        """
+        table = weather_table(air, snow_depth, precipitation, start)
+        changes = {f"season.{key}": value for key, value in season.items()}
+        snow = season.get("snow")
+        if not (isinstance(snow, Mapping) and "thickness" in snow):
+            if snow_depth is not None:
+                changes["season.snow.thickness"] = "file"
+            elif precipitation is not None:
+                changes["season.snow.thickness"] = "precipitation"
+        copy = Case(self)
+        copy._native = self._native.with_weather(table, to_settings(changes))
         return copy
 
     def to_dict(self) -> dict[str, Any]:
         """The case in SI units."""
         return dict(json.loads(self._native.json()))
+
+    def __copy__(self) -> "Case":
+        return Case(self)
+
+    def __getstate__(self) -> Any:
+        return self._native.store()
+
+    def __setstate__(self, stored: Any) -> None:
+        self._native = NativeCase.restore(stored)
 
 
 CaseLike = Case | Mapping[str, Any] | str | os.PathLike[str]

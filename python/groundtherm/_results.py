@@ -1,75 +1,16 @@
-"""Results, with the names of the command line's JSON as attributes."""
+"""The results that have a temperature field: those of `solve`, `compare` and `season`."""
 
-import json
-import os
-from collections.abc import Iterator, Sequence
-from typing import Any, Generic, TypeVar
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._case import to_json
-from ._native import InputError, Outcome
-
-Array = NDArray[np.float64]
-Item = TypeVar("Item", bound="Record")
+from ._native import Outcome
+from ._records import Array, Columns, Items, Record, Row
+from ._shown import Result
 
 
-class Record:
-    """One object of the JSON."""
-
-    def __init__(self, data: dict[str, Any]) -> None:
-        self._data = data
-        self.__dict__.update({key: _wrap(key, value) for key, value in data.items()})
-
-    def __getattr__(self, name: str) -> Any:
-        raise AttributeError(f"there is no `{name}` in this result")
-
-    def to_dict(self) -> dict[str, Any]:
-        """The plain JSON."""
-        return self._data
-
-    def __repr__(self) -> str:
-        shown = (
-            f"{key}={value!r}"
-            for key, value in self._data.items()
-            if key not in ("grids", "solution")
-        )
-        return f"{type(self).__name__}({', '.join(shown)})"
-
-
-class Items(Generic[Item]):
-    """A list whose items can also be had by name."""
-
-    def __init__(self, items: Sequence[Item]) -> None:
-        self._items = items
-
-    def __getitem__(self, key: int | str) -> Item:
-        if not isinstance(key, str):
-            return self._items[key]
-        return {item.name: item for item in self._items}[key]
-
-    def __iter__(self) -> Iterator[Item]:
-        return iter(self._items)
-
-    def __len__(self) -> int:
-        return len(self._items)
-
-    def __repr__(self) -> str:
-        return repr(self._items)
-
-
-def _wrap(key: str, value: Any) -> Any:
-    if isinstance(value, dict):
-        return Record(value)
-    if key.startswith("resistance_matrix"):
-        return np.array(value, dtype=float)
-    if isinstance(value, list) and value and isinstance(value[0], dict):
-        return Items([Record(item) for item in value])
-    return value
-
-
-class Pipe(Record):
+class Pipe(Row):
     name: str
     diameter: float
     heat_flow: float
@@ -81,21 +22,21 @@ class Pipe(Record):
     hours_to_quarter_ice: float | None
 
 
-class Probe(Record):
+class Probe(Row):
     name: str
     temperature: float
 
 
-class Channel(Record):
+class Channel(Row):
     name: str
     air_temperature: float | None
 
 
-class Method(Record):
+class Method(Row):
     name: str
     applies: bool
     deviation: float | None
-    pipes: Items[Record]
+    pipes: Items[Row]
     resistance_matrix: Array
     notes: list[str]
 
@@ -113,14 +54,14 @@ class MeasuredProbe(SeasonProbe):
     rmse: float | None
 
 
-class Winter(Record):
+class Winter(Row):
     name: str
     complete: bool
     freezing_index: float
     snow_depth: float
     frost_depth: float | None
     thaw_depth: float | None
-    pipes: Items[Record]
+    pipes: Items[Row]
 
 
 class SeasonPipe(SeasonProbe):
@@ -136,48 +77,25 @@ class SeasonPipe(SeasonProbe):
     frost_depth: float | None
 
 
-class SafeDepth(Record):
-    """The least depth of a pipe's axis, and its cover."""
-
-    depth: float
-    cover: float
-    depth_error: float
-    min_temperature: float
-    winter: str | None
-    warnings: list[str]
-
-
-class Found(Record):
-    """The input's `value`, at which the target is `result`."""
-
-    value: float
-    result: float
-    warnings: list[str]
-
-
-class WithField(Record):
+class WithField(Result[Outcome]):
     """A result that has a temperature field: in a seasonal run, that of the worst day."""
 
     _PICTURE = "field"
 
-    def __init__(self, outcome: Outcome, data: dict[str, Any] | None = None) -> None:
-        super().__init__(data or json.loads(outcome.json()))
-        self._outcome = outcome
-
     def temperature_at(self, x: ArrayLike, depth: ArrayLike) -> Array:
         """The field at any points, broadcast as NumPy does; NaN outside the ground."""
         pairs = np.stack(np.broadcast_arrays(x, depth), axis=-1).astype(float)
-        return np.frombuffer(self._outcome.sample(pairs.tobytes())).reshape(pairs.shape[:-1]).copy()
+        return np.frombuffer(self._native.sample(pairs.tobytes())).reshape(pairs.shape[:-1]).copy()
 
     def sample(self, columns: int = 300, rows: int = 200) -> tuple[Array, Array, Array]:
         """x, depth and temperature on a regular grid round the layout, as `contourf` takes them."""
-        left, right, top, bottom = self._outcome.window()
+        left, right, top, bottom = self._native.window()
         x, depth = np.linspace(left, right, columns), np.linspace(top, bottom, rows)
         return x, depth, self.temperature_at(x, depth[:, None])
 
     def mesh(self) -> tuple[Array, Array, NDArray[np.int64], Array]:
         """x, depth, triangles and temperature round the layout, as `tricontourf` takes them."""
-        nodes, corners = (np.frombuffer(part).reshape(-1, 3) for part in self._outcome.mesh())
+        nodes, corners = (np.frombuffer(part).reshape(-1, 3) for part in self._native.mesh())
         return nodes[:, 0].copy(), nodes[:, 1].copy(), corners.astype(np.int64), nodes[:, 2].copy()
 
     def plot(self, axes: Any = None, **style: Any) -> Any:
@@ -186,30 +104,12 @@ class WithField(Record):
 
         axes = axes or pyplot.gca()
         contours = axes.contourf(*self.sample(), **{"levels": 20, "cmap": "plasma", **style})
-        left, right, top, bottom = self._outcome.window()
+        left, right, top, bottom = self._native.window()
         axes.set(
             xlim=(left, right), ylim=(bottom, top), aspect="equal", xlabel="x, m", ylabel="Depth, m"
         )
         axes.figure.colorbar(contours, ax=axes, label="Temperature, °C")
         return contours
-
-    def save(self, path: str | os.PathLike[str], what: str | None = None, **look: Any) -> None:
-        """Writes a file as `-o WHAT=FILE` does.
-
-        `look` takes window (left, right, top, bottom), width (pixels, or text such as "85 mm"),
-        dpi, language, range, colours, isotherms, inset, grid, materials, flow_lines, through,
-        winter, and profile (x, depth, x, depth).
-        """
-        name = os.fspath(path)
-        if what is None and name.lower().endswith((".png", ".svg", ".pdf")):
-            what = self._PICTURE
-        self._outcome.save(f"{what}={name}" if what else name, to_json(look))
-
-    def _repr_png_(self) -> bytes | None:
-        try:
-            return self._outcome.render("field.png", to_json({"width": 900}))
-        except InputError:
-            return None
 
 
 class Solution(WithField):
@@ -248,6 +148,7 @@ class Season(WithField):
     """A run, or the year that repeats itself. Each `history` runs over `days`."""
 
     frost_depth: float | None
+    frost_date: str | None
     thaw_depth: float | None
     air: Record
     thaw_zone: Record | None
@@ -258,11 +159,45 @@ class Season(WithField):
     pipes: Items[SeasonPipe]
     error: Record
     days: Array
+    histories: Columns
+    """The columns of the command line's CSV: day, date, air, probes.NAME, pipes.NAME, heating.NAME."""
     converged: bool
     warnings: list[str]
 
     def __init__(self, outcome: Outcome) -> None:
         super().__init__(outcome)
-        self.days, *histories = (np.array(values) for values in outcome.histories())
-        for item, history in zip([self.air, *self.probes, *self.pipes], histories, strict=True):
+        columns = [(name, np.array(values)) for name, values in outcome.histories()]
+        self.days = columns[0][1]
+        self.histories = {"day": self.days, "date": _dates(outcome.dates()), **dict(columns)}
+        items = [self.air, *self.probes, *self.pipes]
+        for item, (_, history) in zip(items, columns[1:], strict=False):
             item.__dict__["history"] = history
+
+    def plot_history(self, axes: Any = None, **style: Any) -> Any:
+        """Draws the air, the probes and the pipes against time with Matplotlib; returns the axes."""
+        from matplotlib import pyplot
+
+        axes = axes or pyplot.gca()
+        dates = self.histories["date"]
+        if dates.dtype.kind == "M":
+            # A step that ends at midnight has the date of the day that it ends.
+            seconds = np.round(86400 * (self.days - (np.ceil(self.days[0]) - 1)))
+            times, label = dates[0] + seconds.astype("timedelta64[s]"), "Date"
+        else:
+            times, label = self.days, "Day from 1 January"
+        axes.plot(
+            times, self.air.history, **{"color": "0.7", "linewidth": 0.8, "label": "air", **style}
+        )
+        for item in [*self.probes, *self.pipes]:
+            axes.plot(times, item.history, **{"label": item.name, **style})
+        axes.set(xlabel=label, ylabel="Temperature, °C")
+        axes.legend()
+        return axes
+
+
+def _dates(dates: list[str]) -> NDArray[Any]:
+    """Real dates as NumPy's own, and those of a year with no number as text."""
+    try:
+        return np.array(dates, dtype="datetime64[D]")
+    except ValueError:
+        return np.array(dates)

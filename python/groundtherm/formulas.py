@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _native
-from ._case import to_json
-from ._results import Array
+from ._records import Array
+from ._values import to_json
 
 
 class Pipe(NamedTuple):

@@ -245,6 +245,39 @@ impl Case {
     }
 }
 
+/// A case as JSON, the name of its file, its folder, and the table of weather that it was given.
+#[cfg(feature = "python")]
+pub(crate) type StoredCase = (String, String, PathBuf, Option<String>);
+
+#[cfg(feature = "python")]
+impl Case {
+    /// A copy whose season takes its air from a `table` of CSV, with some more `changes`.
+    pub(crate) fn with_weather(&self, table: &str, changes: &[(String, String)]) -> Result<Self> {
+        let mut case = self.clone();
+        case.cache = FileCache::default();
+        case.cache.given = Some(table.into());
+        let air = (
+            "season.air".into(),
+            format!("{{ file = \"{}\" }}", read::GIVEN_WEATHER),
+        );
+        case.with_all(&[&[air], changes].concat())
+    }
+
+    /// All that another process needs to read it again.
+    pub(crate) fn store(&self) -> StoredCase {
+        let Source { name, folder, .. } = &*self.source;
+        let weather = self.cache.given.as_deref().map(String::from);
+        (self.to_json(), name.clone(), folder.clone(), weather)
+    }
+
+    pub(crate) fn restore((json, name, folder, weather): StoredCase) -> Result<Self> {
+        let source = Arc::new(Source::new(&name, json, &folder));
+        let mut cache = FileCache::default();
+        cache.given = weather.map(Arc::from);
+        Self::check(&source, syntax::parse(&source)?, cache, &[])
+    }
+}
+
 fn typed(changes: &[(String, String)]) -> Vec<Change> {
     let typed = changes.iter().map(|(path, text)| Change::typed(path, text));
     typed.collect()

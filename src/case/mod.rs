@@ -16,6 +16,8 @@ mod variant;
 
 pub use document::Case;
 pub(crate) use document::LARGEST_CASE_FILE;
+#[cfg(feature = "python")]
+pub(crate) use document::StoredCase;
 pub(crate) use edit::{Insulated, Part};
 pub(crate) use model::*;
 pub(crate) use read::{town, town_remark};

@@ -10,7 +10,7 @@ use crate::monitor::Monitor;
 use crate::network::{CheckedNetwork, Folder, LARGEST_NETWORK_FILE, is_network, read_network};
 use crate::output::file::{check_target, write_whole};
 use crate::output::missing_letters;
-use crate::output::table::{Document, HeatUnit};
+use crate::output::table::{Document, HeatUnit, case_text};
 use crate::output::target::{Menu, Target};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::Value;
@@ -208,12 +208,7 @@ impl Common {
         if self.json {
             return print(&self.json_text(tree.clone()));
         }
-        let mut document = Document::titled(case.title());
-        write(&mut document);
-        for line in &case.checked().remarks {
-            document.line(line);
-        }
-        print(&document.text())
+        print(&case_text(case, write))
     }
 }
 

@@ -5,7 +5,7 @@ use super::table::{Document, HeatUnit, bound, fixed, per_cent, significant};
 use crate::case::Duty;
 use crate::field::{PipeResult, SeasonPipe, SeasonResult, Solution};
 use crate::numeric::Interval;
-use crate::study::Comparison;
+use crate::study::{Comparison, MethodResult};
 
 /// More pipes than this are not named one by one, so that the answer stays a few lines.
 const MOST_NAMED: usize = 3;
@@ -24,15 +24,16 @@ pub(super) fn lose_or_gain(heat_flow: f64) -> &'static str {
     if heat_flow < 0.0 { "gain" } else { "lose" }
 }
 
+fn has_given_flow(solution: &Solution, pipe: usize) -> bool {
+    let case = solution.solved_case();
+    case.is_some_and(|case| matches!(case.pipes[pipe].duty, Duty::HeatFlow(_)))
+}
+
 /// What the case leaves open: the loss of the pipes that have a temperature, and the temperature of the rest.
 pub(super) fn steady(document: &mut Document, solution: &Solution, unit: HeatUnit) {
-    let has_given_flow = |index: usize| {
-        let case = solution.solved_case();
-        case.is_some_and(|case| matches!(case.pipes[index].duty, Duty::HeatFlow(_)))
-    };
     let (mut held, mut floating) = (Vec::new(), Vec::new());
     for (index, pipe) in solution.pipes.iter().enumerate() {
-        if has_given_flow(index) {
+        if has_given_flow(solution, index) {
             floating.push(pipe);
         } else {
             held.push(pipe);
@@ -91,20 +92,45 @@ fn temperatures(document: &mut Document, pipes: &[&PipeResult]) {
 /// The field's answer, and the formulas that are nearest to it and furthest from it.
 pub(super) fn compared(document: &mut Document, comparison: &Comparison, unit: HeatUnit) {
     steady(document, &comparison.field, unit);
-    let methods = comparison.methods.iter();
-    let mut ranked = Vec::from_iter(methods.filter_map(|method| Some((method, method.deviation?))));
-    ranked.sort_by(|a, b| a.1.abs().total_cmp(&b.1.abs()));
-    let named = Vec::from_iter(
-        (ranked.iter())
-            .map(|(method, _)| format!("{} ({})", method.name, per_cent(method.deviation))),
-    );
-    match &named[..] {
-        [] if comparison.methods.iter().any(|method| method.applies) => {}
+    let applied = comparison.methods.iter().filter(|method| method.applies);
+    let mut misses =
+        Vec::from_iter(applied.filter_map(|method| Miss::of(method, &comparison.field)));
+    misses.sort_by(|a, b| a.size.total_cmp(&b.size));
+    match &misses[..] {
         [] => document.line("No formula applies to this layout."),
-        [only] => document.line(format!("One formula applies: {only}.")),
+        [only] => document.line(format!("One formula applies: {}.", only.words)),
         [nearest, .., furthest] => document.line(format!(
-            "The nearest formula is {nearest}, and the furthest is {furthest}."
+            "The nearest formula is {}, and the furthest is {}.",
+            nearest.words, furthest.words
         )),
+    }
+}
+
+/// How far a method is from the field, at the pipe where it does worst.
+struct Miss {
+    size: f64,
+    words: String,
+}
+
+impl Miss {
+    /// In the loss, or in the temperature if every loss is given.
+    fn of(method: &MethodResult, field: &Solution) -> Option<Self> {
+        let by_size = |a: &f64, b: &f64| a.abs().total_cmp(&b.abs());
+        let held = (0..field.pipes.len()).filter(|&pipe| !has_given_flow(field, pipe));
+        let deviations = held.filter_map(|pipe| method.pipes[pipe].deviation);
+        let (miss, amount) = if let Some(share) = deviations.max_by(by_size) {
+            (share, per_cent(Some(share)))
+        } else {
+            let pairs = method.pipes.iter().zip(&field.pipes);
+            let kelvins = pairs
+                .map(|(own, exact)| own.temperature - exact.temperature)
+                .max_by(by_size)?;
+            (kelvins, format!("{} K", fixed(kelvins, 2)))
+        };
+        Some(Self {
+            size: miss.abs(),
+            words: format!("{} ({amount})", method.name),
+        })
     }
 }
 

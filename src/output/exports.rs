@@ -174,28 +174,32 @@ impl Solution {
 }
 
 impl SeasonResult {
-    pub(crate) fn history_csv(&self) -> String {
+    /// The histories with the cables' power, each under the heading of its column.
+    pub(crate) fn history_columns(&self) -> Vec<(String, &[f64])> {
         let mut histories = self.histories();
-        for pipe in self
-            .pipes
-            .iter()
-            .filter(|pipe| !pipe.heating_history.is_empty())
-        {
-            histories.push(("heating", &pipe.name, &pipe.heating_history));
+        for pipe in &self.pipes {
+            if !pipe.heating_history.is_empty() {
+                histories.push(("heating", &pipe.name, &pipe.heating_history));
+            }
         }
-        let names = histories.iter().map(|(list, name, _)| {
-            csv_cell(&if list.is_empty() {
-                name.to_string()
-            } else {
-                format!("{list}.{name}")
-            })
-        });
+        let columns = histories
+            .into_iter()
+            .map(|(list, name, values)| match list {
+                "" => (name.into(), values),
+                _ => (format!("{list}.{name}"), values),
+            });
+        columns.collect()
+    }
+
+    pub(crate) fn history_csv(&self) -> String {
+        let histories = self.history_columns();
+        let names = histories.iter().map(|(name, _)| csv_cell(name));
         let rows = self.days.iter().enumerate().map(|(k, &day)| {
             csv_line(
                 [format!("{day:.4}"), self.date(day)].into_iter().chain(
                     histories
                         .iter()
-                        .map(|history| format!("{:.4}", history.2[k])),
+                        .map(|history| format!("{:.4}", history.1[k])),
                 ),
             )
         });

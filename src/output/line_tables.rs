@@ -118,17 +118,16 @@ pub(crate) fn steam_csv(steam: &SteamLine) -> String {
         "dryness",
         "speed",
     ]);
-    for point in &steam.points {
-        let state = point.state;
+    for place in steam.profile() {
         let values = [
-            point.distance,
-            state.temperature,
-            state.saturation_temperature,
-            point.pressure,
-            point.enthalpy,
-            state.dryness,
+            place.distance,
+            place.temperature,
+            place.saturation_temperature,
+            place.pressure,
+            place.enthalpy,
+            place.dryness,
         ];
-        let speed = point.speed.map(short).unwrap_or_default();
+        let speed = place.speed.map(short).unwrap_or_default();
         text += &csv_line(values.map(short).into_iter().chain([speed]));
     }
     text

@@ -1,5 +1,6 @@
 //! Results as headings, tables and sentences, for a terminal or for a report.
 
+use crate::case::Case;
 use crate::case::units::KCAL_PER_HOUR;
 use crate::text::escape_markup;
 use serde_json::Value;
@@ -223,6 +224,16 @@ impl Document {
         });
         blocks.collect()
     }
+}
+
+/// What `write` adds to a document, as text between the title of a case and its remarks.
+pub(crate) fn case_text(case: &Case, write: impl FnOnce(&mut Document)) -> String {
+    let mut document = Document::titled(case.title());
+    write(&mut document);
+    for line in &case.checked().remarks {
+        document.line(line);
+    }
+    document.text()
 }
 
 /// How one column of a table is set as text.

@@ -1,8 +1,12 @@
 //! The results of a solve, a comparison or a season, as Python reads and draws them.
 
 use super::look::Look;
+use super::threads::briefly;
 use crate::output::file::{check_target, write_whole};
+use crate::output::table::{HeatUnit, case_text};
 use crate::output::target::{SEASON, SOLVE, Target};
+use crate::output::{comparison_tables, season_tables, steady_tables};
+use crate::study::compare::customary;
 use crate::study::to_tree;
 use crate::{Case, Comparison, Error, Options, SeasonResult, Solution, View};
 use pyo3::prelude::*;
@@ -87,19 +91,35 @@ impl Outcome {
         .to_string()
     }
 
-    /// The days of a seasonal run, and then the air, each probe and each pipe.
-    fn histories(&self) -> Vec<Vec<f64>> {
+    fn text(&self) -> String {
+        let unit = HeatUnit::Watt;
+        case_text(&self.case, |page| match &self.results {
+            Kind::Steady(solution) => {
+                steady_tables::solution(page, solution, customary(solution).as_ref(), unit)
+            }
+            Kind::Compared(comparison) => comparison_tables::comparison(page, comparison, unit),
+            Kind::Seasonal(result) => season_tables::season(page, result, unit),
+        })
+    }
+
+    /// The days of a seasonal run, and then the air, each probe, each pipe and each cable.
+    fn histories(&self) -> Vec<(String, Vec<f64>)> {
         let Kind::Seasonal(result) = &self.results else {
             return Vec::new();
         };
-        std::iter::once(result.days.clone())
-            .chain(
-                result
-                    .histories()
-                    .into_iter()
-                    .map(|history| history.2.to_vec()),
-            )
-            .collect()
+        let mut columns = vec![("day".into(), result.days.clone())];
+        for (name, values) in result.history_columns() {
+            columns.push((name, values.to_vec()));
+        }
+        columns
+    }
+
+    /// Of those days.
+    fn dates(&self) -> Vec<String> {
+        let Kind::Seasonal(result) = &self.results else {
+            return Vec::new();
+        };
+        result.days.iter().map(|&day| result.date(day)).collect()
     }
 
     fn window(&self) -> PyResult<[f64; 4]> {
@@ -116,15 +136,9 @@ impl Outcome {
             .iter()
             .map(|bytes| f64::from_ne_bytes(*bytes))
             .collect();
-        let values = py.detach(|| {
-            field.along(
-                numbers
-                    .as_chunks()
-                    .0
-                    .iter()
-                    .map(|&[x, depth]| crate::geometry::point(x, depth)),
-            )
-        });
+        let points = numbers.as_chunks().0.iter();
+        let points = points.map(|&[x, depth]| crate::geometry::point(x, depth));
+        let values = briefly(py, || Ok(field.along(points)))?;
         Ok(to_bytes(
             py,
             values.into_iter().map(|value| value.unwrap_or(f64::NAN)),
@@ -134,8 +148,11 @@ impl Outcome {
     /// Rows of x, depth and temperature, and the corners of the triangles.
     fn mesh<'py>(&self, py: Python<'py>) -> PyResult<[Bound<'py, PyBytes>; 2]> {
         let (field, window) = self.field()?;
-        let sheet =
-            py.detach(|| field.sheet(&field.elements_in(window), field.divisions().clamp(6, 32)));
+        let divisions = field.divisions().clamp(6, 32);
+        let sheet = briefly(
+            py,
+            || Ok(field.sheet(&field.elements_in(window), divisions)),
+        )?;
         let nodes = sheet
             .points
             .iter()
@@ -160,10 +177,8 @@ impl Outcome {
         target: &str,
         look: &str,
     ) -> PyResult<Bound<'py, PyBytes>> {
-        Ok(PyBytes::new(
-            py,
-            &py.detach(|| self.contents(target, look))?.1,
-        ))
+        let (_, bytes) = briefly(py, || self.contents(target, look))?;
+        Ok(PyBytes::new(py, &bytes))
     }
 
     fn save(&self, py: Python<'_>, target: &str, look: &str) -> PyResult<()> {
@@ -172,6 +187,6 @@ impl Outcome {
             check_target(&target.path, &self.case.input_files())
                 .and_then(|()| write_whole(&target.path, &bytes))
         };
-        Ok(py.detach(write)?)
+        briefly(py, write)
     }
 }

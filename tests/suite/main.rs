@@ -1,5 +1,6 @@
 //! The library and the command line, tested from outside. One binary keeps the build short.
 
+mod answers;
 mod bad_input;
 mod bare_pipes;
 mod bounds;
@@ -18,6 +19,7 @@ mod ground_layouts;
 mod groundwater;
 #[path = "../../validation/layouts.rs"]
 mod layouts;
+mod library_studies;
 mod lines;
 mod measured;
 mod network_output;

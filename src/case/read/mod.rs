@@ -31,3 +31,5 @@ pub(super) use fit::mend_of_protrusion;
 pub(super) use terrain::terrain;
 pub(crate) use town::{town, town_remark};
 pub(super) use weather::FileCache;
+#[cfg(feature = "python")]
+pub(super) use weather::GIVEN_WEATHER;

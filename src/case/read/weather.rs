@@ -9,9 +9,14 @@ use crate::weather::{self, DailyMean, Days, LARGEST_FILE, Weather};
 use serde_json::Value;
 use std::sync::Arc;
 
+/// What a case and its messages call the weather that came with no file.
+pub(crate) const GIVEN_WEATHER: &str = "the given series";
+
 /// The files that were last read, so that a sweep reads them once.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct FileCache {
+    /// A table of weather that a program has given, which stands for the file [`GIVEN_WEATHER`].
+    pub(crate) given: Option<Arc<str>>,
     weather: Cached<Weather>,
     pub(super) measured: Cached<Vec<Vec<DailyMean>>>,
 }
@@ -103,7 +108,12 @@ impl Reader<'_> {
         let name = air.text("file")?;
         let read = || {
             let options = options(air)?;
-            weather::read(&self.bytes(name)?, name, &options)
+            match &cache.given {
+                Some(table) if name == GIVEN_WEATHER => {
+                    weather::read(table.as_bytes(), name, &options)
+                }
+                _ => weather::read(&self.bytes(name)?, name, &options),
+            }
         };
         let record = cache.weather.get(air.to_json(), read);
         let record = record
@@ -119,8 +129,12 @@ impl Reader<'_> {
     }
 
     fn refuse_weather(&mut self, air: &Node, message: String) {
-        let mend = "the file is looked for beside the case file; `date_column`, \
-            `temperature_column`, `unit`, `date_order`, `from` and `to` say how to read it";
+        let mend = if air.text("file") == Some(GIVEN_WEATHER) {
+            "give the air in °C, the snow in metres and the precipitation in mm; line 2 holds the first values"
+        } else {
+            "the file is looked for beside the case file; `date_column`, \
+            `temperature_column`, `unit`, `date_order`, `from` and `to` say how to read it"
+        };
         self.report.error(air.at("file"), message, mend);
     }
 

@@ -18,7 +18,7 @@ pub(in crate::field) use history::keep_thinly;
 pub(crate) use history::{Dated, daily_mean, value_at};
 pub(in crate::field) use melting_snow::melting_snow;
 pub use season_result::*;
-pub use seasonal_line::{LineError, SeasonalLine};
+pub use seasonal_line::{LineError, LineStep, SeasonalLine};
 pub(crate) use seasonal_line::{LineMoment, LinePlace};
 pub use solution::*;
 pub(crate) use sounding::Sounding;

@@ -61,6 +61,33 @@ pub struct LineError {
     pub least_flow: Option<f64>,
 }
 
+/// A line at the end of one time step. Temperatures are in °C.
+#[derive(Clone, Copy, Debug, Serialize)]
+#[non_exhaustive]
+pub struct LineStep {
+    /// Counted from the start of 1 January.
+    pub day: f64,
+    /// Outdoors.
+    pub air: f64,
+    /// Of the water that enters.
+    pub inlet: f64,
+    /// Of the water that leaves.
+    pub outlet: f64,
+}
+
+impl SeasonalLine {
+    /// The air, the inlet and the outlet through the run.
+    pub fn history(&self) -> Vec<LineStep> {
+        let step = |moment: &Dated<LineMoment>| LineStep {
+            day: moment.day,
+            air: moment.value.air,
+            inlet: moment.value.inlet,
+            outlet: moment.value.outlet,
+        };
+        self.history.iter().map(step).collect()
+    }
+}
+
 /// The temperatures at the end of one time step.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct LineMoment {

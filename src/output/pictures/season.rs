@@ -33,7 +33,7 @@ pub(super) fn envelope_words(language: Language) -> &'static str {
 }
 
 impl SeasonResult {
-    pub(in crate::output) fn date(&self, day: f64) -> String {
+    pub(crate) fn date(&self, day: f64) -> String {
         self.case()
             .season
             .as_ref()

@@ -7,7 +7,7 @@ mod steam;
 mod steam_march;
 mod water;
 
-pub use result::{LineResult, SteamLine};
+pub use result::{LineResult, SteamLine, SteamPlace};
 pub(crate) use steam_march::SteamPoint;
 pub(crate) use water::through_seasons;
 

@@ -56,6 +56,42 @@ pub struct SteamLine {
     pub(crate) points: Vec<SteamPoint>,
 }
 
+/// The steam at one distance from the inlet.
+#[derive(Clone, Copy, Debug, Serialize)]
+#[non_exhaustive]
+pub struct SteamPlace {
+    /// In metres.
+    pub distance: f64,
+    /// °C.
+    pub temperature: f64,
+    /// At its pressure, °C.
+    pub saturation_temperature: f64,
+    /// Absolute, Pa.
+    pub pressure: f64,
+    /// J/kg.
+    pub enthalpy: f64,
+    /// The share of vapour.
+    pub dryness: f64,
+    /// In m/s; `None` if the bore is not known.
+    pub speed: Option<f64>,
+}
+
+impl SteamLine {
+    /// The steam at the inlet, and at the end of each step along the line.
+    pub fn profile(&self) -> Vec<SteamPlace> {
+        let place = |point: &SteamPoint| SteamPlace {
+            distance: point.distance,
+            temperature: point.state.temperature,
+            saturation_temperature: point.state.saturation_temperature,
+            pressure: point.pressure,
+            enthalpy: point.enthalpy,
+            dryness: point.state.dryness,
+            speed: point.speed,
+        };
+        self.points.iter().map(place).collect()
+    }
+}
+
 impl LineResult {
     /// A line of liquid has no tolerance of its own, and passes on the warnings of its solves.
     pub(crate) fn converged(&self) -> bool {
