@@ -112,3 +112,9 @@ pub mod parts {
         Distribution, Failure, Share, Spread, UncertainInput, UncertainResult,
     };
 }
+
+/// The manual's programs are compiled and run with the examples of this documentation.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/guides/rust.md")]
+#[doc = include_str!("../docs/reference/formulas.md")]
+struct Manual;

@@ -1,45 +1,20 @@
-"""Redraws the gallery by running the commands of docs/reference/gallery.md: `python docs/tools/gallery.py`.
+"""Redraws the figures of the gallery and the tutorial by running those pages.
+
+    python docs/tools/gallery.py [FOLDER]
 
 The pictures go to docs/figures, or to the folder that is given. GROUNDTHERM names a binary to use
-in place of a fresh release build.
+in place of the one that `cargo build` makes.
 """
 
-import os
 import re
-import shlex
-import shutil
-import subprocess
 import sys
 import tempfile
 import zlib
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
-PAGE = (ROOT / "docs/reference/gallery.md").read_text(encoding="utf-8")
+import pages
 
-
-def binary() -> Path:
-    if "GROUNDTHERM" in os.environ:
-        return Path(os.environ["GROUNDTHERM"]).resolve()
-    subprocess.run(["cargo", "build", "--release"], cwd=ROOT, check=True)
-    return ROOT / "target/release/groundtherm"
-
-
-def commands() -> list[str]:
-    blocks = re.findall(r"```sh\n(.*?)```", PAGE, flags=re.DOTALL)
-    return "".join(blocks).replace("\\\n", "").splitlines()
-
-
-def run(command: str, programs: dict[str, str], folder: Path) -> None:
-    """A command may end in `> FILE`."""
-    print(command, flush=True)
-    line, _, target = command.partition(" > ")
-    program, *arguments = shlex.split(line)
-    ran = subprocess.run([programs[program], *arguments], cwd=folder, capture_output=True)
-    if ran.returncode:
-        sys.exit(ran.stderr.decode())
-    if target:
-        (folder / target).write_bytes(ran.stdout)
+DOCS = Path(__file__).resolve().parents[1]
 
 
 def packed(picture: bytes) -> bytes:
@@ -57,17 +32,20 @@ def packed(picture: bytes) -> bytes:
     return picture[:first] + size + chunk + check + picture[place:]
 
 
+def redraw(page: Path, figures: Path) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        if faults := pages.check(page, Path(folder)):
+            sys.exit("\n\n".join(faults))
+        for name in re.findall(r"figures/(\S+?)\)", page.read_text(encoding="utf-8")):
+            drawn = Path(folder, name)
+            if drawn.exists():
+                (figures / name).write_bytes(packed(drawn.read_bytes()))
+
+
 def main() -> None:
-    figures = Path(sys.argv[1]) if len(sys.argv) > 1 else ROOT / "docs/figures"
-    programs = {"groundtherm": str(binary()), "python": sys.executable}
-    with tempfile.TemporaryDirectory() as scratch:
-        folder = Path(scratch)
-        for inputs in ("cases", "docs", "networks"):
-            shutil.copytree(ROOT / inputs, folder / inputs)
-        for command in commands():
-            run(command, programs, folder)
-        for name in re.findall(r"\]\(figures/(.*?)\)", PAGE):
-            (figures / name).write_bytes(packed((folder / name).read_bytes()))
+    figures = Path(sys.argv[1]) if len(sys.argv) > 1 else DOCS / "figures"
+    for page in ("reference/gallery.md", "tutorial.md"):
+        redraw(DOCS / page, figures)
 
 
 if __name__ == "__main__":

@@ -1,10 +1,11 @@
-"""Runs the commands of the manual's pages, and checks the output that they show.
+"""Runs the commands of the manual's pages, and checks the output that they show and their links.
 
     python docs/tools/pages.py [PAGE ...]
 
 Each page runs from top to bottom in a scratch copy of the examples. GROUNDTHERM names the binary.
 
 - An `sh` block runs in bash, and the `python` blocks of a page run in one interpreter.
+  For `cargo run`, the programs that `cargo test` has built stand in.
 - A `text` block right after one of them is its output, with the warnings first. A line `…` stands
   for any lines, and a `…` within a line for any text.
 - A comment on the line over a block says more of it:
@@ -25,7 +26,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "ARCHITECTURE.md", *sorted((ROOT / "docs").rglob("*.md"))]
 EXAMPLES = ("cases", "docs", "examples", "networks", "tests/faults")
 BLOCK = re.compile(
     r"^(?:<!-- (?P<note>[a-z ]+): (?P<value>[^\n]*) -->\n)?"
@@ -35,6 +36,8 @@ BLOCK = re.compile(
 )
 NOTES = (None, "file", "append", "from", "status", "run by", "not run")
 END_OF_BLOCK = "\f"
+CARGO_RUN = re.compile(r"^cargo run --release --locked (?:--example (\w+)|--)", re.MULTILINE)
+LINK = re.compile(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)")
 
 
 @dataclass
@@ -76,9 +79,8 @@ def check_output(block: Block, printed: str) -> list[str]:
 
 def run(command: list[str], folder: Path) -> subprocess.CompletedProcess[str]:
     binary = Path(os.environ.get("GROUNDTHERM", ROOT / "target/debug/groundtherm")).resolve()
-    path = os.pathsep.join(
-        [str(binary.parent), str(Path(sys.executable).parent), os.environ["PATH"]]
-    )
+    folders = [binary.parent, binary.parent / "examples", Path(sys.executable).parent]
+    path = os.pathsep.join([*map(str, folders), os.environ["PATH"]])
     return subprocess.run(
         command,
         cwd=folder,
@@ -90,7 +92,8 @@ def run(command: list[str], folder: Path) -> subprocess.CompletedProcess[str]:
 
 
 def run_shell(block: Block, folder: Path) -> list[str]:
-    ran = run(["bash", "-euo", "pipefail", "-c", block.body], folder)
+    script = CARGO_RUN.sub(lambda match: match[1] or "groundtherm", block.body)
+    ran = run(["bash", "-euo", "pipefail", "-c", script], folder)
     if ran.returncode != (int(block.value) if block.note == "status" else 0):
         return [f"{block.place} exits with {ran.returncode}:\n{ran.stderr}"]
     return check_output(block, ran.stderr + ran.stdout)
@@ -145,6 +148,26 @@ def check_block(block: Block, folder: Path) -> list[str]:
     return []
 
 
+def anchors(page: Path) -> set[str]:
+    """As GitHub and mdBook make them from the headings."""
+    headings = re.findall(
+        r"^#+ (.*)", BLOCK.sub("", page.read_text(encoding="utf-8")), re.MULTILINE
+    )
+    return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+
+def check_links(page: Path) -> list[str]:
+    """The book holds docs/ alone, so its pages link to nothing outside that."""
+    book, faults = ROOT / "docs", []
+    for name, anchor in LINK.findall(BLOCK.sub("", page.read_text(encoding="utf-8"))):
+        target = (page.parent / name).resolve() if name else page
+        if not target.exists() or (anchor and anchor not in anchors(target)):
+            faults.append(f"{page.name}: the link to {name}#{anchor} is dead")
+        elif book in page.resolve().parents and book not in target.resolve().parents:
+            faults.append(f"{page.name}: the link to {name} leaves the book")
+    return faults
+
+
 def copy_examples(folder: Path) -> None:
     for name in EXAMPLES:
         shutil.copytree(ROOT / name, folder / name)
@@ -154,7 +177,7 @@ def check(page: Path, folder: Path) -> list[str]:
     """What is wrong with a page. The files that its commands write stay in the `folder`."""
     copy_examples(folder)
     found = blocks(page)
-    faults = [fault for block in found for fault in check_block(block, folder)]
+    faults = check_links(page) + [fault for block in found for fault in check_block(block, folder)]
     scripts = [block for block in found if block.language == "python" and block.note is None]
     return faults + (run_python(scripts, folder) if scripts else [])
 

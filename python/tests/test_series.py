@@ -11,6 +11,8 @@ import pytest
 
 import groundtherm as gt
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*the repeating year is")
+
 DRY = gt.Case(
     {
         "materials": {"soil": {"conductivity": 1.5, "heat_capacity": 2.5e6}},
@@ -81,9 +83,9 @@ def test_a_gap_is_filled_with_a_warning(gap):
 
 
 def test_a_second_record_replaces_the_first_and_outlives_changes():
-    case = MOIST.with_weather(AIR).with_weather(AIR - 1).changed({"probes.0.depth": 2})
+    case = MOIST.with_weather(AIR).with_weather(AIR + 1).changed({"probes.0.depth": 2})
     copy = pickle.loads(pickle.dumps(case))
-    assert gt.season(copy, levels=1).air.weather.mean == pytest.approx(AIR.mean() - 1)
+    assert gt.season(copy, levels=1).air.weather.mean == pytest.approx(AIR.mean() + 1)
 
 
 @pytest.mark.parametrize(

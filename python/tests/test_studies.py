@@ -35,8 +35,10 @@ SAME_QUESTIONS = {
     f"solve {PAIR}": lambda: gt.solve(PAIR),
     f"compare {PAIR}": lambda: gt.compare(PAIR),
     f"size {PAIR} --pipe supply --loss 40": lambda: gt.size(PAIR, pipe="supply", loss="40 W/m"),
-    f"size {AIR} --cheapest --heat-price 40 --insulation-price 300 --upkeep 5%": lambda: gt.size(
-        AIR, cheapest=True, heat_price=40, insulation_price=300, upkeep=0.05
+    f"size {AIR} --pipe heating --cheapest --heat-price 40 --insulation-price 300 --upkeep 5%": lambda: (
+        gt.size(
+            AIR, pipe="heating", cheapest=True, heat_price=40, insulation_price=300, upkeep=0.05
+        )
     ),
     f"line {PAIR} --pipe return --length 900 --flow 50gpm --local-losses 1.2": lambda: gt.line(
         PAIR, pipe="return", length=900, flow="50 gpm", local_losses=1.2
@@ -90,7 +92,9 @@ def test_the_loss_is_as_uncertain_as_the_conductivity():
 def test_the_typed_names_exist():
     """A name that a class declares is one that its results have."""
     network = gt.network(ROOT / DISTRICT)
-    answer = gt.uncertainty(BARE, {"pipes.0.depth": "±10%"}, below=1, above=2, samples=16)
+    answer = gt.uncertainty(
+        BARE, {"pipes.0.depth": "±10%"}, "total_heat_flow", below=1, above=2, samples=16
+    )
     climate = gt.weather(ROOT / FMI)
     items = {
         "Period": network.periods[0],

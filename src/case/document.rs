@@ -245,7 +245,7 @@ impl Case {
     }
 }
 
-/// A case as JSON, the name of its file, its folder, and the table of weather that it was given.
+/// The text of a case, the name of its file, its folder, and the table of weather that it was given.
 #[cfg(feature = "python")]
 pub(crate) type StoredCase = (String, String, PathBuf, Option<String>);
 
@@ -267,11 +267,11 @@ impl Case {
     pub(crate) fn store(&self) -> StoredCase {
         let Source { name, folder, .. } = &*self.source;
         let weather = self.cache.given.as_deref().map(String::from);
-        (self.to_json(), name.clone(), folder.clone(), weather)
+        (self.to_text().0, name.clone(), folder.clone(), weather)
     }
 
-    pub(crate) fn restore((json, name, folder, weather): StoredCase) -> Result<Self> {
-        let source = Arc::new(Source::new(&name, json, &folder));
+    pub(crate) fn restore((text, name, folder, weather): StoredCase) -> Result<Self> {
+        let source = Arc::new(Source::new(&name, text, &folder));
         let mut cache = FileCache::default();
         cache.given = weather.map(Arc::from);
         Self::check(&source, syntax::parse(&source)?, cache, &[])

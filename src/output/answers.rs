@@ -140,7 +140,7 @@ pub(super) fn seasonal(document: &mut Document, result: &SeasonResult, unit: Hea
         (result.pipes.iter()).partition(|pipe| pipe.max_ice_share.is_some());
     standing.sort_by(|a, b| a.min_temperature.total_cmp(&b.min_temperature));
     for pipe in standing.iter().take(MOST_NAMED) {
-        document.line(freezing(pipe, result.error.temperature));
+        document.line(freezing(pipe, result));
     }
     for line in (result.pipes.iter().filter_map(|pipe| cable(pipe, unit))).take(MOST_NAMED) {
         document.line(line);
@@ -151,13 +151,18 @@ pub(super) fn seasonal(document: &mut Document, result: &SeasonResult, unit: Hea
     document.line(frost(result));
 }
 
-fn freezing(pipe: &SeasonPipe, error: f64) -> String {
-    let (name, date) = (&pipe.name, &pipe.min_date);
+fn freezing(pipe: &SeasonPipe, result: &SeasonResult) -> String {
+    let (name, date, error) = (&pipe.name, &pipe.min_date, result.error.temperature);
     let lowest = with_error(pipe.min_temperature, error, 2);
     if pipe.days_below_freezing > 0.0 {
         let days = significant(pipe.days_below_freezing, 2);
+        let in_all = if result.winters.len() > 1 {
+            " in all"
+        } else {
+            ""
+        };
         return format!(
-            "`{name}` freezes: it holds ice for {days} days, and falls to {lowest} °C on {date}."
+            "`{name}` freezes: it holds ice for {days} days{in_all}, and falls to {lowest} °C on {date}."
         );
     }
     let is_in_doubt =

@@ -11,7 +11,7 @@ pub(crate) fn safe_depth(document: &mut Document, safe: &SafeDepth) {
     let [depth, cover, error] =
         [safe.depth, safe.cover, safe.depth_error].map(|metres| bound(metres, safe.decimals()));
     document.line(format!(
-        "The axis of `{}` must lie at least {depth} ± {error} m deep, with {cover} m of cover.",
+        "`{}` needs {cover} ± {error} m of cover, which puts its axis at a depth of {depth} m.",
         safe.pipe
     ));
     document.line(format!(

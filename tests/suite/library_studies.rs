@@ -28,13 +28,19 @@ fn assert_same(result: &impl Serialize, mut printed: Value) {
 #[test]
 fn size_and_its_chart() {
     let (shell, case) = both(include_str!("../../cases/pipe-in-air.toml"));
-    let sizing = groundtherm::size(&case, &Insulation::skin(35.0), &Options::default()).unwrap();
-    assert_same(&sizing, shell.json("size case.toml --skin 35"));
+    let sizing = groundtherm::size(
+        &case,
+        &Insulation::skin(-20.0).wall("tank"),
+        &Options::default(),
+    )
+    .unwrap();
+    assert_same(&sizing, shell.json("size case.toml --wall tank --skin -20"));
     assert!(sizing.chart(&case, &View::default()).is_err());
 
-    let cheapest = Insulation::cheapest(groundtherm::formulas::Prices::new(40.0, 300.0));
+    let cheapest =
+        Insulation::cheapest(groundtherm::formulas::Prices::new(40.0, 300.0)).pipe("heating");
     let sizing = groundtherm::size(&case, &cheapest, &Options::default()).unwrap();
-    shell.ok("size case.toml --cheapest --heat-price 40 --insulation-price 300 -o costs.svg");
+    shell.ok("size case.toml --pipe heating --cheapest --heat-price 40 --insulation-price 300 -o costs.svg");
     assert_eq!(
         sizing
             .chart(&case, &View::default())
