@@ -32,11 +32,10 @@ def main() -> None:
         }
     )
     safe = gt.safe_depth(case, "water", margin=MARGIN, curve=True)
-    print(f"Lay the axis {safe.depth:.2f} ± {safe.depth_error:.2f} m deep")
+    print(safe)
     safe.save("safe-depth.png")
 
     winter = gt.season(case.changed({"pipes.water.depth": safe.depth}))
-    print(f"Frost reaches {winter.frost_depth:.2f} m")
     winter.save("frost.png", "depth")
 
 

@@ -176,6 +176,7 @@ class Season(WithField):
     def plot_history(self, axes: Any = None, **style: Any) -> Any:
         """Draws the air, the probes and the pipes against time with Matplotlib; returns the axes."""
         from matplotlib import pyplot
+        from matplotlib.dates import ConciseDateFormatter
 
         axes = axes or pyplot.gca()
         dates = self.histories["date"]
@@ -191,7 +192,9 @@ class Season(WithField):
         for item in [*self.probes, *self.pipes]:
             axes.plot(times, item.history, **{"label": item.name, **style})
         axes.set(xlabel=label, ylabel="Temperature, °C")
-        axes.legend()
+        if label == "Date":
+            axes.xaxis.set_major_formatter(ConciseDateFormatter(axes.xaxis.get_major_locator()))
+        axes.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False)
         return axes
 
 
