@@ -42,6 +42,7 @@ pub(crate) fn check_target(path: &Path, inputs: &[PathBuf]) -> Result<()> {
 pub(crate) fn write_whole(path: &Path, bytes: &[u8]) -> Result<()> {
     let write = || -> std::io::Result<()> {
         let target = path.canonicalize().unwrap_or_else(|_| path.into());
+        #[cfg_attr(not(unix), allow(unused_mut))]
         let mut builder = tempfile::Builder::new();
         // A temporary file is private by default; the umask should decide instead.
         #[cfg(unix)]
