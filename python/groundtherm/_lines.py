@@ -40,7 +40,7 @@ def line(
         dryness=dryness,
         bore=bore,
         local_drops=local_drops,
-        no_friction=no_friction,
+        no_friction=bool(no_friction),
     )
     return warned(LineResult(Case(case)._native.line((tolerance, None, None), given)))
 

@@ -1,6 +1,6 @@
 """The JSON of a result, with its names as attributes."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any, Generic, TypeVar
 
 import numpy as np
@@ -35,20 +35,16 @@ class Record:
         return f"{type(self).__name__}({', '.join(shown)})"
 
 
-class Row(Record, Mapping[str, Any]):
-    """An item of a list. It also maps paths such as "pipes.water.min_temperature" to values."""
+class Row(Record, dict[str, Any]):  # type: ignore[misc]
+    """An item of a list. For pandas it is also a dict, by paths such as "pipes.0.temperature"."""
 
     __eq__ = object.__eq__
-    __hash__ = object.__hash__
+    __ne__ = object.__ne__
+    __hash__ = object.__hash__  # type: ignore[assignment]
 
-    def __getitem__(self, path: str) -> Any:
-        return self._data[path] if path in self._data else _by_path(self._data)[path]
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(_by_path(self._data))
-
-    def __len__(self) -> int:
-        return len(_by_path(self._data))
+    def __init__(self, data: dict[str, Any]) -> None:
+        super().__init__(data)
+        self.update(_by_path(data))
 
 
 class Items(Generic[Item]):

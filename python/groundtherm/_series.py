@@ -1,6 +1,7 @@
 """Arrays and pandas Series of weather, as the table that the reader of weather files takes."""
 
 import datetime
+import warnings
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,8 @@ HEADINGS = {
     "snow_depth": "snow depth (m)",
     "precipitation": "precipitation (mm)",
 }
+# In metres. Deeper snow than the first is rare, and than the second is no reading.
+DOUBTFUL_SNOW, DEEPEST_SNOW = 3, 9
 Times = NDArray[np.datetime64]
 
 
@@ -27,12 +30,16 @@ def weather_table(
     series = {name: values for name, values in given.items() if values is not None}
     count = len(_numbers("air", air))
     times = _times_of_air(air, count, start)
+    if snow_depth is not None:
+        _check_snow(_numbers("snow_depth", snow_depth))
+    if start is not None:
+        _check_days(_numbers("air", air))
     is_daily = (times == times.astype("datetime64[D]")).all()
     columns = [
         [text.replace("T", " ") for text in np.datetime_as_string(times, "D" if is_daily else "m")]
     ]
     for name, values in series.items():
-        numbers, own_times = _numbers(name, values), _own_times(values)
+        numbers, own_times = _numbers(name, values), _own_times(name, values)
         if len(numbers) != count:
             raise InputError(
                 f"`{name}` has {len(numbers)} values and `air` has {count}: give as many"
@@ -56,11 +63,34 @@ def _numbers(name: str, values: Any) -> NDArray[np.float64]:
     return np.asarray(numbers)
 
 
-def _own_times(values: Any) -> Times | None:
+def _check_snow(depths: NDArray[np.float64]) -> None:
+    deepest = np.nan_to_num(depths).max()
+    message = f"`snow_depth` reaches {deepest:g} m: if it is in centimetres, divide it by 100"
+    if deepest > DEEPEST_SNOW:
+        raise InputError(message)
+    if deepest > DOUBTFUL_SNOW:
+        warnings.warn(message, stacklevel=4)
+
+
+def _check_days(air: NDArray[np.float64]) -> None:
+    """Days a year apart are far more alike than days half a year apart. Hours are not."""
+    year, half = (
+        np.nansum(np.abs(air[lag:] - air[:-lag])[: max(len(air) - 365, 0)]) for lag in (365, 182)
+    )
+    if len(air) >= 730 and year > 0.7 * half:
+        message = "`air` has no yearly cycle as daily values: give hourly ones as a Series with their times"
+        warnings.warn(message, stacklevel=4)
+
+
+def _own_times(name: str, values: Any) -> Times | None:
     """The local times of a Series that has dates for its index."""
     index = values.index if hasattr(values, "iloc") else None
     if hasattr(index, "to_timestamp"):
         index = values.index.to_timestamp()
+    if index is not None and index.inferred_type == "string":
+        raise InputError(
+            f"`{name}` has text for its index: make dates of it with pandas.to_datetime"
+        )
     if index is None or index.inferred_type not in ("datetime64", "datetime", "date"):
         return None
     if getattr(index, "tz", None) is not None:
@@ -69,7 +99,7 @@ def _own_times(values: Any) -> Times | None:
 
 
 def _times_of_air(air: Any, count: int, start: datetime.date | str | None) -> Times:
-    times = _own_times(air)
+    times = _own_times("air", air)
     if times is not None and start is not None:
         raise InputError(
             "`air` has dates of its own: leave `start` out, and cut the Series instead"

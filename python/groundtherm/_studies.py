@@ -60,7 +60,7 @@ def safe_depth(
     lowest temperature at a dozen depths, which its chart needs.
     """
     native, accuracy = Case(case)._native, (tolerance, None, None)
-    return warned(SafeDepth(native.safe_depth(accuracy, pipe, margin, listed(move), curve)))
+    return warned(SafeDepth(native.safe_depth(accuracy, pipe, margin, listed(move), bool(curve))))
 
 
 def size(
@@ -101,13 +101,13 @@ def size(
         cold_room=cold_room,
         norm=norm,
         skin=skin,
-        no_dew=no_dew,
+        no_dew=bool(no_dew),
         standstill=standstill,
-        cheapest=cheapest,
+        cheapest=bool(cheapest),
         pipe=pipe,
         wall=wall,
         layer=layer,
-        tunnel=tunnel,
+        tunnel=bool(tunnel),
         humidity=humidity,
         yearly_air=yearly_air,
         norm_insulation=norm_insulation,
@@ -185,7 +185,7 @@ def uncertainty(
     value. `below` and `above` ask for the chance of passing a limit.
     """
     spreads = [(path, joined(spread)) for path, spread in vary.items()]
-    given = keywords(below=below, above=above, samples=samples, seed=seed, season=season)
+    given = keywords(below=below, above=above, samples=samples, seed=seed, season=bool(season))
     native, accuracy = Case(case)._native, (tolerance, None, None)
     answer = native.uncertainty(accuracy, spreads, listed(results), listed(move), given)
     return warned(Uncertainty(answer))

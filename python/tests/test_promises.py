@@ -5,6 +5,7 @@ import json
 from operator import attrgetter
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import groundtherm as gt
@@ -106,3 +107,9 @@ def test_results_keep_their_attributes(name, study):
     stored.pop("formula", None)
     result = getattr(gt, study)(FORMAT_1 / "cases" / f"{name}.toml")
     assert [key for key in stored if not hasattr(result, key)] == []
+
+
+def test_the_items_of_a_list_are_single_objects():
+    pipes = list(gt.solve(FORMAT_1 / "cases" / "pair.toml").pipes)
+    assert np.array(pipes).shape == (len(pipes),)
+    assert len(set(pipes)) == len(pipes)

@@ -4,6 +4,7 @@ import math
 import pickle
 import subprocess
 import sys
+import warnings
 
 import numpy as np
 import pandas as pd
@@ -95,6 +96,8 @@ def test_a_second_record_replaces_the_first_and_outlives_changes():
         (lambda: DRY.with_weather(AIR, start="2020-01-01"), "dates of its own"),
         (lambda: DRY.with_weather(AIR, snow_depth=SNOW[1:]), "729 values"),
         (lambda: DRY.with_weather(AIR, snow_depth=SNOW.shift(freq="D")), "other dates"),
+        (lambda: DRY.with_weather(AIR, snow_depth=100 * SNOW), "centimetres"),
+        (lambda: DRY.with_weather(AIR.set_axis(DAYS.astype(str))), "text for its index"),
         (lambda: DRY.with_weather(AIR.to_frame()), "one column"),
         (lambda: DRY.with_weather(["cold"], start="2020-01-01"), "numbers only"),
         (lambda: DRY.with_weather(AIR + 273.15), "in °C"),
@@ -105,6 +108,16 @@ def test_a_second_record_replaces_the_first_and_outlives_changes():
 def test_a_doubtful_record_is_refused(call, message):
     with pytest.raises(gt.InputError, match=message):
         call()
+
+
+def test_a_likely_slip_draws_a_warning():
+    with pytest.warns(UserWarning, match="centimetres"):
+        DRY.with_weather(AIR, snow_depth=20 * SNOW)
+    with pytest.warns(UserWarning, match="hourly"):
+        DRY.with_weather(np.repeat(AIR.to_numpy()[:365], 24), start="2020-07-01")
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        DRY.with_weather(AIR.to_numpy(), snow_depth=SNOW.to_numpy(), start="2020-07-01")
 
 
 def test_a_run_gives_tables_and_pictures():

@@ -140,6 +140,8 @@ def test_lists_are_tables_and_charts_are_saved(tmp_path):
         (lambda: gt.size(WALL, loss=40, hours=5000), "without `cheapest=True`"),
         (lambda: gt.size(WALL, cheapest=True), "`heat_price` is missing"),
         (lambda: gt.line(BARE, flow=1), "no length"),
+        (lambda: gt.line(BARE, length="1,200 m", flow=1), "ambiguous"),
+        (lambda: gt.size(ROOT / AIR, pipe="water", standstill=-5), "positive hours"),
         (lambda: gt.field_test(ROOT / PAIR, **{**TESTED, "supply": (80,)}), "`supply`: "),
         (lambda: gt.uncertainty(BARE, {"pipes.0.depth": 1}), "`vary`"),
         (lambda: gt.network({"sektions": []}), "did you mean `sections`"),
@@ -149,3 +151,34 @@ def test_lists_are_tables_and_charts_are_saved(tmp_path):
 def test_a_bad_request_names_its_keyword(call, message):
     with pytest.raises(gt.InputError, match=message):
         call()
+
+
+@pytest.mark.parametrize(
+    ("call", "keyword"),
+    [
+        (lambda: gt.line(BARE, length=1000, flow=1, specific_heat=4.187), "specific_heat"),
+        (lambda: gt.line(BARE, length=1000, flow=1, local_losses=15), "local_losses"),
+        (
+            lambda: gt.size(
+                ROOT / AIR,
+                pipe="heating",
+                cheapest=True,
+                heat_price=30,
+                insulation_price=200,
+                upkeep=8,
+            ),
+            "upkeep",
+        ),
+        (lambda: gt.field_test(ROOT / PAIR, **{**TESTED, "supply": (353, 350.5)}), "supply"),
+    ],
+)
+def test_a_number_in_another_unit_draws_a_warning(call, keyword):
+    with pytest.warns(UserWarning) as caught:
+        call()
+    assert any(str(warning.message).startswith(f"`{keyword}`: a bare") for warning in caught)
+
+
+@pytest.mark.parametrize("off", [np.False_, 0])
+def test_any_false_flag_is_off(off):
+    steam = gt.line(ROOT / STEAM, no_friction=off)
+    assert steam.outlet_pressure < steam.inlet_pressure

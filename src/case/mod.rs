@@ -21,4 +21,4 @@ pub(crate) use document::StoredCase;
 pub(crate) use edit::{Insulated, Part};
 pub(crate) use model::*;
 pub(crate) use read::{town, town_remark};
-pub(crate) use syntax::{Change, json_schema, pick, same_name, suggestion, units};
+pub(crate) use syntax::{Change, json_schema, pick, same_name, suggestion, units, usual};

@@ -2,7 +2,7 @@
 
 use super::common::Common;
 use super::values;
-use crate::case::Flow;
+use crate::case::{Flow, usual};
 use crate::error::Result;
 use crate::output::study_tables;
 use crate::study::field_test::{Ring, field_test};
@@ -13,13 +13,13 @@ pub(super) struct Args {
     #[command(flatten)]
     common: Common,
     /// The length of the line, m
-    #[arg(long, value_parser = values::long_length)]
+    #[arg(long, value_parser = usual::long_length)]
     length: f64,
     /// The mass flow, kg/s, or with a unit as in "20 t/h"; a volume such as "50 gpm" is water at the inlet
     #[arg(long, value_parser = Flow::parse)]
     flow: Flow,
     /// The factor β for losses at supports and fittings
-    #[arg(long, value_name = "FACTOR", default_value = "1", value_parser = values::local_losses)]
+    #[arg(long, value_name = "FACTOR", default_value = "1", value_parser = values::plausible(&usual::LOCAL_LOSSES))]
     local_losses: f64,
     /// The supply pipe's temperatures where the water enters and leaves it, °C
     #[arg(long, value_name = "IN:OUT", value_parser = values::water_temperatures::<2>)]

@@ -4,10 +4,10 @@ use super::common::{Common, require, targets, warn};
 use super::look::Format;
 use super::values::{self, misuse};
 use crate::case::units::Dimension;
-use crate::case::{Case, Flow, LineInputs, SteamInputs};
+use crate::case::{Case, Flow, LineInputs, SteamInputs, usual};
 use crate::error::{Error, Result};
-use crate::output::line_tables;
 use crate::output::study_files::{SEASONAL_LINE, STEAM};
+use crate::output::{Paper, line_tables};
 use crate::study::line::{steady_line, through_seasons};
 use crate::study::to_tree;
 
@@ -19,16 +19,16 @@ pub(super) struct Args {
     #[arg(long, value_name = "NAME")]
     pipe: Option<String>,
     /// The length of the line, m. This and the flags below may also stand under [line] in the case
-    #[arg(long, value_parser = values::long_length, allow_hyphen_values = true)]
+    #[arg(long, value_parser = usual::long_length, allow_hyphen_values = true)]
     length: Option<f64>,
     /// The mass flow, kg/s, or with a unit as in "20 t/h"; a volume such as "50 gpm" is water at the inlet
     #[arg(long, value_parser = Flow::parse, allow_hyphen_values = true)]
     flow: Option<Flow>,
     /// The factor β for losses at supports and fittings [default: 1]
-    #[arg(long, value_name = "FACTOR", value_parser = values::local_losses)]
+    #[arg(long, value_name = "FACTOR", value_parser = values::plausible(&usual::LOCAL_LOSSES))]
     local_losses: Option<f64>,
     /// The fluid's specific heat, J/(kg·K) [default: 4187]
-    #[arg(long, value_name = "C", value_parser = values::plausible(Dimension::SpecificHeat, 100.0..=2e4, "it is read in J/(kg·K), so write kJ/(kg·K) after it if that is meant"))]
+    #[arg(long, value_name = "C", value_parser = values::plausible(&usual::SPECIFIC_HEAT))]
     specific_heat: Option<f64>,
     /// Follows the water through the case's [season]: the coldest outlet, and where freezing starts
     #[arg(long)]
@@ -64,7 +64,7 @@ struct Steam {
     #[arg(long, value_parser = values::quantity(Dimension::Length), allow_hyphen_values = true)]
     bore: Option<f64>,
     /// The pressure lost in fittings, as a share α of friction [default: 0.25]
-    #[arg(long, value_name = "SHARE", value_parser = values::plausible(Dimension::Share, 0.0..=3.0, "it is a share, so write % after it for per cent"), allow_hyphen_values = true)]
+    #[arg(long, value_name = "SHARE", value_parser = values::plausible(&usual::LOCAL_DROPS), allow_hyphen_values = true)]
     local_drops: Option<f64>,
     /// Keeps the pressure constant
     #[arg(long, conflicts_with = "local_drops")]
@@ -121,10 +121,11 @@ pub(super) fn run(args: &Args) -> Result<()> {
         let message = "only a line of steam or one through the seasons writes files: add --season";
         return Err(misuse("-o", message.into()));
     }
-    let (targets, paper) = (
-        targets(&args.output, STEAM, &case, &[])?,
-        args.format.paper()?,
-    );
+    let targets = targets(&args.output, STEAM, &case, &[])?;
+    let paper = match inputs.steam {
+        Some(_) => args.format.paper()?,
+        None => Paper::default(),
+    };
     let result = steady_line(case.checked(), inputs, &common.options())?;
     let tree = to_tree(&result);
     let written = common.write(&targets, &tree, |target| target.line(&case, &result, paper));

@@ -3,8 +3,8 @@
 use super::common::{Common, targets, warn};
 use super::look::Format;
 use super::values::{self, misuse, quantity};
-use crate::case::Insulated;
 use crate::case::units::Dimension;
+use crate::case::{Insulated, usual};
 use crate::catalog::Enclosure;
 use crate::error::Result;
 use crate::formulas::Prices;
@@ -55,7 +55,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "ID", help_heading = "Criterion")]
     norm: Option<String>,
     /// The skin's temperature, °C
-    #[arg(long, value_name = "T", help_heading = "Criterion", value_parser = values::plausible(Dimension::Temperature, -60.0..=100.0, "it is read in °C, so write K or °F after it if that is meant"), allow_hyphen_values = true)]
+    #[arg(long, value_name = "T", help_heading = "Criterion", value_parser = values::plausible(&usual::SKIN), allow_hyphen_values = true)]
     skin: Option<f64>,
     /// No dew on the skin
     #[arg(long, help_heading = "Criterion")]
@@ -70,13 +70,13 @@ pub(super) struct Args {
     #[arg(long, value_parser = ["foam", "polymer-concrete"], requires = "norm")]
     norm_insulation: Option<String>,
     /// The site's yearly mean air, °C, for a cold room's wall, roof or attic
-    #[arg(long, value_name = "T", value_parser = values::plausible(Dimension::Temperature, -30.0..=32.0, "it is read in °C, so write K or °F after it if that is meant"), allow_hyphen_values = true)]
+    #[arg(long, value_name = "T", value_parser = values::plausible(&usual::YEARLY_AIR), allow_hyphen_values = true)]
     yearly_air: Option<f64>,
     /// The air's relative humidity, as 0.8 or 80% [default: that of [air]]
     #[arg(long, value_parser = quantity(Dimension::Share))]
     humidity: Option<f64>,
     /// The factor for losses at supports and fittings [default: 1 for standstill, 1.1 for a total loss, 1.15 for cost]
-    #[arg(long, value_name = "FACTOR", value_parser = values::local_losses, conflicts_with_all = ["loss", "u_value", "cold_room", "norm", "skin", "no_dew"])]
+    #[arg(long, value_name = "FACTOR", value_parser = values::plausible(&usual::LOCAL_LOSSES), conflicts_with_all = ["loss", "u_value", "cold_room", "norm", "skin", "no_dew"])]
     local_losses: Option<f64>,
     /// The price of heat, per MWh
     #[arg(long, value_name = "PRICE", value_parser = values::plain, requires = "cheapest")]
@@ -88,10 +88,10 @@ pub(super) struct Args {
     #[arg(long, value_parser = quantity(Dimension::Hours), requires = "cheapest")]
     hours: Option<f64>,
     /// Yearly upkeep, as a share of the insulation's price [default: 0.08]
-    #[arg(long, value_name = "SHARE", value_parser = values::plausible(Dimension::Share, 0.0..=1.0, "it is a share, so write % after it for per cent"), requires = "cheapest")]
+    #[arg(long, value_name = "SHARE", value_parser = values::plausible(&usual::YEARLY_RATE), requires = "cheapest")]
     upkeep: Option<f64>,
     /// One over the payback time in years [default: 0.125]
-    #[arg(long, value_name = "SHARE", value_parser = values::plausible(Dimension::Share, 0.0..=1.0, "it is a share, so write % after it for per cent"), requires = "cheapest")]
+    #[arg(long, value_name = "SHARE", value_parser = values::plausible(&usual::YEARLY_RATE), requires = "cheapest")]
     capital_charge: Option<f64>,
     #[command(flatten)]
     format: Format,

@@ -1,10 +1,10 @@
 //! The small grammars of the command line: `A=B`, `LOW:HIGH`, lists.
 
 use crate::case::units::{self, Dimension, several};
+use crate::case::usual::{self, Usual};
 use crate::error::Error;
 use crate::geometry::{Point, point};
 use std::io::Write;
-use std::ops::RangeInclusive;
 
 /// A value, or how to write it.
 type Parsed<T> = Result<T, String>;
@@ -29,61 +29,25 @@ pub(super) fn quantity(dimension: Dimension) -> impl Fn(&str) -> Parsed<f64> + C
     move |text| units::quantity(text, dimension)
 }
 
-/// Warns of a bare number outside its `usual` range.
-fn doubt(text: &str, usual: &RangeInclusive<f64>, mend: &str) {
-    if crate::text::number(text).is_some_and(|bare| !usual.contains(&bare)) {
+fn warn_if_unusual(text: &str, usual: &Usual) {
+    if let Some(doubt) = usual.doubt(text) {
         // With standard error closed there is no one left to tell.
-        let _ = writeln!(
-            std::io::stderr(),
-            "warning: a bare {} is far from usual here; {mend}",
-            text.trim()
-        );
+        let _ = writeln!(std::io::stderr(), "warning: {doubt}");
     }
 }
 
-/// As [`quantity`], with a warning that ends in `mend` for a bare number outside its `usual` range.
-pub(super) fn plausible(
-    dimension: Dimension,
-    usual: RangeInclusive<f64>,
-    mend: &'static str,
-) -> impl Fn(&str) -> Parsed<f64> + Clone {
+/// As [`quantity`], with a warning for a bare number outside its `usual` range.
+pub(super) fn plausible(usual: &'static Usual) -> impl Fn(&str) -> Parsed<f64> + Clone {
     move |text| {
-        doubt(text, &usual, mend);
-        units::quantity(text, dimension)
+        warn_if_unusual(text, usual);
+        units::quantity(text, usual.dimension)
     }
-}
-
-/// The factor for supports and fittings, which the handbooks put at 1.15 to 1.3.
-pub(super) fn local_losses(text: &str) -> Parsed<f64> {
-    plausible(
-        Dimension::Plain,
-        1.0..=3.0,
-        "it is a factor, so 15 % more is 1.15",
-    )(text)
 }
 
 /// The temperatures of a line, with a warning for a last one that looks like kelvins.
 pub(super) fn water_temperatures<const N: usize>(text: &str) -> Parsed<[f64; N]> {
-    doubt(
-        text.rsplit(':').next().unwrap_or(text),
-        &(-60.0..=250.0),
-        "it is read in °C, so write K after it for kelvins",
-    );
+    warn_if_unusual(text, &usual::WATER);
     temperatures(text)
-}
-
-/// The length of a line, in which "1,200 m" may well be more than a kilometre.
-pub(super) fn long_length(text: &str) -> Parsed<f64> {
-    let metres = units::quantity(text, Dimension::Length)?;
-    let decimals = text
-        .split_once(',')
-        .map(|(_, rest)| rest.chars().take_while(char::is_ascii_digit).count());
-    if decimals == Some(3) && metres < 1000.0 && !text.starts_with('0') {
-        return Err(format!(
-            "\"{text}\" is ambiguous: write it with a decimal point, or with no comma"
-        ));
-    }
-    Ok(metres)
 }
 
 /// The items of a list: between semicolons if it has any, so that decimal commas can be used, else between commas.

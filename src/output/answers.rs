@@ -1,8 +1,10 @@
 //! The sentences that open the printed results of `solve`, `compare` and `season`.
 
+use super::exports::short;
 use super::flow_format::FlowFormat;
 use super::table::{Document, HeatUnit, bound, fixed, per_cent, significant};
-use crate::case::Duty;
+use crate::case::calendar::YEAR;
+use crate::case::{Duty, Season};
 use crate::field::{PipeResult, SeasonPipe, SeasonResult, Solution};
 use crate::numeric::Interval;
 use crate::study::{Comparison, MethodResult};
@@ -136,13 +138,27 @@ impl Miss {
 
 /// Whether the pipes freeze, what their cables need, and how deep the frost goes.
 pub(super) fn seasonal(document: &mut Document, result: &SeasonResult, unit: HeatUnit) {
+    if let Some(period) = result.case().season.as_ref().map(Season::period)
+        && period.days() < YEAR
+    {
+        document.line(format!(
+            "This run is shorter than a year: it lasts {} days, and ends on {}.",
+            short(period.days()),
+            result.date(period.end)
+        ));
+    }
     let (mut standing, flowing): (Vec<&SeasonPipe>, Vec<&SeasonPipe>) =
         (result.pipes.iter()).partition(|pipe| pipe.max_ice_share.is_some());
     standing.sort_by(|a, b| a.min_temperature.total_cmp(&b.min_temperature));
     for pipe in standing.iter().take(MOST_NAMED) {
         document.line(freezing(pipe, result));
     }
-    for line in (result.pipes.iter().filter_map(|pipe| cable(pipe, unit))).take(MOST_NAMED) {
+    for line in (result
+        .pipes
+        .iter()
+        .filter_map(|pipe| cable(pipe, result, unit)))
+    .take(MOST_NAMED)
+    {
         document.line(line);
     }
     if !flowing.is_empty() {
@@ -165,8 +181,12 @@ fn freezing(pipe: &SeasonPipe, result: &SeasonResult) -> String {
             "`{name}` freezes: it holds ice for {days} days{in_all}, and falls to {lowest} °C on {date}."
         );
     }
-    let is_in_doubt =
-        pipe.peak_heating.is_none() && error.is_finite() && pipe.min_temperature < error;
+    if !error.is_finite() {
+        return format!(
+            "`{name}` falls to {lowest} °C on {date}; one grid cannot tell the error of that."
+        );
+    }
+    let is_in_doubt = pipe.peak_heating.is_none() && pipe.min_temperature < error;
     let verdict = if is_in_doubt {
         "may just freeze"
     } else {
@@ -175,13 +195,15 @@ fn freezing(pipe: &SeasonPipe, result: &SeasonResult) -> String {
     format!("`{name}` {verdict}: it falls to {lowest} °C on {date}.")
 }
 
-fn cable(pipe: &SeasonPipe, unit: HeatUnit) -> Option<String> {
+fn cable(pipe: &SeasonPipe, result: &SeasonResult, unit: HeatUnit) -> Option<String> {
     let peak = pipe.peak_heating?;
     if peak == 0.0 {
         return Some(format!("The cable of `{}` is never on.", pipe.name));
     }
+    let is_yearly = result.case().season.as_ref()?.period().days() >= YEAR;
+    let span = if is_yearly { "a year" } else { "in this run" };
     Some(format!(
-        "The cable of `{}` gives up to {} {}, and uses {} kWh/m.",
+        "The cable of `{}` peaks at {} {}, and uses {} kWh/m {span}.",
         pipe.name,
         significant(unit.of(peak), 3),
         unit.name("m"),

@@ -183,6 +183,9 @@ pub(crate) fn seasonal(document: &mut Document, line: &SeasonalLine) {
             decimals_for(line.heat_loss.abs().max(1.0), 3),
         ),
     ]);
+    if !line.is_yearly {
+        document.line("This run is shorter than a year.");
+    }
     document.line(verdict(line));
     document.table(&["Quantity", "Value", "±"], rows);
     let plural = if line.sections == 1 { "" } else { "s" };

@@ -8,10 +8,12 @@ use crate::study::size::Sizing;
 use crate::study::validate::Check;
 
 pub(crate) fn safe_depth(document: &mut Document, safe: &SafeDepth) {
-    let [depth, cover, error] =
-        [safe.depth, safe.cover, safe.depth_error].map(|metres| bound(metres, safe.decimals()));
+    let [depth, mut cover] = [safe.depth, safe.cover].map(|metres| bound(metres, safe.decimals()));
+    if safe.depth_error.is_finite() {
+        cover += &format!(" ± {}", bound(safe.depth_error, safe.decimals()));
+    }
     document.line(format!(
-        "`{}` needs {cover} ± {error} m of cover, which puts its axis at a depth of {depth} m.",
+        "`{}` needs {cover} m of cover, which puts its axis at a depth of {depth} m.",
         safe.pipe
     ));
     document.line(format!(

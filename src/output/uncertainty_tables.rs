@@ -6,17 +6,19 @@ use super::table::{Document, HeatUnit, bound, decimals_for, fixed, optional};
 use crate::study::uncertainty::{Distribution, UncertainInput, UncertainResult, Uncertainty};
 
 pub(crate) fn uncertainty(document: &mut Document, answer: &Uncertainty, unit: HeatUnit) {
+    if answer.failed > 0 {
+        document.line(format!(
+            "{} of the {} samples failed, and all that follows is of the others alone.",
+            answer.failed, answer.samples
+        ));
+    }
     for result in &answer.results {
         in_words(document, answer, result, unit);
         spread(document, answer, result, unit);
         shares(document, &answer.inputs, result);
     }
-    let failed = match answer.failed {
-        0 => String::new(),
-        count => format!(", of which {count} failed"),
-    };
     document.line(format!(
-        "{} samples{failed}; ± is the error of so few. Knowing an input would take its share off the variance.",
+        "{} samples; ± is the error of so few. Knowing an input would take its share off the variance.",
         answer.samples
     ));
 }

@@ -91,15 +91,17 @@ impl NativeCase {
 
     fn size(&self, py: Python<'_>, accuracy: Accuracy, keywords: Keywords) -> PyResult<Answer> {
         let request = keywords.insulation(&self.0)?;
-        let sizing = interruptibly(py, accuracy, |options| {
+        let mut sizing = interruptibly(py, accuracy, |options| {
             crate::size(&self.0, &request, options)
         })?;
+        sizing.warnings.extend(keywords.doubts());
         Ok(Answer(Study::Size(self.0.clone(), sizing)))
     }
 
     fn line(&self, py: Python<'_>, accuracy: Accuracy, keywords: Keywords) -> PyResult<Answer> {
         let (case, inputs) = (self.0.checked(), keywords.line(&self.0)?);
-        let line = interruptibly(py, accuracy, |options| steady_line(case, inputs, options))?;
+        let mut line = interruptibly(py, accuracy, |options| steady_line(case, inputs, options))?;
+        line.warnings.extend(keywords.doubts());
         Ok(Answer(Study::Line(self.0.clone(), line)))
     }
 
@@ -111,9 +113,10 @@ impl NativeCase {
         least_flow: bool,
     ) -> PyResult<Answer> {
         let (case, inputs) = (self.0.checked(), keywords.line(&self.0)?);
-        let line = interruptibly(py, accuracy, |options| {
+        let mut line = interruptibly(py, accuracy, |options| {
             through_seasons(case, inputs, least_flow, options)
         })?;
+        line.warnings.extend(keywords.doubts());
         Ok(Answer(Study::SeasonalLine(self.0.clone(), line)))
     }
 
@@ -124,9 +127,10 @@ impl NativeCase {
         keywords: Keywords,
     ) -> PyResult<Answer> {
         let ring = keywords.ring()?;
-        let test = interruptibly(py, accuracy, |options| {
+        let mut test = interruptibly(py, accuracy, |options| {
             crate::field_test(&self.0, &ring, options)
         })?;
+        test.warnings.extend(keywords.doubts());
         Ok(Answer(Study::FieldTest(self.0.clone(), test)))
     }
 

@@ -1,6 +1,7 @@
 //! The keyword arguments of a study, turned into what the library is asked.
 
 use crate::case::units::{self, Dimension};
+use crate::case::usual::{self, Usual};
 use crate::case::{Flow, Insulated, LineInputs, SteamInputs};
 use crate::error::{Error, Result};
 use crate::formulas::Prices;
@@ -24,7 +25,28 @@ const OF_COSTS: [&str; 5] = [
     "capital_charge",
 ];
 
+const USUAL: [(&str, &Usual); 10] = [
+    ("local_losses", &usual::LOCAL_LOSSES),
+    ("local_drops", &usual::LOCAL_DROPS),
+    ("specific_heat", &usual::SPECIFIC_HEAT),
+    ("upkeep", &usual::YEARLY_RATE),
+    ("capital_charge", &usual::YEARLY_RATE),
+    ("skin", &usual::SKIN),
+    ("yearly_air", &usual::YEARLY_AIR),
+    ("supply", &usual::WATER),
+    ("back", &usual::WATER),
+    ("yearly", &usual::WATER),
+];
+
 impl Keywords {
+    /// A warning for each bare number that looks like a slip.
+    pub fn doubts(&self) -> impl Iterator<Item = String> {
+        USUAL.iter().filter_map(|(name, usual)| {
+            let doubt = usual.doubt(self.text(name)?)?;
+            Some(format!("`{name}`: {doubt}"))
+        })
+    }
+
     fn has(&self, name: &str) -> bool {
         self.0.contains_key(name)
     }
@@ -144,7 +166,7 @@ impl Keywords {
                 .text("pipe")
                 .map(|name| case.pipe_index(name))
                 .transpose()?,
-            length: self.quantity("length", Dimension::Length)?,
+            length: self.parsed("length", usual::long_length)?,
             flow: self.parsed("flow", Flow::parse)?,
             local_losses: self.quantity("local_losses", Dimension::Plain)?,
             specific_heat: self.quantity("specific_heat", Dimension::SpecificHeat)?,
@@ -158,7 +180,7 @@ impl Keywords {
         let back: [f64; 2] = needed(self.temperatures("back")?, "back")?;
         let flow = needed(self.parsed("flow", Flow::parse)?, "flow")?.mass(supply[0])?;
         let mut ring = Ring::new(
-            self.required("length", Dimension::Length)?,
+            needed(self.parsed("length", usual::long_length)?, "length")?,
             flow,
             supply,
             back,

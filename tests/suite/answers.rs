@@ -110,4 +110,14 @@ fn season_says_whether_a_pipe_freezes() {
     );
     let deep = shell.ok("season case.toml --set pipes.0.depth=4");
     assert!(deep.starts_with("`water` does not freeze: "), "{deep}");
+    let rough = shell.ok("season case.toml --set pipes.0.depth=4 --levels 0");
+    assert!(
+        first_line(&rough).ends_with("one grid cannot tell the error of that."),
+        "{rough}"
+    );
+    let summer = shell.ok("season case.toml --set season.days=30 --set season.start=1~Jul");
+    assert_eq!(
+        first_line(&summer),
+        "This run is shorter than a year: it lasts 30 days, and ends on 30 Jul."
+    );
 }

@@ -14,6 +14,7 @@ mod spelling;
 mod toml_text;
 mod tree;
 pub(crate) mod units;
+pub(crate) mod usual;
 
 pub(crate) use change::{Change, Reach};
 pub(crate) use conform::{conform, plain_key};

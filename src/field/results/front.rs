@@ -1,10 +1,22 @@
 //! Where the freezing front runs in a field.
 
 use super::field::Field;
-use super::solution::ThawZone;
 use crate::case::{Pipe, Terrain};
 use crate::geometry::{Bounds, Circle, Curve, Point, point};
 use crate::numeric::Interval;
+use serde::Serialize;
+
+/// The box round the thawed ground in permafrost, m.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct ThawZone {
+    /// The depth of its highest point.
+    pub top: f64,
+    /// The depth of its lowest point.
+    pub depth: f64,
+    /// Its greatest width.
+    pub width: f64,
+}
 
 /// A section's grid may put the borders of undisturbed permafrost off by some per cent. Thaw counts
 /// as the layout's only where it passes them by this factor.

@@ -14,6 +14,7 @@ mod winter;
 pub use dry_zone::DryZone;
 pub(crate) use field::{Field, Sheet};
 pub(super) use front::Front;
+pub use front::ThawZone;
 pub(in crate::field) use history::keep_thinly;
 pub(crate) use history::{Dated, daily_mean, value_at};
 pub(in crate::field) use melting_snow::melting_snow;

@@ -2,8 +2,8 @@
 
 use super::dry_zone::DryZone;
 use super::field::Field;
+use super::front::ThawZone;
 use super::history::Dated;
-use super::solution::ThawZone;
 use super::sounding::Sounding;
 use super::winter::{DesignWinter, Winter};
 use crate::case::CheckedCase;

@@ -2,6 +2,7 @@
 
 use super::dry_zone::DryZone;
 use super::field::Field;
+use super::front::ThawZone;
 use crate::case::CheckedCase;
 use crate::geometry::point;
 use serde::Serialize;
@@ -184,18 +185,6 @@ pub struct WallResult {
     /// The film coefficient on its outer face, W/(m²·K).
     #[serde(skip)]
     pub(crate) outer_film: f64,
-}
-
-/// The box round the thawed ground in permafrost, m.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct ThawZone {
-    /// The depth of its highest point.
-    pub top: f64,
-    /// The depth of its lowest point.
-    pub depth: f64,
-    /// Its greatest width.
-    pub width: f64,
 }
 
 /// What one grid gave, and what it cost.

@@ -27,7 +27,7 @@ const CONDUCTIVITIES: Interval = Interval {
 const PRECISION: f64 = 1e-5;
 
 /// The answer of [`field_test`].
-#[derive(Clone, Debug, Default, Serialize)]
+#[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct FieldTestResult {
     /// Of the ground or the air round the pipes in the test, °C.
@@ -80,7 +80,12 @@ pub fn field_test(case: &Case, ring: &Ring, options: &Options) -> Result<FieldTe
         losses,
         heat_flows: losses.map(|loss| test.per_metre(loss)),
         warnings: case.warnings.clone(),
-        ..FieldTestResult::default()
+        yearly_loss: None,
+        yearly_heat_flow: None,
+        norm: None,
+        norm_heat_flow: None,
+        norm_ratio: None,
+        conductivity: None,
     };
     if let Some(means) = test.yearly {
         let loss = test.yearly_loss(case, &ring, means, &mut result)?;

@@ -193,6 +193,13 @@ impl Insulation {
             }
             _ => None,
         };
+        if let Standstill(hours) = self.criterion
+            && hours < 0.0
+        {
+            return Err(Error::input(format!(
+                "a standstill of {hours} h is not possible: give positive hours"
+            )));
+        }
         let mut numbers = [limit, self.settings.yearly_air, self.settings.local_losses]
             .into_iter()
             .flatten();
