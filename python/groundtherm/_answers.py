@@ -1,6 +1,7 @@
 """The results of the studies that have no field. Their names are those of the JSON."""
 
 import json
+from typing import Any
 
 from ._native import Answer
 from ._records import Columns, Items, Record, Row, columns_of, columns_of_variants
@@ -13,6 +14,15 @@ class Found(Record):
     value: float
     result: float
     warnings: list[str]
+
+    def __init__(
+        self, data: dict[str, Any], vary: str = "the input", target: str = "the target"
+    ) -> None:
+        super().__init__(data)
+        self._text = f"{vary} = {self.value:.5g} gives {target} = {self.result:.5g}"
+
+    def __str__(self) -> str:
+        return self._text
 
 
 class SafeDepth(Result[Answer]):

@@ -61,6 +61,8 @@ class Case:
         table = weather_table(air, snow_depth, precipitation, start)
         changes = {f"season.{key}": value for key, value in season.items()}
         snow = season.get("snow")
+        if snow is not None and not isinstance(snow, Mapping | str):
+            raise InputError("`snow` is the table of `[season]`: give a record as `snow_depth`")
         if not (isinstance(snow, Mapping) and "thickness" in snow):
             if snow_depth is not None:
                 changes["season.snow.thickness"] = "file"
@@ -73,6 +75,9 @@ class Case:
     def to_dict(self) -> dict[str, Any]:
         """The case in SI units."""
         return dict(json.loads(self._native.json()))
+
+    def __repr__(self) -> str:
+        return f"Case({self.to_dict()})"
 
     def __copy__(self) -> "Case":
         return Case(self)

@@ -58,6 +58,7 @@ class Case:
         parts: list[str],
         keywords: _Keywords,
     ) -> Answer: ...
+    def range(self, path: str, text: str) -> tuple[float, float]: ...
     def find(
         self,
         accuracy: _Accuracy,

@@ -1,5 +1,6 @@
 """The JSON of a result, with its names as attributes."""
 
+import difflib
 from collections.abc import Iterator, Sequence
 from typing import Any, Generic, TypeVar
 
@@ -20,7 +21,9 @@ class Record:
         self.__dict__.update({key: _wrap(key, value) for key, value in data.items()})
 
     def __getattr__(self, name: str) -> Any:
-        raise AttributeError(f"there is no `{name}` in this result")
+        near = difflib.get_close_matches(name, self.__dict__.get("_data", ()), cutoff=0.5)
+        mend = f"; did you mean `{near[0]}`?" if near else ""
+        raise AttributeError(f"there is no `{name}` in this result{mend}")
 
     def to_dict(self) -> dict[str, Any]:
         """The plain JSON."""
@@ -56,7 +59,10 @@ class Items(Generic[Item]):
     def __getitem__(self, key: int | str) -> Item:
         if not isinstance(key, str):
             return self._items[key]
-        return {_name(item.to_dict()): item for item in self._items}[key]
+        by_name = {_name(item.to_dict()): item for item in self._items}
+        if key not in by_name:
+            raise KeyError(f"{key}: choose from {', '.join(map(str, list(by_name)[:20]))}")
+        return by_name[key]
 
     def __iter__(self) -> Iterator[Item]:
         return iter(self._items)

@@ -34,13 +34,16 @@ class Figure:
 
 
 class _LeftBehind:
-    """Holds what a pickle cannot, and is empty at the other end."""
+    """Holds what a pickle cannot. At the other end it has only the printed tables."""
 
-    def __init__(self, native: Any = None) -> None:
-        self.native = native
+    def __init__(self, native: Any, text: str = "") -> None:
+        self.native, self._text = native, text
+
+    def text(self) -> str:
+        return self._text if self.native is None else str(self.native.text()).rstrip()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return (_LeftBehind, ())
+        return (_LeftBehind, (None, self.text()))
 
     def __deepcopy__(self, memo: object) -> "_LeftBehind":
         return self
@@ -83,7 +86,7 @@ class Result(Record, Generic[Native]):
         return Figure(self._native.render(target, to_json({"width": NOTEBOOK_WIDTH, **look})))
 
     def __str__(self) -> str:
-        return repr(self) if self._held.native is None else self._native.text().rstrip()
+        return self._held.text()
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         printer.text(str(self))

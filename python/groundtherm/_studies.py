@@ -124,7 +124,7 @@ def size(
 def find(
     case: CaseLike,
     vary: str,
-    between: tuple[float, float],
+    between: tuple[Quantity, Quantity],
     target: str,
     value: float,
     *,
@@ -136,10 +136,12 @@ def find(
 
     The parts in `move` follow the one whose position is varied.
     """
-    found = Case(case)._native.find(
-        (tolerance, None, None), (vary, between), (target, value), season, listed(move)
+    native = Case(case)._native
+    ends = native.range(vary, joined(between))
+    found = native.find(
+        (tolerance, None, None), (vary, ends), (target, value), season, listed(move)
     )
-    return warned(Found(json.loads(found)))
+    return warned(Found(json.loads(found), vary, target))
 
 
 def sweep(

@@ -51,6 +51,7 @@ def test_cases_go_to_a_pool_and_results_come_back():
             pool.apply_async(gt.solve, ["missing.toml"]).get(PATIENCE)
     losses = [solution.pipes[0].heat_flow for solution in solutions]
     assert losses == pytest.approx([forchheimer(2), forchheimer(3)], rel=1e-4)
+    assert str(solutions[0]) == str(gt.solve(cases[0]))
     with pytest.raises(gt.InputError, match="keeps only its numbers"):
         solutions[0].temperature_at(0, 1)
 

@@ -98,6 +98,7 @@ def test_a_second_record_replaces_the_first_and_outlives_changes():
         (lambda: DRY.with_weather(AIR, snow_depth=SNOW.shift(freq="D")), "other dates"),
         (lambda: DRY.with_weather(AIR, snow_depth=100 * SNOW), "centimetres"),
         (lambda: DRY.with_weather(AIR.set_axis(DAYS.astype(str))), "text for its index"),
+        (lambda: DRY.with_weather(AIR, snow=SNOW), "as `snow_depth`"),
         (lambda: DRY.with_weather(AIR.to_frame()), "one column"),
         (lambda: DRY.with_weather(["cold"], start="2020-01-01"), "numbers only"),
         (lambda: DRY.with_weather(AIR + 273.15), "in °C"),

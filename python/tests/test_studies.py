@@ -182,3 +182,17 @@ def test_a_number_in_another_unit_draws_a_warning(call, keyword):
 def test_any_false_flag_is_off(off):
     steam = gt.line(ROOT / STEAM, no_friction=off)
     assert steam.outlet_pressure < steam.inlet_pressure
+
+
+def test_a_search_takes_its_range_with_units():
+    found = gt.find(BARE, "pipes.0.depth", ("30 cm", "3 m"), "total_heat_flow", 65 / FORCHHEIMER)
+    assert found.value == pytest.approx(1, rel=1e-3)
+    assert str(found).startswith("pipes.0.depth = ")
+
+
+def test_a_misspelt_name_gets_a_hint():
+    solution = gt.solve(BARE)
+    with pytest.raises(KeyError, match="choose from main"):
+        solution.pipes["Main"]
+    with pytest.raises(AttributeError, match="did you mean `total_heat_flow`"):
+        _ = solution.total_flow

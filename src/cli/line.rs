@@ -118,8 +118,13 @@ pub(super) fn run(args: &Args) -> Result<()> {
     }
     let inputs = args.inputs(&case)?;
     if inputs.steam.is_none() && !args.output.is_empty() {
-        let message = "only a line of steam or one through the seasons writes files: add --season";
-        return Err(misuse("-o", message.into()));
+        let mend = match case.checked().air {
+            Some(_) => "draw a line in air with `sweep`",
+            None => "add --season",
+        };
+        let message =
+            format!("only a line of steam or one through the seasons writes files: {mend}");
+        return Err(misuse("-o", message));
     }
     let targets = targets(&args.output, STEAM, &case, &[])?;
     let paper = match inputs.steam {

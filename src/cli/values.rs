@@ -124,7 +124,21 @@ mod tests {
             series("2,3 ft", Some(Dimension::Length), 9).unwrap(),
             ["2 ft", "3 ft"]
         );
-        assert_eq!(several("0.04:60 mm", Dimension::Length), Ok([0.04, 0.06]));
+        for (text, ends) in [
+            ("0.04:60 mm", [0.04, 0.06]),
+            ("1:200 mm", [0.001, 0.2]),
+            ("10:1000 mm", [0.01, 1.0]),
+            ("0:200 mm", [0.0, 0.2]),
+            ("2:300 km", [2e3, 3e5]),
+            ("500:2 km", [500.0, 2e3]),
+            ("5:2 km", [5e3, 2e3]),
+        ] {
+            assert_eq!(several(text, Dimension::Length), Ok(ends), "{text}");
+        }
+        assert_eq!(
+            series("1,50,200 mm", Some(Dimension::Length), 9).unwrap(),
+            ["1 mm", "50 mm", "200 mm"]
+        );
         assert_eq!(series("0,5; 1,5", None, 9).unwrap(), ["0,5", "1,5"]);
         assert!(
             series("0:1:10", Some(Dimension::Length), 9).is_err()

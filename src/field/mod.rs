@@ -13,6 +13,7 @@ mod transient;
 
 pub(crate) use discrete::Spot;
 pub use problem::Options;
+pub(crate) use problem::doubt_of_cold_law;
 pub use results::*;
 pub(crate) use steady::{
     GridSequence, OwnResistance, Resistances, Superposition, UndisturbedGround, solve, solve_among,

@@ -101,10 +101,10 @@ pub(super) fn compared(document: &mut Document, comparison: &Comparison, unit: H
     match &misses[..] {
         [] => document.line("No formula applies to this layout."),
         [only] => document.line(format!("One formula applies: {}.", only.words)),
-        [nearest, .., furthest] => document.line(format!(
-            "The nearest formula is {}, and the furthest is {}.",
-            nearest.words, furthest.words
-        )),
+        [nearest, .., furthest] => {
+            document.line(format!("The nearest formula is {}.", nearest.words));
+            document.line(format!("The furthest is {}.", furthest.words));
+        }
     }
 }
 
@@ -117,18 +117,25 @@ struct Miss {
 impl Miss {
     /// In the loss, or in the temperature if every loss is given.
     fn of(method: &MethodResult, field: &Solution) -> Option<Self> {
-        let by_size = |a: &f64, b: &f64| a.abs().total_cmp(&b.abs());
-        let held = (0..field.pipes.len()).filter(|&pipe| !has_given_flow(field, pipe));
-        let deviations = held.filter_map(|pipe| method.pipes[pipe].deviation);
-        let (miss, amount) = if let Some(share) = deviations.max_by(by_size) {
-            (share, per_cent(Some(share)))
+        let by_size = |a: &(usize, f64), b: &(usize, f64)| a.1.abs().total_cmp(&b.1.abs());
+        let pipes = 0..field.pipes.len();
+        let held = pipes.clone().filter(|&pipe| !has_given_flow(field, pipe));
+        let deviations = held.filter_map(|pipe| Some((pipe, method.pipes[pipe].deviation?)));
+        let (pipe, miss, mut amount) = if let Some((pipe, share)) = deviations.max_by(by_size) {
+            (pipe, share, per_cent(Some(share)))
         } else {
-            let pairs = method.pipes.iter().zip(&field.pipes);
-            let kelvins = pairs
-                .map(|(own, exact)| own.temperature - exact.temperature)
-                .max_by(by_size)?;
-            (kelvins, format!("{} K", fixed(kelvins, 2)))
+            let excess = |pipe: usize| {
+                (
+                    pipe,
+                    method.pipes[pipe].temperature - field.pipes[pipe].temperature,
+                )
+            };
+            let (pipe, kelvins) = pipes.map(excess).max_by(by_size)?;
+            (pipe, kelvins, format!("{} K", fixed(kelvins, 2)))
         };
+        if field.pipes.len() > 1 {
+            amount += &format!(" for `{}`", field.pipes[pipe].name);
+        }
         Some(Self {
             size: miss.abs(),
             words: format!("{} ({amount})", method.name),

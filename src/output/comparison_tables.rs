@@ -49,8 +49,39 @@ fn losses(document: &mut Document, comparison: &Comparison, unit: HeatUnit) {
             ]);
         }
     }
+    if comparison.field.pipes.len() > 1 {
+        rows.extend(totals(comparison, format));
+    }
     let loss = format!("Loss, {}", unit.name("m"));
     document.table(&["Pipe", "Method", &loss, "Deviation", "Pipe, °C"], rows);
+}
+
+/// The rows of all pipes together. A total that is lost in its own error has no deviation.
+fn totals(comparison: &Comparison, format: FlowFormat) -> Vec<Vec<String>> {
+    let total = comparison.field.total_heat_flow;
+    let error: f64 = comparison
+        .field
+        .pipes
+        .iter()
+        .map(|pipe| pipe.heat_flow_error)
+        .sum();
+    let mut rows = vec![vec![
+        "all".into(),
+        "field".into(),
+        format.flow(total),
+        format!("± {}", format.bound(error)),
+    ]];
+    for method in applied(comparison) {
+        let own: f64 = method.pipes.iter().map(|pipe| pipe.heat_flow).sum();
+        let deviation = (total.abs() > error).then(|| own / total - 1.0);
+        rows.push(vec![
+            String::new(),
+            method.name.clone(),
+            format.flow(own),
+            per_cent(deviation),
+        ]);
+    }
+    rows
 }
 
 /// Of the channels' air, and at the probes.

@@ -27,8 +27,17 @@ fn thousands(unit: HeatUnit) -> &'static str {
 }
 
 fn of_liquid(document: &mut Document, line: &LineResult, unit: HeatUnit) {
+    let opening = if let Some(distance) = line.ice_distance {
+        document.line(format!(
+            "Water would start to freeze about {} m from the inlet.",
+            significant(distance, 2)
+        ));
+        "For a fluid that does not freeze, the"
+    } else {
+        "The"
+    };
     document.line(format!(
-        "The outlet is at {} °C, and the line {}s {} {}.",
+        "{opening} outlet is at {} °C, and the line {}s {} {}.",
         fixed(line.outlet_temperature, 2),
         lose_or_gain(line.total_loss),
         significant(unit.of(line.total_loss.abs()) / 1e3, 4),

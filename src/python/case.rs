@@ -5,9 +5,10 @@ use super::keywords::Keywords;
 use super::outcome::{Kind, Outcome};
 use super::threads::{Accuracy, interruptibly};
 use crate::case::StoredCase;
+use crate::case::units::{Dimension, several};
 use crate::study::line::{steady_line, through_seasons};
 use crate::study::to_tree;
-use crate::{Analysis, Burial, Case, Search, Sweep};
+use crate::{Analysis, Burial, Case, Error, Search, Sweep};
 use pyo3::prelude::*;
 use std::path::PathBuf;
 
@@ -157,6 +158,14 @@ impl NativeCase {
             crate::uncertainty(&self.0, &sampling, options)
         })?;
         Ok(Answer(Study::Uncertainty(self.0.clone(), answer)))
+    }
+
+    /// The ends of a range of an input, from `LOW:HIGH` with units.
+    fn range(&self, path: &str, text: &str) -> PyResult<[f64; 2]> {
+        let dimension = self.0.dimension_of(path)?.unwrap_or(Dimension::Plain);
+        let ends = several(text, dimension)
+            .map_err(|message| Error::input(format!("`between`: {message}")));
+        Ok(ends?)
     }
 
     fn find(

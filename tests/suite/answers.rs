@@ -42,7 +42,7 @@ fn compare_ranks_the_formulas_by_what_is_not_given() {
     let shell = Shell::with(BARE.replace("depth = 1,", "depth = 0.15,"));
     // The formula for deep pipes has ln(2h/r) in place of acosh(h/r).
     let (deep, exact) = (3.0_f64.ln(), 1.5_f64.acosh());
-    let lead = "the furthest is forchheimer-deep (";
+    let lead = "The furthest is forchheimer-deep (";
     let out = shell.ok("compare case.toml");
     assert_close(number_after(&out, lead), 100.0 * (exact / deep - 1.0), 0.02);
     let out = shell.ok("compare case.toml --set pipes.0.heat_flow=100");
@@ -119,5 +119,54 @@ fn season_says_whether_a_pipe_freezes() {
     assert_eq!(
         first_line(&summer),
         "This run is shorter than a year: it lasts 30 days, and ends on 30 Jul."
+    );
+}
+
+/// The excess over the surface falls from 20 to 10 K, which takes ln 2 decay lengths of R·G·c.
+#[test]
+fn a_line_says_first_where_its_water_freezes() {
+    let shell = Shell::with(BARE);
+    let out = shell.ok("line case.toml --set pipes.0.temperature=10 --set surface.temperature=-10 --length 5000 --flow 1");
+    let distance = 2.0_f64.ln() * 65.0 / bare_loss(1.0) * 4187.0;
+    assert_close(
+        number_after(first_line(&out), "start to freeze about "),
+        distance,
+        1.0,
+    );
+}
+
+#[test]
+fn compare_says_why_a_twin_pipe_with_a_neighbour_has_no_formula() {
+    let shell = Shell::with(
+        "ground.material = 'loam'
+        surface.temperature = 5
+        pipes = [
+            { x = 0, cover = 1, series = 'twin-1', dn = 100, temperature = 80, return_temperature = 45 },
+            { x = 1, depth = 1, diameter = 0.16, heat_flow = 25 },
+        ]",
+    );
+    assert!(
+        shell
+            .ok("compare case.toml")
+            .contains("compare the twin pipe alone")
+    );
+}
+
+#[test]
+fn a_spread_round_the_warm_law_of_cold_wool_is_doubted() {
+    let shell = Shell::with(
+        "air = { temperature = -30, wind_speed = 5 }
+        pipes = [{ dn = 50, temperature = 6, layers = [{ material = 'mineral-wool', thickness = 0.05 }] }]",
+    );
+    let line = "uncertainty case.toml --result total_heat_flow --samples 16 --vary materials.mineral-wool.conductivity=";
+    shell.warns(
+        &format!("{line}+-20%"),
+        &["for cold ones the handbook gives 0.059"],
+    );
+    assert!(
+        !shell
+            .run(&format!("{line}0.059+-20%"))
+            .err
+            .contains("cold ones")
     );
 }

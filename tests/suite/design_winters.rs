@@ -123,3 +123,22 @@ fn a_design_winter_that_cannot_be_made_is_refused() {
         shell.fails(&format!("season case.toml --set {change}"), 2, &[words]);
     }
 }
+
+/// Cold takes about z²/(6a) to peak at a depth z: four months at 6 m, but four years at 22 m.
+#[test]
+fn a_pipe_that_is_still_cooling_at_the_end_draws_a_warning() {
+    let shell = crate::shell::Shell::with(
+        "ground.material = 'soil'
+        materials.soil = { conductivity = 1.5, heat_capacity = 2.5e6 }
+        pipes = [{ name = 'deep', x = 0, depth = 22, diameter = 0.1, heat_flow = 0 }]
+        season = { air = { mean = 6, freezing_index = 500 }, design_winter.freezing_index = 1500 }",
+    );
+    let warning = "`deep` is coldest on the run's last day";
+    shell.warns("season case.toml", &[warning]);
+    assert!(
+        !shell
+            .run("season case.toml --set pipes.0.depth=6")
+            .err
+            .contains("last day")
+    );
+}

@@ -1,6 +1,6 @@
 //! Checks the materials against the temperatures that a solution puts them at.
 
-use crate::case::{CheckedCase, Duty, Material};
+use crate::case::{CheckedCase, Duty, Material, same_name};
 use crate::catalog::ColdConductivity;
 use crate::error::Result;
 use crate::numeric::Interval;
@@ -72,6 +72,15 @@ fn coldest_insulated(case: &CheckedCase, material: usize) -> f64 {
     });
     held.chain(walls.map(|wall| wall.temperature))
         .fold(f64::INFINITY, f64::min)
+}
+
+/// Whether the material of this name lies on a surface too cold for its law. It needs no solve.
+pub(crate) fn doubt_of_cold_law(case: &CheckedCase, name: &str) -> Option<String> {
+    let index = case
+        .materials
+        .iter()
+        .position(|material| same_name(&material.name, name))?;
+    too_cold_for_its_law(&case.materials[index], coldest_insulated(case, index))
 }
 
 fn too_cold_for_its_law(material: &Material, surface: f64) -> Option<String> {

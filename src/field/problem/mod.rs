@@ -10,6 +10,7 @@ mod unfrozen_water;
 
 pub(super) use boundary_condition::{BoundaryCondition, Conditions};
 pub(super) use checks::check_materials;
+pub(crate) use checks::doubt_of_cold_law;
 pub(super) use material_laws::{ALLOWED_ICE, water};
 pub(super) use memory::{keep_freed_memory, lack_of_memory};
 pub use options::Options;

@@ -62,6 +62,7 @@ impl Runs<'_> {
         let section = self.section.as_ref().map(|section| &section.run.record);
         let mut warnings = self.warnings(finest, measured.as_ref(), &snapshots);
         warnings.extend(warnings::of_cables(forcing, &pipes));
+        warnings.extend(warnings::of_late_cold(forcing, &pipes, frost.day));
         Ok(SeasonResult {
             thaw_zone: self.thaw_zone(&snapshots.highest),
             snow_depth: forcing.season.deepest_snow(forcing.period),

@@ -127,6 +127,27 @@ pub(super) fn of_cables(forcing: &Forcing<'_>, results: &[SeasonPipe]) -> Vec<St
     warnings
 }
 
+/// For a design winter whose cold is still going down when its run ends. `frost_day` is that of the deepest frost.
+pub(super) fn of_late_cold(
+    forcing: &Forcing<'_>,
+    pipes: &[SeasonPipe],
+    frost_day: Option<f64>,
+) -> Option<String> {
+    let season = forcing.season;
+    season.design.as_ref()?;
+    let last_day = season.date_ending(forcing.period.end);
+    let mut standing = pipes.iter().filter(|pipe| pipe.max_ice_share.is_some());
+    let what = match standing.find(|pipe| pipe.min_date == last_day) {
+        Some(pipe) => format!("`{}` is coldest", pipe.name),
+        None if season.date_ending(frost_day?) == last_day => "frost is deepest".into(),
+        None => return None,
+    };
+    Some(format!(
+        "{what} on the run's last day, a year after the design winter, and later years may be worse than the \
+         results and their errors say; allow more margin, or run a long record with `days = \"all\"`"
+    ))
+}
+
 /// For undisturbed ground that freezes with no latent heat, or is at the edge of permafrost.
 pub(super) fn of_ground(forcing: &Forcing<'_>, column: &TransientRun) -> Option<String> {
     let (case, undisturbed) = (forcing.case, column.record.gauges.verticals.first()?);

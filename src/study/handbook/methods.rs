@@ -90,6 +90,13 @@ fn require_direct_burial(setting: &Setting<'_>) -> Result<(), Reason> {
                 pipe.name
             ));
         } else if let Some(&region) = casings(setting, pipe).last() {
+            let is_cased = |other: &&Pipe| casings(setting, other).last() == Some(&region);
+            if case.pipes.len() > 2 && case.pipes.iter().filter(is_cased).count() == 2 {
+                return Err(format!(
+                    "`{}` is part of a twin pipe, whose formulas take no other pipe beside it; compare the twin pipe alone",
+                    pipe.name
+                ));
+            }
             return Err(format!(
                 "`{}` lies in `{}`, not in the ground",
                 pipe.name, case.materials[case.regions[region].material].name

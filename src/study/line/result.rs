@@ -22,6 +22,9 @@ pub struct LineResult {
     pub steam: Option<SteamLine>,
     /// What the reader of these numbers should know.
     pub warnings: Vec<String>,
+    /// Where a liquid cools to 0 °C, m; `None` if it does not.
+    #[serde(skip)]
+    pub(crate) ice_distance: Option<f64>,
 }
 
 /// What only a line of steam has.

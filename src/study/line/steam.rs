@@ -230,6 +230,7 @@ fn summary(
         total_loss,
         ambient_temperature: curve.ambient,
         resistance,
+        ice_distance: None,
         steam: Some(steam),
         warnings,
     })

@@ -116,7 +116,11 @@ pub(super) fn liquid_line(
     let mut warnings = state(case, &Insulated::Pipes(vec![pipe]), By::Field, options)?.warnings;
     warnings.extend(has_season.then(|| unread_season(case, "; run `line --season` for the year")));
     warnings.extend(doubt_of_steam(inlet));
+    let mut ice_distance = None;
     if outlet < 0.0 && inlet >= 0.0 {
+        let carried = flow.mass(inlet)? * pipeline.specific_heat;
+        let decay_length = around.resistance * carried / pipeline.local_losses;
+        ice_distance = Some(decay_length * (1.0 - inlet / around.temperature).ln());
         warnings.push(
             "water would freeze before the outlet, which this formula does not follow".into(),
         );
@@ -128,6 +132,7 @@ pub(super) fn liquid_line(
         ambient_temperature: around.temperature,
         resistance: around.resistance,
         steam: None,
+        ice_distance,
         warnings,
     })
 }

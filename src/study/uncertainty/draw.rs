@@ -32,6 +32,8 @@ pub(crate) struct Draw {
     pub samples: usize,
     pub seed: u32,
     pub limits: Limits,
+    /// Of the inputs.
+    pub warnings: Vec<String>,
 }
 
 impl UncertainResult {
@@ -112,7 +114,8 @@ impl Draw {
         }
         let result = |(column, path): (usize, &String)| self.result(path, column, &solved);
         let results: Vec<UncertainResult> = sweep.outputs.iter().enumerate().map(result).collect();
-        let mut warnings = Vec::from_iter(self.of_failures(&failures));
+        let mut warnings = self.warnings.clone();
+        warnings.extend(self.of_failures(&failures));
         warnings.extend(of_rows(&solved));
         warnings.extend(
             results

@@ -17,7 +17,7 @@ use super::sweep::{Sweep, solve_all};
 use crate::case::Case;
 use crate::error::{Error, Result};
 use crate::field::Options;
-use notation::uncertain_input;
+use notation::{doubt_of_centre, uncertain_input};
 use spread::Limits;
 
 /// They give a share of the variance to a few hundredths.
@@ -93,7 +93,12 @@ impl Sampling {
             ));
         }
         let read = |(path, text): &(String, String)| uncertain_input(path, text, case, options);
+        let doubts = self
+            .inputs
+            .iter()
+            .filter_map(|(path, text)| doubt_of_centre(path, text, case));
         let draw = Draw {
+            warnings: doubts.collect(),
             inputs: self.inputs.iter().map(read).collect::<Result<_>>()?,
             samples: self.samples.unwrap_or(DEFAULT_SAMPLES),
             seed: self.seed,

@@ -5,7 +5,7 @@ use crate::argument::Argument;
 use crate::case::Case;
 use crate::case::units::{self, Dimension};
 use crate::error::{Error, Result};
-use crate::field::Options;
+use crate::field::{Options, doubt_of_cold_law};
 
 /// The ways to type ±.
 const SIGNS: [&str; 3] = ["±", "+/-", "+-"];
@@ -50,6 +50,15 @@ pub(super) fn uncertain_input(
         unit: dimension.unit(),
         is_trusted,
     })
+}
+
+/// For a spread round a conductivity that a solve would doubt. Each sample has a value of its own, and so does not.
+pub(super) fn doubt_of_centre(path: &str, text: &str, case: &Case) -> Option<String> {
+    let name = path
+        .strip_prefix("materials.")?
+        .strip_suffix(".conductivity")?;
+    let is_round_own = SIGNS.iter().any(|sign| text.trim_start().starts_with(sign));
+    doubt_of_cold_law(case.checked(), name).filter(|_| is_round_own)
 }
 
 fn is_wide(centre: f64, width: f64) -> bool {

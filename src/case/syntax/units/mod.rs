@@ -338,20 +338,34 @@ pub(crate) fn sharing_unit<'a>(
         .iter()
         .map(|text| crate::text::number(text))
         .collect();
-    if let (Some(bare), Some(number), Ok(_)) =
+    if let (Some(bare), Some(number), Ok(in_si)) =
         (bare, amount::number(digits), quantity(last, dimension))
     {
-        let is_like = |other: &f64| match dimension {
-            Dimension::Temperature => (other - number).abs() <= 150.0,
-            _ => *other == 0.0 || 100.0 * other.abs() > number.abs(),
+        let is_shared = match dimension {
+            Dimension::Temperature => bare.iter().all(|other| (other - number).abs() <= 150.0),
+            _ => {
+                let sizes = Vec::from_iter(bare.into_iter().filter(|&other| other != 0.0));
+                sizes.is_empty()
+                    || !sizes
+                        .iter()
+                        .all(|&other| is_plainly_si(other, number, in_si))
+            }
         };
-        if !unit.is_empty() && bare.iter().all(is_like) {
+        if !unit.is_empty() && is_shared {
             others
                 .iter_mut()
                 .for_each(|other| *other = format!("{other} {unit}"));
         }
     }
     all
+}
+
+/// Whether a `bare` number is far from the `last` as that is written, but nearer to it `in_si` and not
+/// beyond it. So it is in `0.04:60 mm`, but not in `1:200 mm`.
+fn is_plainly_si(bare: f64, last: f64, in_si: f64) -> bool {
+    let [bare, last, in_si] = [bare, last, in_si].map(f64::abs);
+    let apart = (bare / last).max(last / bare);
+    apart >= 100.0 && bare <= in_si && in_si / bare < apart
 }
 
 /// Exactly `N` quantities with colons between them.
