@@ -103,6 +103,6 @@ def test_a_figure_for_print_takes_the_flags_as_keywords(tmp_path):
 
 def test_the_gallery_redraws_every_picture_that_it_shows(tmp_path):
     docs = Path(__file__).parents[2] / "docs"
-    subprocess.run([sys.executable, docs / "gallery.py", tmp_path], check=True)
+    subprocess.run([sys.executable, docs / "tools/gallery.py", tmp_path], check=True)
     drawn = {path.name for path in tmp_path.iterdir()}
     assert len(drawn) > 20 and drawn <= {path.name for path in (docs / "figures").iterdir()}

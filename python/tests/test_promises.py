@@ -109,6 +109,7 @@ def test_results_keep_their_attributes(name, study):
     assert [key for key in stored if not hasattr(result, key)] == []
 
 
+@pytest.mark.filterwarnings("ignore")
 def test_the_items_of_a_list_are_single_objects():
     pipes = list(gt.solve(FORMAT_1 / "cases" / "pair.toml").pipes)
     assert np.array(pipes).shape == (len(pipes),)
