@@ -26,27 +26,28 @@ def weather_table(
     start: datetime.date | str | None,
 ) -> str:
     """CSV, with a line for each value of the air."""
-    given = {"air": air, "snow_depth": snow_depth, "precipitation": precipitation}
-    series = {name: values for name, values in given.items() if values is not None}
-    count = len(_numbers("air", air))
+    others = {"snow_depth": snow_depth, "precipitation": precipitation}
+    series = {"air": air} | {name: values for name, values in others.items() if values is not None}
+    numbers = {name: _numbers(name, values) for name, values in series.items()}
+    count = len(numbers["air"])
     times = _times_of_air(air, count, start)
     if snow_depth is not None:
-        _check_snow(_numbers("snow_depth", snow_depth))
+        _check_snow(numbers["snow_depth"])
     if start is not None:
-        _check_days(_numbers("air", air))
+        _check_days(numbers["air"])
     is_daily = (times == times.astype("datetime64[D]")).all()
     columns = [
         [text.replace("T", " ") for text in np.datetime_as_string(times, "D" if is_daily else "m")]
     ]
     for name, values in series.items():
-        numbers, own_times = _numbers(name, values), _own_times(name, values)
-        if len(numbers) != count:
+        column, own_times = numbers[name], _own_times(name, values)
+        if len(column) != count:
             raise InputError(
-                f"`{name}` has {len(numbers)} values and `air` has {count}: give as many"
+                f"`{name}` has {len(column)} values and `air` has {count}: give as many"
             )
         if own_times is not None and (own_times != times).any():
             raise InputError(f"`{name}` has other dates than `air`: reindex it to those of `air`")
-        columns.append(["" if np.isnan(number) else f"{number:.6f}" for number in numbers])
+        columns.append(["" if np.isnan(number) else f"{number:.6f}" for number in column])
     header = ["date", *(HEADINGS[name] for name in series)]
     return "".join(",".join(row) + "\n" for row in [header, *zip(*columns, strict=True)])
 
@@ -74,10 +75,10 @@ def _check_snow(depths: NDArray[np.float64]) -> None:
 
 def _check_days(air: NDArray[np.float64]) -> None:
     """Days a year apart are far more alike than days half a year apart. Hours are not."""
-    year, half = (
-        np.nansum(np.abs(air[lag:] - air[:-lag])[: max(len(air) - 365, 0)]) for lag in (365, 182)
-    )
-    if len(air) >= 730 and year > 0.7 * half:
+    if len(air) < 730:
+        return
+    year, half = (np.nansum(np.abs(air[lag:] - air[:-lag])[: len(air) - 365]) for lag in (365, 182))
+    if year > 0.7 * half:
         message = "`air` has no yearly cycle as daily values: give hourly ones as a Series with their times"
         warnings.warn(message, stacklevel=4)
 

@@ -164,18 +164,14 @@ impl Args {
 
 pub(super) fn run(args: &Args) -> Result<()> {
     let (common, case) = (&args.common, args.common.case()?);
-    let insulated = insulated(
-        &case,
-        args.pipe.as_deref(),
-        args.wall.as_deref(),
-        &common.options(),
-    )?;
+    let options = common.options();
+    let insulated = insulated(&case, args.pipe.as_deref(), args.wall.as_deref(), &options)?;
     let (targets, paper) = (
         targets(&args.output, SIZE, &case, &[])?,
         args.format.paper()?,
     );
     args.warn_of_unused_prices();
-    let sizing = size(&case, &args.request(&insulated)?, &common.options())?;
+    let sizing = size(&case, &args.request(&insulated)?, &options)?;
     let tree = to_tree(&sizing);
     common.write(&targets, &tree, |target| {
         target.encode(&cost_chart(case.title(), &sizing, paper)?)

@@ -3,8 +3,8 @@
 use super::exports::short;
 use super::flow_format::FlowFormat;
 use super::table::{Document, HeatUnit, bound, fixed, per_cent, significant};
-use crate::case::calendar::YEAR;
-use crate::case::{Duty, Season};
+use crate::case::Duty;
+use crate::case::calendar::{Period, YEAR};
 use crate::field::{PipeResult, SeasonPipe, SeasonResult, Solution};
 use crate::numeric::Interval;
 use crate::study::{Comparison, MethodResult};
@@ -145,9 +145,7 @@ impl Miss {
 
 /// Whether the pipes freeze, what their cables need, and how deep the frost goes.
 pub(super) fn seasonal(document: &mut Document, result: &SeasonResult, unit: HeatUnit) {
-    if let Some(period) = result.case().season.as_ref().map(Season::period)
-        && period.days() < YEAR
-    {
+    if let Some(period) = short_run(result) {
         document.line(format!(
             "This run is shorter than a year: it lasts {} days, and ends on {}.",
             short(period.days()),
@@ -172,6 +170,12 @@ pub(super) fn seasonal(document: &mut Document, result: &SeasonResult, unit: Hea
         document.line(mean_loss(&flowing, unit));
     }
     document.line(frost(result));
+}
+
+/// The period of a run that is shorter than a year.
+fn short_run(result: &SeasonResult) -> Option<Period> {
+    let period = result.case().season.as_ref()?.period();
+    (period.days() < YEAR).then_some(period)
 }
 
 fn freezing(pipe: &SeasonPipe, result: &SeasonResult) -> String {
@@ -207,8 +211,7 @@ fn cable(pipe: &SeasonPipe, result: &SeasonResult, unit: HeatUnit) -> Option<Str
     if peak == 0.0 {
         return Some(format!("The cable of `{}` is never on.", pipe.name));
     }
-    let is_yearly = result.case().season.as_ref()?.period().days() >= YEAR;
-    let span = if is_yearly { "a year" } else { "in this run" };
+    let span = short_run(result).map_or("a year", |_| "in this run");
     Some(format!(
         "The cable of `{}` peaks at {} {}, and uses {} kWh/m {span}.",
         pipe.name,

@@ -5,7 +5,7 @@ use super::steady_tables::{dry_zone_line, thaw_zone_line};
 use super::table::{Document, HeatUnit, bound, decimals_for, fixed, optional};
 use crate::case::calendar::MONTH_NAMES;
 use crate::catalog::SoilKind;
-use crate::field::{DesignWinter, FrostEstimates, SeasonResult};
+use crate::field::{DesignWinter, SeasonResult};
 
 /// A pipe that never exchanges this many W/m only stands in the ground, and has no row of monthly losses.
 const LEAST_MONTHLY_LOSS: f64 = 0.5;
@@ -153,15 +153,16 @@ fn depths(document: &mut Document, result: &SeasonResult) {
         if let Some(depth) = result.estimates.stefan {
             rows.push(vec!["Stefan's formula".into(), fixed(depth, 2)]);
         }
-        rows.extend(sp22_row(&result.estimates));
+        rows.extend(sp22_row(result));
     }
     document.table(&["Greatest depth", "Frost, m", "On", "Thaw, m", "On"], rows);
 }
 
 /// The estimate of SP 22.13330 for the ground's class of soil, or its range if the class is not known.
-fn sp22_row(estimates: &FrostEstimates) -> Option<Vec<String>> {
+fn sp22_row(result: &SeasonResult) -> Option<Vec<String>> {
+    let (case, estimates) = (result.case(), &result.estimates);
     let [clay, fine_sand, coarse_sand, gravel] = estimates.sp22?.map(|depth| fixed(depth, 2));
-    let (soil, depth) = match estimates.soil {
+    let (soil, depth) = match case.materials[case.ground].soil {
         Some(SoilKind::Clay | SoilKind::Loam) => ("clay, loam", clay),
         Some(SoilKind::SandyLoam) => ("sandy loam", fine_sand),
         Some(SoilKind::Sand) => ("coarser sand", coarse_sand),

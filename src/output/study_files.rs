@@ -23,7 +23,7 @@ use crate::study::size::Sizing;
 use crate::study::uncertainty::Uncertainty;
 
 const CSV: &[&str] = &["csv"];
-const RESULTS: (&str, &[&str]) = ("results", &["json"]);
+pub(crate) const RESULTS: (&str, &[&str]) = ("results", &["json"]);
 const LIST_OR_PICTURE: &[&str] = &["csv", "png", "svg", "pdf"];
 
 pub(crate) const SAFE_DEPTH: Menu = &[("chart", PICTURES), ("curve", CSV)];

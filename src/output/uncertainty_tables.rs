@@ -3,7 +3,9 @@
 use super::answers::with_error;
 use super::result_unit::output_unit;
 use super::table::{Document, HeatUnit, bound, decimals_for, fixed, optional};
-use crate::study::uncertainty::{Distribution, UncertainInput, UncertainResult, Uncertainty};
+use crate::study::uncertainty::{
+    Distribution, Spread, UncertainInput, UncertainResult, Uncertainty,
+};
 
 pub(crate) fn uncertainty(document: &mut Document, answer: &Uncertainty, unit: HeatUnit) {
     if answer.failed > 0 {
@@ -23,6 +25,29 @@ pub(crate) fn uncertainty(document: &mut Document, answer: &Uncertainty, unit: H
     ));
 }
 
+/// That a result passes one limit, as it is printed.
+struct Chance {
+    side: &'static str,
+    limit: f64,
+    per_cent: Option<f64>,
+    error: Option<f64>,
+}
+
+/// One for each limit that was given.
+fn chances(answer: &Uncertainty, result: &UncertainResult) -> impl Iterator<Item = Chance> {
+    let chance = |side, limit: Option<f64>, of: fn(Spread) -> Option<f64>| {
+        Some(Chance {
+            side,
+            limit: rounded(limit?),
+            per_cent: of(result.spread).map(|share| 100.0 * share),
+            error: of(result.error).map(|share| 100.0 * share),
+        })
+    };
+    let below = chance("below", answer.below, |spread| spread.probability_below);
+    let above = chance("above", answer.above, |spread| spread.probability_above);
+    below.into_iter().chain(above)
+}
+
 /// The chances, the likely range, and the input that matters most.
 fn in_words(
     document: &mut Document,
@@ -32,26 +57,17 @@ fn in_words(
 ) {
     let (path, spread) = (&result.path, result.spread);
     let unit = output_unit(path, unit).map_or(String::new(), |unit| format!(" {unit}"));
-    let chances = [
-        (
-            "below",
-            answer.below,
-            spread.probability_below,
-            result.error.probability_below,
-        ),
-        (
-            "above",
-            answer.above,
-            spread.probability_above,
-            result.error.probability_above,
-        ),
-    ];
-    for (side, limit, chance, error) in chances {
-        if let (Some(limit), Some(chance)) = (limit, chance) {
-            let chance = with_error(100.0 * chance, 100.0 * error.unwrap_or(f64::NAN), 1);
+    for Chance {
+        side,
+        limit,
+        per_cent,
+        error,
+    } in chances(answer, result)
+    {
+        if let Some(chance) = per_cent {
+            let chance = with_error(chance, error.unwrap_or(f64::NAN), 1);
             document.line(format!(
-                "The chance that `{path}` is {side} {}{unit} is {chance} %.",
-                rounded(limit)
+                "The chance that `{path}` is {side} {limit}{unit} is {chance} %."
             ));
         }
     }
@@ -94,29 +110,9 @@ fn spread(document: &mut Document, answer: &Uncertainty, result: &UncertainResul
         ]
     };
     let mut rows = Vec::new();
-    for (side, limit, chance, error) in [
-        (
-            "below",
-            answer.below,
-            spread.probability_below,
-            error.probability_below,
-        ),
-        (
-            "above",
-            answer.above,
-            spread.probability_above,
-            error.probability_above,
-        ),
-    ] {
-        if let Some(limit) = limit {
-            let [chance, error] = [chance, error].map(|share| share.map(|share| 100.0 * share));
-            rows.push(row(
-                &format!("chance {side} {}, %", rounded(limit)),
-                chance,
-                error,
-                1,
-            ));
-        }
+    for chance in chances(answer, result) {
+        let name = format!("chance {} {}, %", chance.side, chance.limit);
+        rows.push(row(&name, chance.per_cent, chance.error, 1));
     }
     rows.extend([
         row("mean", spread.mean, error.mean, decimals),

@@ -4,6 +4,7 @@ use super::look::Look;
 use super::threads::briefly;
 use crate::error::{Error, Result};
 use crate::output::file::{check_target, write_whole};
+use crate::output::study_files::RESULTS;
 use crate::output::table::{HeatUnit, case_text};
 use crate::output::target::{Menu, PICTURES, Target};
 use crate::output::{self, line_tables, study_files, study_tables, uncertainty_tables};
@@ -16,8 +17,6 @@ use pyo3::prelude::*;
 use pyo3::types::PyBytes;
 use serde_json::Value;
 use std::path::PathBuf;
-
-const RESULTS: (&str, &[&str]) = ("results", &["json"]);
 
 /// Each result with what it is of.
 pub(super) enum Study {

@@ -123,7 +123,7 @@ impl Climate {
     /// Its messages name the `options` by the keys of a case.
     pub(crate) fn read(path: &Path, options: &Options) -> std::result::Result<Self, String> {
         let name = path.display().to_string();
-        let mut climate = Self::new(&read(&read_file(path, LARGEST_FILE)?, &name, options)?);
+        let mut climate = Self::new(read(&read_file(path, LARGEST_FILE)?, &name, options)?);
         if let (Some(_), Err(fault)) =
             (&options.precipitation_column, &climate.record.precipitation)
         {
@@ -132,7 +132,8 @@ impl Climate {
         Ok(climate)
     }
 
-    fn new(weather: &Weather) -> Self {
+    fn new(record: Weather) -> Self {
+        let weather = &record;
         let (snow, gauge) = (
             weather.snow_depth.as_deref(),
             weather.precipitation.as_ref().ok(),
@@ -177,7 +178,7 @@ impl Climate {
                 .map(|note| format!("{}: {note}", weather.file))
                 .collect(),
             daily: daily(weather),
-            record: weather.clone(),
+            record,
         }
     }
 }

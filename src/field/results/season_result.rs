@@ -8,7 +8,6 @@ use super::sounding::Sounding;
 use super::winter::{DesignWinter, Winter};
 use crate::case::CheckedCase;
 use crate::case::calendar::YEAR;
-use crate::catalog::SoilKind;
 use serde::Serialize;
 
 /// Frost, temperatures and losses through a run, or through the year that repeats itself.
@@ -111,9 +110,6 @@ pub struct FrostEstimates {
     /// By SP 22.13330 for clay and loam, sandy loam and fine sand, coarser sand, and gravel;
     /// `None` unless the run is one year.
     pub sp22: Option<[f64; 4]>,
-    /// The ground's, if it is known.
-    #[serde(skip)]
-    pub(crate) soil: Option<SoilKind>,
 }
 
 /// The air of a run, with its cold spell.

@@ -71,7 +71,6 @@ pub(super) fn frost_estimates(forcing: &Forcing<'_>, air: &AirSummary) -> FrostE
     let mut estimates = FrostEstimates {
         stefan: None,
         sp22: None,
-        soil: ground.soil,
     };
     if ground.has_latent_heat() {
         // With no summer, the frost of all years adds up.

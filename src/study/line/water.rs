@@ -93,7 +93,9 @@ pub(super) fn liquid_line(
     let has_season = section.season.take().is_some();
     let (flow, case, pipe) = (given_flow(case, given)?, &section, pipeline.pipe);
     let inlet = held_temperature(case, pipe)?;
-    let line = Line::new(pipeline.length, flow.mass(inlet)?)
+    let mass_flow = flow.mass(inlet)?;
+    let carried = mass_flow * pipeline.specific_heat;
+    let line = Line::new(pipeline.length, mass_flow)
         .with_specific_heat(pipeline.specific_heat)
         .with_local_losses(pipeline.local_losses);
     let around = surroundings(case, pipe, By::Field, options)?;
@@ -103,7 +105,6 @@ pub(super) fn liquid_line(
         .iter()
         .any(|material| material.drying.is_some());
     let around = if can_dry || case.pipes[pipe].emissivity.is_some() {
-        let carried = flow.mass(inlet)? * pipeline.specific_heat;
         let reach = pipeline.local_losses * pipeline.length / carried;
         along_the_line(LossCurve::new(case, pipe, inlet, options)?, inlet, reach)?
     } else {
@@ -118,7 +119,6 @@ pub(super) fn liquid_line(
     warnings.extend(doubt_of_steam(inlet));
     let mut ice_distance = None;
     if outlet < 0.0 && inlet >= 0.0 {
-        let carried = flow.mass(inlet)? * pipeline.specific_heat;
         let decay_length = around.resistance * carried / pipeline.local_losses;
         ice_distance = Some(decay_length * (1.0 - inlet / around.temperature).ln());
         warnings.push(

@@ -221,11 +221,16 @@ impl Insulation {
     }
 
     /// `None` unless the criterion is a cold room's.
-    pub(super) fn enclosure(&self) -> Option<Enclosure> {
+    fn enclosure(&self) -> Option<Enclosure> {
         match &self.criterion {
             Criterion::ColdRoom(part) => enclosure(part).ok(),
             _ => None,
         }
+    }
+
+    /// A floor lies on the ground, and has no film below it.
+    pub(super) fn is_of_a_floor(&self) -> bool {
+        self.enclosure() == Some(Enclosure::Floor)
     }
 
     pub(super) fn tightened_for(&self) -> Result<Option<NormInsulation>> {

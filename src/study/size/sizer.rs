@@ -3,7 +3,6 @@
 use super::request::Insulation;
 use crate::argument::Argument;
 use crate::case::{AirFilm, Case, CheckedCase, Insulated};
-use crate::catalog::Enclosure;
 use crate::error::{Error, Result};
 use crate::field::Options;
 use crate::numeric::{Bracket, Interval, Trial};
@@ -71,9 +70,8 @@ impl<'a> Sizer<'a> {
 
     pub fn state(&self, thickness: f64, by: By) -> Result<State> {
         let mut case = self.with_thickness(thickness)?.checked().clone();
-        // A floor lies on the ground, and has no film below it.
         if let Some(air) = &mut case.air
-            && self.request.enclosure() == Some(Enclosure::Floor)
+            && self.request.is_of_a_floor()
         {
             air.film = NO_FILM;
         }

@@ -99,8 +99,7 @@ impl Sizer<'_> {
     /// Thermit album, eq. VII.12. The humidity is taken as that of the warmer side.
     fn u_value_limit(&self, wall: &Wall, sized: &WallResult) -> Option<f64> {
         let air = self.checked().air.as_ref()?.temperature;
-        // A floor on the ground has no film below it.
-        if air == wall.temperature || self.request.enclosure() == Some(Enclosure::Floor) {
+        if air == wall.temperature || self.request.is_of_a_floor() {
             return None;
         }
         let (warm, cold) = (air.max(wall.temperature), air.min(wall.temperature));
